@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+#
+# Unpack Debian's kernel packages without installing them. Even the headers
+# depend on the image, so installing either would change what the host boots.
+# A private copy of the package lists means that none of this needs root.
+
+apt_options=(
+	-o "Dir::State::Lists=$cache/apt/lists"
+	-o "Dir::Cache=$cache/apt/cache"
+	-o "APT::Sandbox::User=$(id -un)"
+	-o Acquire::Languages=none
+)
+
+debian_update()
+{
+	lock "$cache/apt"
+	mkdir -p "$cache/apt/lists/partial" "$cache/apt/cache"
+	quietly apt-get "${apt_options[@]}" update
+}
+
+# debian_depends PACKAGE PREFIX: print its first dependency named PREFIX*.
+debian_depends()
+{
+	apt-cache "${apt_options[@]}" depends "$1" |
+		awk -v prefix="$2" '!found && /Depends:/ && index($2, prefix) == 1 {
+			print $2; found = 1
+		} END { exit !found }' ||
+		die "apt has no $1; this needs Debian 12 on amd64, with security updates"
+}
+
+# debian_unpack DIR PACKAGE...
+debian_unpack()
+{
+	local dir=$1 deb
+
+	shift
+	mkdir -p "$dir/debs"
+	(cd "$dir/debs" && quietly apt-get "${apt_options[@]}" download "$@")
+	for deb in "$dir"/debs/*.deb; do
+		dpkg-deb --extract "$deb" "$dir"
+	done
+	rm -r "$dir/debs"
+}

@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034
+#
+# Paths and helpers shared by the scripts that run on the host.
+
+top=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
+rig=$top/scripts/rig
+build=$top/build
+cache=$(realpath -m "${SPI_MRAM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spi-mram}")
+
+# Debian keeps depmod and mtd-utils off a normal user's PATH.
+PATH=$PATH:/usr/sbin:/sbin
+
+shopt -s inherit_errexit
+
+say()
+{
+	echo "${0##*/}: $*" >&2
+}
+
+die()
+{
+	say "$@"
+	exit "${failure_status:-1}"
+}
+
+# lock DIR: wait until nothing else is making DIR, and hold it until exit.
+lock()
+{
+	local fd
+
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1.lock"
+	flock "$fd"
+}
+
+# quietly COMMAND...: show COMMAND's output only if it fails.
+quietly()
+{
+	local output
+
+	output=$("$@" 2>&1) && return
+	tail -n 60 <<<"$output" >&2
+	die "failed: $*"
+}
+
+# cached DIR COMMAND...: unless DIR is complete, have COMMAND fill it.
+cached()
+{
+	local dir=$1
+
+	shift
+	[[ -e $dir/.complete ]] && return
+	lock "$dir"
+	[[ -e $dir/.complete ]] && return
+	rm -rf "$dir"
+	mkdir -p "$dir"
+	"$@"
+	touch "$dir/.complete"
+}
