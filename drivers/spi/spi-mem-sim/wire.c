@@ -1,0 +1,330 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The lanes between controller and chip. Where both use the same format and
+ * agree on byte boundaries, bytes are copied; elsewhere each edge is played out.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/log2.h>
+#include <linux/math64.h>
+#include <linux/spi/spi-mem.h>
+#include <linux/string.h>
+
+#include "wire.h"
+
+/* log2 of the clock edges that one byte takes */
+static unsigned int sim_byte_shift(struct sim_format format)
+{
+	return 3 - ilog2(format.lanes) + !format.dtr;
+}
+
+static u8 sim_lane_mask(struct sim_format format)
+{
+	return GENMASK(format.lanes - 1, 0);
+}
+
+/* How far up the lanes the chip's output sits: one lane means IO1. */
+static unsigned int sim_output_shift(struct sim_format format)
+{
+	return format.lanes == 1;
+}
+
+static u64 sim_burst_edges(const struct sim_burst *burst)
+{
+	return round_up((u64)burst->len << sim_byte_shift(burst->format), 2);
+}
+
+/* The position, in bits from the start of the burst, of what @edge carries. */
+static u64 sim_burst_bit(const struct sim_burst *burst, u64 edge)
+{
+	return (edge >> !burst->format.dtr) * burst->format.lanes;
+}
+
+static u8 sim_burst_levels(const struct sim_burst *burst, u64 edge)
+{
+	unsigned int lanes = burst->format.lanes;
+	u8 mask = sim_lane_mask(burst->format);
+	u64 bit;
+
+	if (!burst->tx)
+		return burst->idle;
+
+	/* An odd 8D burst holds its last byte through the closing edge. */
+	bit = min(sim_burst_bit(burst, edge), (u64)burst->len * 8 - lanes);
+
+	return (burst->idle & ~mask) |
+	       ((burst->tx[bit / 8] >> (8 - lanes - bit % 8)) & mask);
+}
+
+/**
+ * sim_wire_init() - begin an empty transaction
+ * @wire: the transaction
+ * @pull: levels of undriven lanes
+ */
+void sim_wire_init(struct sim_wire *wire, u8 pull)
+{
+	memset_after(wire, 0, bursts);
+	wire->pull = pull;
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_wire_init);
+
+/**
+ * sim_wire_add() - append a burst
+ * @wire: the transaction
+ * @burst: copied, but its buffers must outlive @wire and not overlap
+ *
+ * Return: 0, or -EMSGSIZE if the transaction is full.
+ */
+int sim_wire_add(struct sim_wire *wire, const struct sim_burst *burst)
+{
+	u64 edges;
+	u8 floating;
+
+	if (!burst->len)
+		return 0;
+	if (wire->nr_bursts == SIM_WIRE_MAX_BURSTS)
+		return -EMSGSIZE;
+
+	edges = sim_burst_edges(burst);
+	wire->bursts[wire->nr_bursts++] = *burst;
+	wire->hz = max(wire->hz, burst->hz);
+	wire->clocks += edges / 2;
+	wire->ns += DIV_ROUND_UP_ULL(edges / 2 * NSEC_PER_SEC, burst->hz);
+	wire->edges_left += edges;
+
+	if (burst->rx) {
+		floating = (burst->idle >> sim_output_shift(burst->format)) &
+			   sim_lane_mask(burst->format);
+		memset(burst->rx, floating * (0xff / sim_lane_mask(burst->format)),
+		       burst->len);
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_wire_add);
+
+static void sim_put_be(u8 *buf, u64 value, unsigned int len)
+{
+	while (len--) {
+		buf[len] = value;
+		value >>= 8;
+	}
+}
+
+#define SIM_OP_BURST(phase, ...)				\
+	((struct sim_burst) {					\
+		.format = { op->phase.buswidth, op->phase.dtr },\
+		.len = op->phase.nbytes,			\
+		.hz = hz,					\
+		__VA_ARGS__					\
+	})
+
+/**
+ * sim_wire_add_op() - lay out a spi-mem operation on an empty wire
+ * @wire: the transaction
+ * @op: the operation
+ * @hz: clock rate
+ * @linger: through the dummy phase, the lanes keep their last levels
+ *
+ * Return: 0, or -EINVAL if @op is malformed.
+ */
+int sim_wire_add_op(struct sim_wire *wire, const struct spi_mem_op *op, u32 hz,
+		    bool linger)
+{
+	bool in = op->data.dir == SPI_MEM_DATA_IN;
+	u8 *addr = wire->header + 2;
+	const struct sim_burst *last;
+	u8 idle = wire->pull;
+
+	if (wire->nr_bursts || !op->cmd.nbytes || op->cmd.nbytes > 2 ||
+	    op->addr.nbytes > 8)
+		return -EINVAL;
+
+	sim_put_be(wire->header, op->cmd.opcode, op->cmd.nbytes);
+	sim_put_be(addr, op->addr.val, op->addr.nbytes);
+	sim_wire_add(wire, &SIM_OP_BURST(cmd, .idle = idle, .tx = wire->header));
+	sim_wire_add(wire, &SIM_OP_BURST(addr, .idle = idle, .tx = addr));
+
+	last = &wire->bursts[wire->nr_bursts - 1];
+	if (linger)
+		idle = sim_burst_levels(last, sim_burst_edges(last) - 1);
+	sim_wire_add(wire, &SIM_OP_BURST(dummy, .idle = idle));
+
+	return sim_wire_add(wire, &SIM_OP_BURST(data, .idle = wire->pull,
+						.tx = in ? NULL : op->data.buf.out,
+						.rx = in ? op->data.buf.in : NULL));
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_wire_add_op);
+
+static void sim_wire_advance(struct sim_wire *wire, u64 edges)
+{
+	edges = min(edges, wire->edges_left);
+	wire->edges_left -= edges;
+	wire->edge += edges;
+
+	while (wire->burst < wire->nr_bursts &&
+	       wire->edge >= sim_burst_edges(&wire->bursts[wire->burst]))
+		wire->edge -= sim_burst_edges(&wire->bursts[wire->burst++]);
+}
+
+/* Anything at single rate starts on a rising edge. */
+static void sim_wire_align(struct sim_wire *wire, struct sim_format format)
+{
+	if (!format.dtr && wire->edge % 2)
+		sim_wire_advance(wire, 1);
+}
+
+/* How many of @len bytes line up with the controller's, from *@offset on. */
+static size_t sim_wire_aligned(const struct sim_wire *wire,
+			       struct sim_format format, size_t len,
+			       size_t *offset)
+{
+	const struct sim_burst *burst = &wire->bursts[wire->burst];
+	unsigned int shift = sim_byte_shift(format);
+
+	if (burst->format.lanes != format.lanes || burst->format.dtr != format.dtr ||
+	    wire->edge & (BIT(shift) - 1))
+		return 0;
+
+	*offset = wire->edge >> shift;
+
+	return min(len, burst->len - *offset);
+}
+
+/**
+ * sim_wire_levels() - look at the lanes without using up a clock
+ * @wire: the transaction
+ *
+ * Return: IO7 to IO0 at the next edge.
+ */
+u8 sim_wire_levels(const struct sim_wire *wire)
+{
+	if (!wire->edges_left)
+		return wire->pull;
+
+	return sim_burst_levels(&wire->bursts[wire->burst], wire->edge);
+}
+
+/**
+ * sim_wire_recv() - shift bytes into the chip
+ * @wire: the transaction
+ * @format: the format that the chip expects
+ * @buf: receives whole bytes only, so it may be the memory array itself
+ * @len: the most to take
+ *
+ * A byte that CS# cuts short is not taken, and its clocks are left.
+ *
+ * Return: the number of bytes stored in @buf.
+ */
+size_t sim_wire_recv(struct sim_wire *wire, struct sim_format format, u8 *buf,
+		     size_t len)
+{
+	unsigned int shift = sim_byte_shift(format), bits;
+	size_t done, offset, n;
+	u8 byte = 0;
+
+	sim_wire_align(wire, format);
+	len = min_t(u64, len, wire->edges_left >> shift);
+
+	for (done = 0; done < len; done += n) {
+		const u8 *tx = wire->bursts[wire->burst].tx;
+
+		n = tx ? sim_wire_aligned(wire, format, len - done, &offset) : 0;
+		if (n) {
+			memcpy(buf + done, tx + offset, n);
+			sim_wire_advance(wire, (u64)n << shift);
+			continue;
+		}
+
+		for (bits = 0; bits < 8; bits += format.lanes) {
+			byte = byte << format.lanes |
+			       (sim_wire_levels(wire) & sim_lane_mask(format));
+			sim_wire_advance(wire, format.dtr ? 1 : 2);
+		}
+		buf[done] = byte;
+		n = 1;
+	}
+
+	return len;
+}
+
+/* The chip drives @value for one edge, which the controller may sample. */
+static void sim_wire_drive(struct sim_wire *wire, struct sim_format format,
+			   u8 value)
+{
+	const struct sim_burst *burst = &wire->bursts[wire->burst];
+	u8 driven = sim_lane_mask(format) << sim_output_shift(format);
+	u8 mask = sim_lane_mask(burst->format);
+	u64 bit = sim_burst_bit(burst, wire->edge);
+	unsigned int shift;
+	u8 levels;
+
+	if (burst->tx && (driven & mask))
+		wire->contention = true;
+
+	if (burst->rx && bit / 8 < burst->len &&
+	    (burst->format.dtr || wire->edge % 2 == 0)) {
+		levels = (sim_wire_levels(wire) & ~driven) |
+			 ((value << sim_output_shift(format)) & driven);
+		levels = (levels >> sim_output_shift(burst->format)) & mask;
+		shift = 8 - burst->format.lanes - bit % 8;
+		burst->rx[bit / 8] &= ~(mask << shift);
+		burst->rx[bit / 8] |= levels << shift;
+	}
+
+	sim_wire_advance(wire, 1);
+}
+
+/**
+ * sim_wire_send() - shift bytes out of the chip
+ * @wire: the transaction
+ * @format: the format that the chip uses
+ * @buf: the bytes
+ * @len: how many
+ *
+ * Return: the number of bytes begun before CS# rose.
+ */
+size_t sim_wire_send(struct sim_wire *wire, struct sim_format format,
+		     const u8 *buf, size_t len)
+{
+	unsigned int shift = sim_byte_shift(format), edge, bit;
+	size_t done, offset, n;
+
+	sim_wire_align(wire, format);
+
+	for (done = 0; done < len && wire->edges_left; done += n) {
+		u8 *rx = wire->bursts[wire->burst].rx;
+
+		n = rx ? sim_wire_aligned(wire, format, len - done, &offset) : 0;
+		if (n) {
+			memcpy(rx + offset, buf + done, n);
+			sim_wire_advance(wire, (u64)n << shift);
+			continue;
+		}
+
+		for (edge = 0; edge < BIT(shift) && wire->edges_left; edge++) {
+			bit = (edge >> !format.dtr) * format.lanes;
+			sim_wire_drive(wire, format,
+				       buf[done] >> (8 - format.lanes - bit));
+		}
+		n = 1;
+	}
+
+	return done;
+}
+
+/**
+ * sim_wire_skip() - let clock cycles pass with the chip's outputs off
+ * @wire: the transaction
+ * @clocks: how many
+ *
+ * Return: false if CS# rose first.
+ */
+bool sim_wire_skip(struct sim_wire *wire, u64 clocks)
+{
+	bool enough = clocks <= sim_wire_clocks_left(wire);
+
+	sim_wire_advance(wire, wire->edge % 2 + clocks * 2);
+
+	return enough;
+}
