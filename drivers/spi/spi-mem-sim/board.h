@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An emulated board: one controller, one chip, and the wires between them. */
+#ifndef SPI_MEM_SIM_BOARD_H
+#define SPI_MEM_SIM_BOARD_H
+
+#include <linux/mutex.h>
+
+#include "bus.h"
+#include "chip.h"
+
+#define SIM_NAME		"spi-mem-sim"
+#define SIM_OP_COST_NS		2000
+#define SIM_REGISTERS_LEN	2048
+
+/**
+ * struct sim_faults - ways in which a board can be told to fail
+ * @absent: no chip answers
+ * @pull_down: undriven lanes read 0, not 1
+ * @garble_dtr_reads: what is read at double rate has its low bit wrong
+ * @fail_op: counts down with each operation; the one that takes it to 0 fails
+ *	with -EIO
+ * @drop_opcode: operations with this opcode never reach the chip; 0 for none
+ */
+struct sim_faults {
+	bool absent;
+	bool pull_down;
+	bool garble_dtr_reads;
+	u32 fail_op;
+	u8 drop_opcode;
+};
+
+/**
+ * struct sim_board - an emulated board
+ * @id: its number, in debugfs
+ * @dir: its debugfs folder
+ * @bus: the controller's profile
+ * @pdev: the controller's parent
+ * @ctlr: the controller
+ * @device_lock: protects @spi and @fwnode; taken before @lock
+ * @spi: the SPI device that stands for the chip, or NULL
+ * @fwnode: its properties
+ * @lock: protects all that follows
+ * @chip: the chip
+ * @faults: what is wrong with the board
+ * @unpowered: the supply is off
+ * @wire: the current transaction
+ * @device_hz: the device's clock, as of its last spi_setup()
+ * @idle_since_ns: the kernel's time when the bus fell idle
+ * @ops: controller operations so far
+ */
+struct sim_board {
+	int id;
+	struct dentry *dir;
+	const struct sim_bus *bus;
+	struct platform_device *pdev;
+	struct spi_controller *ctlr;
+
+	struct mutex device_lock;	/* the SPI device */
+	struct spi_device *spi;
+	struct fwnode_handle *fwnode;
+
+	struct mutex lock;		/* the chip and the bus */
+	struct sim_chip *chip;
+	struct sim_faults faults;
+	bool unpowered;
+	struct sim_wire wire;
+	u32 device_hz;
+	u64 idle_since_ns;
+	u64 ops;
+};
+
+/* board.c */
+struct sim_board *sim_board_create(const char *part, const char *bus);
+int sim_board_delete(int id);
+int sim_board_power_cycle(struct sim_board *board);
+int sim_board_load_state(struct sim_board *board, const void *file, size_t size);
+void sim_board_show_registers(struct sim_board *board, char *text);
+
+/* controller.c */
+int sim_controller_register(struct sim_board *board);
+
+/* device.c */
+int sim_device_add(struct sim_board *board, const char *description);
+void sim_device_remove(struct sim_board *board);
+
+/* debugfs.c */
+void sim_debugfs_init(void);
+void sim_debugfs_exit(void);
+void sim_debugfs_add(struct sim_board *board);
+
+#endif /* SPI_MEM_SIM_BOARD_H */

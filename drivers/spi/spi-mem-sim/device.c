@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The SPI device that a board's firmware would declare for the chip, made from
+ * a line such as "emxxlx spi-rx-bus-width=4 broken-flash-reset".
+ */
+
+#include <kunit/visibility.h>
+#include <linux/cleanup.h>
+#include <linux/log2.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "board.h"
+
+/* Make a node of @words, each "name" or "name=number". */
+static struct fwnode_handle *sim_device_node(struct device *dev, char **words,
+					     int nr_words)
+{
+	struct property_entry *props __free(kfree) =
+		kcalloc(nr_words + 1, sizeof(*props), GFP_KERNEL);
+	char *name, *text;
+	u32 value;
+	int i;
+
+	if (!props)
+		return ERR_PTR(-ENOMEM);
+
+	for (i = 0; i < nr_words; i++) {
+		text = words[i];
+		name = strsep(&text, "=");
+		if (!text) {
+			props[i] = PROPERTY_ENTRY_BOOL(name);
+		} else if (!kstrtou32(text, 0, &value)) {
+			props[i] = PROPERTY_ENTRY_U32(name, value);
+		} else {
+			dev_err(dev, "%s: \"%s\" is not a number\n", name, text);
+			return ERR_PTR(-EINVAL);
+		}
+	}
+
+	return fwnode_create_software_node(props, NULL);
+}
+
+/* Apply the properties that the SPI core reads only from a devicetree. */
+static int sim_device_wiring(struct sim_board *board, struct fwnode_handle *fwnode,
+			     struct spi_board_info *info)
+{
+	static const u32 tx_mode[] = { 0, SPI_TX_DUAL, SPI_TX_QUAD, SPI_TX_OCTAL };
+	static const u32 rx_mode[] = { 0, SPI_RX_DUAL, SPI_RX_QUAD, SPI_RX_OCTAL };
+	u32 lanes = board->bus->lanes, tx = lanes, rx = lanes;
+
+	info->max_speed_hz = board->chip->part->top_hz;
+	fwnode_property_read_u32(fwnode, "spi-max-frequency", &info->max_speed_hz);
+	fwnode_property_read_u32(fwnode, "spi-tx-bus-width", &tx);
+	fwnode_property_read_u32(fwnode, "spi-rx-bus-width", &rx);
+
+	if (!info->max_speed_hz) {
+		dev_err(&board->pdev->dev, "spi-max-frequency cannot be 0\n");
+		return -EINVAL;
+	}
+	if (!is_power_of_2(tx) || !is_power_of_2(rx) || max(tx, rx) > lanes) {
+		dev_err(&board->pdev->dev, "a bus width is a power of two, up to %u here\n",
+			lanes);
+		return -EINVAL;
+	}
+	info->mode = tx_mode[ilog2(tx)] | rx_mode[ilog2(rx)];
+
+	return 0;
+}
+
+static void sim_device_unregister(struct sim_board *board)
+{
+	spi_unregister_device(board->spi);
+	fwnode_remove_software_node(board->fwnode);
+	board->spi = NULL;
+	board->fwnode = NULL;
+}
+
+static int sim_device_register(struct sim_board *board, char **words, int nr_words)
+{
+	struct spi_board_info info = {};
+	struct fwnode_handle *fwnode;
+	int ret;
+
+	if (!nr_words || strscpy(info.modalias, words[0], sizeof(info.modalias)) < 0)
+		return -EINVAL;
+
+	fwnode = sim_device_node(&board->pdev->dev, words + 1, nr_words - 1);
+	if (IS_ERR(fwnode))
+		return PTR_ERR(fwnode);
+
+	ret = sim_device_wiring(board, fwnode, &info);
+	if (ret) {
+		fwnode_remove_software_node(fwnode);
+		return ret;
+	}
+	info.swnode = to_software_node(fwnode);
+
+	guard(mutex)(&board->device_lock);
+
+	sim_device_unregister(board);
+	board->fwnode = fwnode;
+	board->spi = spi_new_device(board->ctlr, &info);
+
+	return board->spi ? 0 : -ENODEV;
+}
+
+/**
+ * sim_device_add() - declare the chip to the SPI core, so that a driver probes
+ * @board: the board; a device that it already has is removed first
+ * @description: the SPI device's name, then its properties
+ *
+ * Return: 0, whether or not a driver binds, or a negative error code.
+ */
+int sim_device_add(struct sim_board *board, const char *description)
+{
+	int nr_words, ret;
+	char **words;
+
+	words = argv_split(GFP_KERNEL, description, &nr_words);
+	if (!words)
+		return -ENOMEM;
+
+	ret = sim_device_register(board, words, nr_words);
+	argv_free(words);
+
+	return ret;
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_device_add);
+
+void sim_device_remove(struct sim_board *board)
+{
+	guard(mutex)(&board->device_lock);
+
+	sim_device_unregister(board);
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_device_remove);
