@@ -40,7 +40,7 @@ quietly()
 	local output
 
 	output=$("$@" 2>&1) && return
-	tail -n 60 <<<"$output" >&2
+	tail -n 40 <<<"$output" >&2
 	die "failed: $*"
 }
 

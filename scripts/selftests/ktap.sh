@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# KTAP output for shell tests.
+
+ktap_count=0
+ktap_failed=0
+echo "KTAP version 1"
+
+# check NAME COMMAND...: run one test, which fails at its first failing
+# command. Its output is shown only then.
+check()
+{
+	local name=$1 output status
+
+	shift
+	# Not in a condition, where the shell would ignore "set -e".
+	output=$(
+		exec 2>&1
+		set -eEo pipefail
+		trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+		"$@"
+	)
+	status=$?
+
+	ktap_count=$((ktap_count + 1))
+	if ((status)); then
+		ktap_failed=1
+		echo "# ${output//$'\n'/$'\n'# }"
+		echo -n "not "
+	fi
+	echo "ok $ktap_count $name"
+}
+
+finish()
+{
+	echo "1..$ktap_count"
+	exit $ktap_failed
+}
+
+# equal ACTUAL EXPECTED
+equal()
+{
+	[[ $1 == "$2" ]] && return
+	echo "got \"$1\", expected \"$2\""
+	return 1
+}
+
+# contains TEXT PART
+contains()
+{
+	[[ $1 == *"$2"* ]] && return
+	echo "\"$2\" is not in \"$1\""
+	return 1
+}
+
+# fails MESSAGE COMMAND...: COMMAND fails, and says MESSAGE.
+fails()
+{
+	local output
+
+	if output=$("${@:2}" 2>&1); then
+		echo "\"${*:2}\" succeeded"
+		return 1
+	fi
+	contains "$output" "$1"
+}
