@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Everspin EMxxLX: from CS# falling to a command's data phase, and the trace. */
+
+#include <linux/string.h>
+
+#include "everspin.h"
+
+/* How each mode takes an opcode, before it knows the command */
+static const char *const em_opcode_protocols[EM_NR_MODES] = {
+	"1S-0-0", "2S-0-0", "4S-0-0", "4S-0-0", "8S-0-0", "8D-0-0",
+};
+
+/* Parse one phase of a protocol, such as "4D" or "0", and return the next. */
+static const char *em_parse_phase(const char *text, struct sim_format *format)
+{
+	format->lanes = text[0] - '0';
+	format->dtr = text[1] == 'D';
+
+	return text + (format->lanes ? 3 : 2);
+}
+
+static void em_use_protocol(struct em_op *op, const char *protocol)
+{
+	op->protocol = protocol;
+	protocol = em_parse_phase(protocol, &op->cmd_format);
+	protocol = em_parse_phase(protocol, &op->addr_format);
+	em_parse_phase(protocol, &op->data_format);
+}
+
+static bool em_recv_opcode(struct em_op *op)
+{
+	struct sim_format format = op->cmd_format;
+	u8 bytes[2] = {};
+	size_t len = 1;
+
+	/* Octal STR has 8D commands too, so keep the falling edge in both modes. */
+	if (format.lanes == 8) {
+		format.dtr = true;
+		len = 2;
+	}
+	if (sim_wire_recv(op->wire, format, bytes, len) < len)
+		return false;
+
+	op->opcode = bytes[0];
+	op->repeat = bytes[1];
+	op->command = &em_commands[op->opcode];
+
+	return true;
+}
+
+/* Return whether the opcode starts a command that the model can run. */
+static bool em_look_up(struct em_op *op)
+{
+	const char *protocol = op->command->protocols[op->mode];
+	const struct em_part *part = op->chip->part->data;
+
+	if (!protocol) {
+		op->remark = "ignored: no such command in this mode";
+		return false;
+	}
+	if (!part->octal && strchr(protocol, '8')) {
+		op->remark = "ignored: quad-only part";
+		return false;
+	}
+
+	em_use_protocol(op, protocol);
+	if (!op->command->action) {
+		sim_violation(op->chip, "not emulated: %02x %s", op->opcode, op->command->name);
+		op->remark = "not emulated";
+		return false;
+	}
+
+	return true;
+}
+
+static unsigned int em_addr_bytes(const struct em_op *op)
+{
+	if (op->command->addr_bytes == EM_ADDR_0)
+		return 0;
+	if (op->command->addr_bytes == EM_ADDR_4 || op->em->addr4 || em_is_8d(op->addr_format))
+		return 4;
+
+	return 3;
+}
+
+static unsigned int em_latency(const struct em_op *op)
+{
+	switch (op->command->latency) {
+	case EM_DUMMY_0008:
+		return op->mode >= EM_QUAD_DTR ? 8 : 0;
+	case EM_DUMMY_4:
+		return 4;
+	case EM_DUMMY_8:
+		return 8;
+	case EM_DUMMY_DCC:
+		return em_dummy_cycles(op->em);
+	default:
+		return 0;
+	}
+}
+
+/* Take the address and the dummy cycles. Return false if CS# rises too soon. */
+static bool em_recv_header(struct em_op *op)
+{
+	unsigned int len = em_addr_bytes(op), i;
+	u8 bytes[4];
+	u64 bits;
+
+	if (len && sim_wire_recv(op->wire, op->addr_format, bytes, len) < len)
+		return false;
+
+	for (i = 0; i < len; i++)
+		op->sent_addr = op->sent_addr << 8 | bytes[i];
+	op->addr = op->sent_addr;
+	op->addr_bytes = len;
+
+	op->dummy = em_latency(op);
+	if (!sim_wire_skip(op->wire, op->dummy))
+		return false;
+	if (!op->data_format.lanes)
+		return true;
+
+	bits = sim_wire_clocks_left(op->wire) * op->data_format.lanes << op->data_format.dtr;
+	op->len = bits / 8;
+
+	/* A read may end on any bit, but only whole bytes go in. */
+	return op->command->action->output ? bits : op->len;
+}
+
+/*
+ * The last clock is always completed, so the lanes cannot show that the
+ * controller meant an odd number of bytes. This only feeds the violation log.
+ */
+static bool em_ends_mid_word(const struct sim_wire *wire)
+{
+	const struct sim_burst *last = &wire->bursts[wire->nr_bursts - 1];
+
+	return em_is_8d(last->format) && last->len % 2;
+}
+
+/* Section 4: 8D moves words. None of these breaches stops the command. */
+static void em_check_words(struct em_op *op)
+{
+	bool words = em_is_8d(op->data_format);
+
+	if (em_is_8d(op->cmd_format) && op->repeat != op->opcode)
+		sim_violation(op->chip, "opcode not repeated: %02x %s was followed by %02x",
+			      op->opcode, op->command->name, op->repeat);
+
+	if ((words || op->command->action->even_addr) && op->addr % 2) {
+		sim_violation(op->chip, "odd address: %02x %s %s at 0x%x",
+			      op->opcode, op->command->name, op->protocol, op->addr);
+		op->addr--;
+	}
+
+	if (words && em_ends_mid_word(op->wire))
+		sim_violation(op->chip, "odd length: %02x %s %s ended within a word",
+			      op->opcode, op->command->name, op->protocol);
+}
+
+/* Sections 8 and 13: a command without data needs CS# to rise at its end. */
+static bool em_check_end(struct em_op *op)
+{
+	u64 extra = sim_wire_clocks_left(op->wire);
+
+	if (op->data_format.lanes || !extra)
+		return true;
+
+	sim_violation(op->chip, "command too long: %02x %s ran on for %llu clocks",
+		      op->opcode, op->command->name, extra);
+	op->remark = "ignored: too long";
+
+	return false;
+}
+
+/* Return the dies that @op needs idle, as a mask. */
+unsigned long em_scope_dies(const struct em_op *op)
+{
+	switch (op->command->action->scope) {
+	case EM_ADDRESSED_DIE:
+		return BIT(op->addr % op->chip->part->size / EM_DIE_SIZE);
+	case EM_SELECTED_DIE:
+		return BIT(op->em->die);
+	case EM_WEL_DIES:
+		return op->em->knobs.strict_dies ? BIT(op->em->die) : em_all_dies(op->chip);
+	case EM_EVEN_IF_BUSY:
+		return 0;
+	default:
+		return em_all_dies(op->chip);
+	}
+}
+
+static void em_run(struct em_op *op)
+{
+	const struct em_action *action = op->command->action;
+	bool in_time = em_check_clock(op);
+
+	em_deselect(op, action->output);
+	em_check_words(op);
+	if (!em_check_end(op) || !em_check_idle(op, em_scope_dies(op)))
+		return;
+
+	if (!in_time && action->output) {
+		sim_wire_skip(op->wire, 1);
+		op->remark = "data a clock late";
+	}
+	action->run(op);
+}
+
+static void em_decode(struct em_op *op)
+{
+	u64 rise_ns = op->chip->now_ns + op->wire->ns;
+	bool whole = em_recv_opcode(op);
+
+	if (op->chip->now_ns < op->em->powered_ns) {
+		/* Every try within tPU is a violation, not just the first. */
+		if (rise_ns < op->em->powered_ns)
+			sim_hold_off(op->chip, op->em->powered_ns - rise_ns, "the rest of tPU");
+		op->remark = "ignored: powering up";
+	} else if (whole && !em_look_up(op)) {
+		em_deselect(op, false);
+	} else if (whole && em_recv_header(op)) {
+		em_run(op);
+	} else {
+		sim_hold_off(op->chip, 60, "tSHSL1i");
+		op->remark = "cut short";
+	}
+}
+
+static void em_trace(const struct em_op *op)
+{
+	const char *remark = op->remark;
+	char fields[64] = "";
+	size_t n = 0;
+
+	if (!op->command) {
+		sim_trace(op->chip, "-- incomplete %s hz=%u", op->protocol, op->wire->hz);
+		return;
+	}
+
+	if (op->addr_bytes)
+		n += scnprintf(fields, sizeof(fields), " addr=0x%0*x",
+			       op->addr_bytes * 2, op->sent_addr);
+	if (op->dummy)
+		n += scnprintf(fields + n, sizeof(fields) - n, " dummy=%u", op->dummy);
+	if (op->len)
+		scnprintf(fields + n, sizeof(fields) - n, " len=%zu", op->len);
+
+	sim_trace(op->chip, "%02x %s %s%s hz=%u%s%s%s", op->opcode,
+		  op->command->name ?: "unknown", op->protocol, fields, op->wire->hz,
+		  remark ? " (" : "", remark ?: "", remark ? ")" : "");
+}
+
+void em_transact(struct sim_chip *chip, struct sim_wire *wire)
+{
+	struct em_state *em = chip->priv;
+	struct em_op op = {
+		.chip = chip,
+		.em = em,
+		.wire = wire,
+		.mode = em_mode(chip),
+		.reset_enabled = em->reset_enabled,
+	};
+
+	em->reset_enabled = false;
+	em_use_protocol(&op, em_opcode_protocols[op.mode]);
+	em_decode(&op);
+	em_trace(&op);
+}

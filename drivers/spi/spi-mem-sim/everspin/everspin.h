@@ -1,0 +1,302 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Everspin EMxxLX xSPI MRAM. Tables and sections are those of the EM128LX
+ * datasheet, revision 1.3.
+ */
+#ifndef SPI_MEM_SIM_EVERSPIN_H
+#define SPI_MEM_SIM_EVERSPIN_H
+
+#include <linux/bits.h>
+#include <linux/kernel.h>
+#include <linux/sizes.h>
+
+#include "../chip.h"
+
+#define EM_DIE_SIZE		SZ_8M
+#define EM_MAX_DIES		4
+
+/* Status register, Table 6 */
+#define EM_SR_WIP		BIT(0)
+#define EM_SR_WEL		BIT(1)
+#define EM_SR_BP2_0		GENMASK(4, 2)
+#define EM_SR_BOTTOM		BIT(5)
+#define EM_SR_BP3		BIT(6)
+#define EM_SR_LOCK		BIT(7)
+#define EM_SR_NONVOLATILE	GENMASK(7, 2)
+
+/* Flag status register, Table 9 */
+#define EM_FSR_ADDR4		BIT(0)
+#define EM_FSR_PROTECTION	BIT(1)
+#define EM_FSR_CRC		BIT(3)
+#define EM_FSR_PROGRAM		BIT(4)
+#define EM_FSR_ERASE		BIT(5)
+#define EM_FSR_READY		BIT(7)
+#define EM_FSR_ERRORS		(EM_FSR_PROTECTION | EM_FSR_CRC | EM_FSR_PROGRAM | EM_FSR_ERASE)
+
+/* Configuration registers, Tables 10 to 14 */
+#define EM_CR_IO_MODE		0x00
+#define EM_CR_DUMMY		0x01
+#define EM_CR_RESERVED		0x02
+#define EM_CR_DRIVE		0x03
+#define EM_CR_DS_DELAY		0x04
+#define EM_CR_ADDR_MODE		0x05
+#define EM_CR_XIP		0x06
+#define EM_CR_WRAP		0x07
+#define EM_CR_OPTIONS		0x08
+#define   EM_OPT_PERSISTENT	BIT(0)
+#define   EM_OPT_UNASSIGNED	GENMASK(6, 3)
+#define   EM_OPT_ERASE_ONES	BIT(7)
+#define EM_NR_VCRS		9
+#define EM_NR_NVCRS		13
+#define EM_CR_INT_MASK		0x0f
+#define   EM_INT_MASKABLE	GENMASK(1, 0)
+#define EM_CR_INT_STATUS	0x10
+#define   EM_INT_ERASE_DONE	BIT(0)
+#define   EM_INT_POWER_ON_ERROR	BIT(2)
+#define   EM_INT_ALL		GENMASK(2, 0)
+#define EM_CR_DFIM		0x1e
+#define   EM_DFIM_KEY		0x6b
+
+/* The I/O modes, in the order of the columns of Table 21 */
+enum em_mode {
+	EM_SPI,
+	EM_DUAL,
+	EM_QUAD,
+	EM_QUAD_DTR,
+	EM_OCTAL,
+	EM_OCTAL_DTR,
+	EM_NR_MODES
+};
+
+/* &sim_part.data */
+struct em_part {
+	u32 id;
+	bool octal;
+};
+
+/* &sim_chip.nv */
+struct em_nv {
+	u8 status;
+	u8 nvcr[EM_NR_NVCRS];
+};
+
+struct em_die {
+	u64 busy_until_ns;
+	bool wel;
+	u8 errors;
+};
+
+/**
+ * struct em_knobs - the user's choices, which outlast power cycles and resets
+ * @ready: the defaults have been filled in
+ * @strict_dies: WREN and WRDI reach one die, and no burst leaves its die
+ * @wp_low: the board holds WP# low
+ * @write_busy_ns: the busy time after an array write
+ * @id: the three ID bytes
+ */
+struct em_knobs {
+	bool ready;
+	bool strict_dies;
+	bool wp_low;
+	u32 write_busy_ns;
+	u32 id;
+};
+
+/**
+ * struct em_state - &sim_chip.priv; a reset clears all that follows @powered_ns
+ * @knobs: the user's choices
+ * @powered_ns: when tPU ends
+ * @dies: what each die has to itself
+ * @vcr: the volatile configuration registers
+ * @die: the die select register
+ * @int_mask: the interrupt mask register
+ * @int_status: the interrupt status register
+ * @addr4: 4-byte address mode, which B7h and E9h change without touching @vcr
+ * @dfim: factory initialisation mode
+ * @reset_enabled: the last transaction was Reset Enable
+ * @storing: the latest busy period is that of a non-volatile register write
+ */
+struct em_state {
+	struct em_knobs knobs;
+	u64 powered_ns;
+	struct em_die dies[EM_MAX_DIES];
+	u8 vcr[EM_NR_VCRS];
+	u8 die;
+	u8 int_mask;
+	u8 int_status;
+	bool addr4;
+	bool dfim;
+	bool reset_enabled;
+	bool storing;
+};
+
+/**
+ * struct em_op - a transaction, as far as the chip has decoded it
+ * @chip: the chip
+ * @em: its volatile state
+ * @wire: the transaction
+ * @mode: the I/O mode when CS# fell
+ * @reset_enabled: the transaction before this one was Reset Enable
+ * @opcode: the opcode
+ * @repeat: in the octal modes, what the opcode's falling edge carried
+ * @command: the opcode's row in Table 21
+ * @protocol: the row's cell for @mode
+ * @cmd_format: format of the opcode
+ * @addr_format: format of the address; no lanes if there is none
+ * @data_format: format of the data; no lanes if there is none
+ * @addr_bytes: length of the address
+ * @sent_addr: the address as it came
+ * @addr: the address as the chip uses it
+ * @dummy: dummy cycles
+ * @len: whole bytes that the data phase has clocks for
+ * @remark: for the trace, or NULL
+ */
+struct em_op {
+	struct sim_chip *chip;
+	struct em_state *em;
+	struct sim_wire *wire;
+	enum em_mode mode;
+	bool reset_enabled;
+	u8 opcode;
+	u8 repeat;
+	const struct em_command *command;
+	const char *protocol;
+	struct sim_format cmd_format;
+	struct sim_format addr_format;
+	struct sim_format data_format;
+	unsigned int addr_bytes;
+	u32 sent_addr;
+	u32 addr;
+	unsigned int dummy;
+	size_t len;
+	const char *remark;
+};
+
+/* The dies that a command acts on, none of which may be busy */
+enum em_scope {
+	EM_ALL_DIES,
+	EM_ADDRESSED_DIE,
+	EM_SELECTED_DIE,
+	EM_WEL_DIES,		/* all, or with strict_dies the selected one */
+	EM_EVEN_IF_BUSY,
+};
+
+/**
+ * struct em_action - what a group of opcodes does
+ * @run: called with the wire at the data phase, once all checks have passed
+ * @scope: the dies that must be idle
+ * @output: the chip drives the data phase
+ * @even_addr: A0 must be 0, whatever the protocol
+ * @max_mhz: a clock limit below that of the protocol, or 0
+ */
+struct em_action {
+	void (*run)(struct em_op *op);
+	enum em_scope scope;
+	bool output;
+	bool even_addr;
+	u8 max_mhz;
+};
+
+enum em_addr_bytes {
+	EM_ADDR_0,
+	EM_ADDR_3_4,
+	EM_ADDR_4,
+};
+
+enum em_latency {
+	EM_DUMMY_0,
+	EM_DUMMY_0008,		/* 8 in quad DTR and both octal modes, else 0 */
+	EM_DUMMY_4,
+	EM_DUMMY_8,
+	EM_DUMMY_DCC,		/* from configuration register 1 */
+};
+
+/**
+ * struct em_command - a row of Table 21
+ * @name: for the trace; NULL if the opcode has no row
+ * @action: NULL if it is not emulated
+ * @addr_bytes: the address column
+ * @latency: the latency column
+ * @protocols: one for each mode; NULL where the mode lacks the command
+ */
+struct em_command {
+	const char *name;
+	const struct em_action *action;
+	enum em_addr_bytes addr_bytes;
+	enum em_latency latency;
+	const char *protocols[EM_NR_MODES];
+};
+
+static inline bool em_is_8d(struct sim_format format)
+{
+	return format.lanes == 8 && format.dtr;
+}
+
+static inline unsigned int em_nr_dies(const struct sim_chip *chip)
+{
+	return DIV_ROUND_UP(chip->part->size, EM_DIE_SIZE);
+}
+
+static inline unsigned long em_all_dies(const struct sim_chip *chip)
+{
+	return BIT(em_nr_dies(chip)) - 1;
+}
+
+static inline struct em_die *em_selected_die(struct em_op *op)
+{
+	return &op->em->dies[op->em->die];
+}
+
+static inline size_t em_recv(struct em_op *op, u8 *buf, size_t len)
+{
+	return sim_wire_recv(op->wire, op->data_format, buf, len);
+}
+
+static inline size_t em_send(struct em_op *op, const u8 *buf, size_t len)
+{
+	return sim_wire_send(op->wire, op->data_format, buf, len);
+}
+
+/* array.c */
+extern const struct em_action em_read, em_read_slow, em_read_word, em_write;
+extern const struct em_action em_erase_4k, em_erase_32k, em_erase_64k, em_erase_die;
+
+/* commands.c */
+extern const struct em_command em_commands[256];
+
+/* config.c */
+extern const struct em_action em_read_vcr, em_write_vcr, em_read_nvcr, em_write_nvcr;
+enum em_mode em_mode(const struct sim_chip *chip);
+unsigned int em_dummy_cycles(const struct em_state *em);
+u32 em_read_wrap(const struct em_state *em);
+void em_set_vcr(struct em_state *em, unsigned int reg, u8 value);
+
+/* control.c */
+extern const struct em_action em_read_id, em_read_die, em_write_die;
+extern const struct em_action em_enter_addr4, em_exit_addr4;
+extern const struct em_action em_reset_enable, em_reset_memory;
+void em_deliver(struct sim_chip *chip);
+void em_power_on(struct sim_chip *chip);
+
+/* decode.c */
+unsigned long em_scope_dies(const struct em_op *op);
+void em_transact(struct sim_chip *chip, struct sim_wire *wire);
+
+/* inspect.c */
+void em_show(struct sim_chip *chip, struct seq_buf *out);
+int em_set(struct sim_chip *chip, const char *name, u32 value);
+
+/* status.c */
+extern const struct em_action em_read_status, em_write_status;
+extern const struct em_action em_read_flags, em_clear_flags;
+extern const struct em_action em_write_enable, em_write_disable;
+bool em_check_wel(struct em_op *op, const struct em_die *die);
+
+/* timing.c */
+bool em_check_clock(struct em_op *op);
+bool em_check_idle(struct em_op *op, unsigned long dies);
+void em_start_busy(struct em_op *op, unsigned long dies, u32 ns);
+void em_start_store(struct em_op *op, unsigned int registers);
+void em_deselect(struct em_op *op, bool read);
+
+#endif /* SPI_MEM_SIM_EVERSPIN_H */

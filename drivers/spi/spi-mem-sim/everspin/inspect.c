@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Everspin EMxxLX: showing and setting the state by name, without the bus. */
+
+#include <linux/errno.h>
+#include <linux/seq_buf.h>
+#include <linux/string.h>
+
+#include "everspin.h"
+
+#define EM_NAME_LEN		16
+
+/* A field's count, apart from a fixed number */
+#define EM_SINGLE		0
+#define EM_PER_DIE		U8_MAX
+
+enum em_field {
+	EM_F_STATUS,
+	EM_F_VCR,
+	EM_F_NVCR,
+	EM_F_ADDR4,
+	EM_F_DIE,
+	EM_F_WEL,
+	EM_F_FLAGS,
+	EM_F_BUSY,
+	EM_F_INT_MASK,
+	EM_F_INT_STATUS,
+	EM_F_DFIM,
+	EM_F_RESET_ENABLED,
+	EM_F_STRICT_DIES,
+	EM_F_WRITE_BUSY_NS,
+	EM_F_WP_LOW,
+	EM_F_ID,
+	EM_NR_FIELDS
+};
+
+/* Unless a field is single, its names end in an index. */
+static const struct {
+	const char *name;
+	u8 count;
+	u32 valid_bits;
+} em_fields[EM_NR_FIELDS] = {
+	[EM_F_STATUS]		= { "status",		EM_SINGLE,	EM_SR_NONVOLATILE },
+	[EM_F_VCR]		= { "vcr",		EM_NR_VCRS,	U8_MAX },
+	[EM_F_NVCR]		= { "nvcr",		EM_NR_NVCRS,	U8_MAX },
+	[EM_F_ADDR4]		= { "addr4",		EM_SINGLE,	1 },
+	[EM_F_DIE]		= { "die",		EM_SINGLE,	EM_MAX_DIES - 1 },
+	[EM_F_WEL]		= { "wel",		EM_PER_DIE,	1 },
+	[EM_F_FLAGS]		= { "flags",		EM_PER_DIE,	EM_FSR_ERRORS },
+	[EM_F_BUSY]		= { "busy_ns",		EM_PER_DIE,	U32_MAX },
+	[EM_F_INT_MASK]		= { "int_mask",		EM_SINGLE,	EM_INT_MASKABLE },
+	[EM_F_INT_STATUS]	= { "int_status",	EM_SINGLE,	EM_INT_ALL },
+	[EM_F_DFIM]		= { "dfim",		EM_SINGLE,	1 },
+	[EM_F_RESET_ENABLED]	= { "reset_enabled",	EM_SINGLE,	1 },
+	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
+	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
+	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
+	[EM_F_ID]		= { "id",		EM_SINGLE,	GENMASK(23, 0) },
+};
+
+/* Put the field's name number @i in @name, or return false if it has no more. */
+static bool em_field_name(const struct sim_chip *chip, enum em_field field, unsigned int i,
+			  char name[EM_NAME_LEN])
+{
+	unsigned int count = em_fields[field].count;
+
+	if (count == EM_SINGLE) {
+		strscpy(name, em_fields[field].name, EM_NAME_LEN);
+		return i == 0;
+	}
+
+	scnprintf(name, EM_NAME_LEN, "%s%u", em_fields[field].name, i);
+
+	return i < (count == EM_PER_DIE ? em_nr_dies(chip) : count);
+}
+
+static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsigned int i)
+{
+	const struct em_state *em = chip->priv;
+	const struct em_nv *nv = chip->nv;
+
+	switch (field) {
+	case EM_F_STATUS:
+		return nv->status & EM_SR_NONVOLATILE;
+	case EM_F_VCR:
+		return em->vcr[i];
+	case EM_F_NVCR:
+		return nv->nvcr[i];
+	case EM_F_ADDR4:
+		return em->addr4;
+	case EM_F_DIE:
+		return em->die;
+	case EM_F_WEL:
+		return em->dies[i].wel;
+	case EM_F_FLAGS:
+		return em->dies[i].errors;
+	case EM_F_BUSY:
+		return max(em->dies[i].busy_until_ns, chip->now_ns) - chip->now_ns;
+	case EM_F_INT_MASK:
+		return em->int_mask;
+	case EM_F_INT_STATUS:
+		return em->int_status;
+	case EM_F_DFIM:
+		return em->dfim;
+	case EM_F_RESET_ENABLED:
+		return em->reset_enabled;
+	case EM_F_STRICT_DIES:
+		return em->knobs.strict_dies;
+	case EM_F_WRITE_BUSY_NS:
+		return em->knobs.write_busy_ns;
+	case EM_F_WP_LOW:
+		return em->knobs.wp_low;
+	case EM_F_ID:
+		return em->knobs.id;
+	default:
+		return 0;
+	}
+}
+
+static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int i, u32 value)
+{
+	struct em_state *em = chip->priv;
+	struct em_nv *nv = chip->nv;
+
+	if (value & ~em_fields[field].valid_bits)
+		return -ERANGE;
+
+	switch (field) {
+	case EM_F_STATUS:
+		nv->status = value;
+		break;
+	case EM_F_VCR:
+		em_set_vcr(em, i, value);
+		break;
+	case EM_F_NVCR:
+		nv->nvcr[i] = value;
+		break;
+	case EM_F_ADDR4:
+		em->addr4 = value;
+		break;
+	case EM_F_DIE:
+		if (value >= em_nr_dies(chip))
+			return -ERANGE;
+		em->die = value;
+		break;
+	case EM_F_WEL:
+		em->dies[i].wel = value;
+		break;
+	case EM_F_FLAGS:
+		em->dies[i].errors = value;
+		break;
+	case EM_F_BUSY:
+		em->dies[i].busy_until_ns = chip->now_ns + value;
+		em->storing = false;
+		break;
+	case EM_F_INT_MASK:
+		em->int_mask = value;
+		break;
+	case EM_F_INT_STATUS:
+		em->int_status = value;
+		break;
+	case EM_F_DFIM:
+		em->dfim = value;
+		break;
+	case EM_F_RESET_ENABLED:
+		em->reset_enabled = value;
+		break;
+	case EM_F_STRICT_DIES:
+		em->knobs.strict_dies = value;
+		break;
+	case EM_F_WRITE_BUSY_NS:
+		em->knobs.write_busy_ns = value;
+		break;
+	case EM_F_WP_LOW:
+		em->knobs.wp_low = value;
+		break;
+	case EM_F_ID:
+		em->knobs.id = value;
+		break;
+	default:
+		return -ENOENT;
+	}
+
+	return 0;
+}
+
+void em_show(struct sim_chip *chip, struct seq_buf *out)
+{
+	char name[EM_NAME_LEN];
+	enum em_field field;
+	unsigned int i;
+
+	/* Read Fast exists in every mode, and uses it for all three phases. */
+	seq_buf_printf(out, "protocol %s\n", em_commands[0x0b].protocols[em_mode(chip)]);
+
+	for (field = 0; field < EM_NR_FIELDS; field++)
+		for (i = 0; em_field_name(chip, field, i, name); i++)
+			seq_buf_printf(out, "%s 0x%02x\n", name, em_field_get(chip, field, i));
+}
+
+int em_set(struct sim_chip *chip, const char *name, u32 value)
+{
+	char known[EM_NAME_LEN];
+	enum em_field field;
+	unsigned int i;
+
+	for (field = 0; field < EM_NR_FIELDS; field++)
+		for (i = 0; em_field_name(chip, field, i, known); i++)
+			if (!strcmp(name, known))
+				return em_field_set(chip, field, i, value);
+
+	return -ENOENT;
+}
