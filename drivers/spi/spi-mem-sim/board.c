@@ -100,15 +100,15 @@ int sim_board_load_state(struct sim_board *board, const void *file, size_t size)
 /* A warm reboot keeps the supply on, so report what the boot ROM would meet. */
 static void sim_board_shutdown(struct platform_device *pdev)
 {
+	/* Devices are shut down one at a time. */
+	static char left[SIM_REGISTERS_LEN], fresh[SIM_REGISTERS_LEN];
 	struct sim_board *board = platform_get_drvdata(pdev);
-	char *left __free(kfree) = kmalloc_array(2, SIM_REGISTERS_LEN, GFP_KERNEL);
-	char *fresh;
 
-	if (!board || !left)
+	if (!board)
 		return;
-	fresh = left + SIM_REGISTERS_LEN;
 
 	guard(mutex)(&board->lock);
+
 	sim_board_show_registers(board, left);
 	sim_chip_power_cycle(board->chip);
 	sim_board_show_registers(board, fresh);

@@ -4,6 +4,7 @@
 #define SPI_MEM_SIM_BOARD_H
 
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include "bus.h"
 #include "chip.h"
@@ -36,9 +37,10 @@ struct sim_faults {
  * @bus: the controller's profile
  * @pdev: the controller's parent
  * @ctlr: the controller
- * @device_lock: protects @spi and @fwnode; taken before @lock
+ * @device_lock: protects the next three; taken before @lock
  * @spi: the SPI device that stands for the chip, or NULL
  * @fwnode: its properties
+ * @notifier: gives it those properties
  * @lock: protects all that follows
  * @chip: the chip
  * @faults: what is wrong with the board
@@ -58,6 +60,7 @@ struct sim_board {
 	struct mutex device_lock;	/* the SPI device */
 	struct spi_device *spi;
 	struct fwnode_handle *fwnode;
+	struct notifier_block notifier;
 
 	struct mutex lock;		/* the chip and the bus */
 	struct sim_chip *chip;

@@ -166,7 +166,7 @@ static int sim_poll_status(struct spi_mem *mem, const struct spi_mem_op *op,
 	u64 delay_ns = SIM_OP_COST_NS + (u64)initial_delay_us * NSEC_PER_USEC;
 	u64 interval_ns = max_t(u64, polling_rate_us, 1) * NSEC_PER_USEC;
 	const u8 *bytes = op->data.buf.in;
-	u64 waited_ns = 0;
+	u64 deadline_ns;
 	u16 status;
 	int ret;
 
@@ -175,6 +175,8 @@ static int sim_poll_status(struct spi_mem *mem, const struct spi_mem_op *op,
 
 	guard(mutex)(&board->lock);
 
+	deadline_ns = board->chip->now_ns + ktime_get_ns() - board->idle_since_ns + delay_ns +
+		      (u64)timeout_ms * NSEC_PER_MSEC;
 	ret = sim_op_begin(board);
 	while (!ret) {
 		ret = sim_op_play(board, op, delay_ns);
@@ -182,8 +184,7 @@ static int sim_poll_status(struct spi_mem *mem, const struct spi_mem_op *op,
 		if (ret || (status & mask) == match)
 			break;
 
-		waited_ns += delay_ns + board->wire.ns;
-		if (waited_ns > (u64)timeout_ms * NSEC_PER_MSEC)
+		if (board->chip->now_ns > deadline_ns)
 			ret = -ETIMEDOUT;
 		delay_ns = interval_ns;
 		cond_resched();

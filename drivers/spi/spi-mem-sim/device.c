@@ -70,6 +70,20 @@ static int sim_device_wiring(struct sim_board *board, struct fwnode_handle *fwno
 	return 0;
 }
 
+/*
+ * The SPI core would name a device after its software node. Adding the node
+ * between naming and probing keeps the "spi0.0" that a devicetree gives.
+ */
+static int sim_device_notify(struct notifier_block *block, unsigned long action, void *dev)
+{
+	struct sim_board *board = container_of(block, struct sim_board, notifier);
+
+	if (action != BUS_NOTIFY_ADD_DEVICE || to_spi_device(dev)->controller != board->ctlr)
+		return NOTIFY_DONE;
+
+	return notifier_from_errno(device_add_software_node(dev, to_software_node(board->fwnode)));
+}
+
 static void sim_device_unregister(struct sim_board *board)
 {
 	spi_unregister_device(board->spi);
@@ -96,13 +110,18 @@ static int sim_device_register(struct sim_board *board, char **words, int nr_wor
 		fwnode_remove_software_node(fwnode);
 		return ret;
 	}
-	info.swnode = to_software_node(fwnode);
 
 	guard(mutex)(&board->device_lock);
 
 	sim_device_unregister(board);
 	board->fwnode = fwnode;
+	board->notifier.notifier_call = sim_device_notify;
+	ret = bus_register_notifier(&spi_bus_type, &board->notifier);
+	if (ret)
+		return ret;
+
 	board->spi = spi_new_device(board->ctlr, &info);
+	bus_unregister_notifier(&spi_bus_type, &board->notifier);
 
 	return board->spi ? 0 : -ENODEV;
 }

@@ -111,13 +111,13 @@ static void sim_put_be(u8 *buf, u64 value, unsigned int len)
 	}
 }
 
-#define SIM_OP_BURST(phase, ...)				\
-	((struct sim_burst) {					\
-		.format = { op->phase.buswidth, op->phase.dtr },\
-		.len = op->phase.nbytes,			\
-		.hz = hz,					\
-		__VA_ARGS__					\
-	})
+static void sim_wire_add_phase(struct sim_wire *wire, struct sim_burst *burst, u8 lanes,
+			       bool dtr, size_t len)
+{
+	burst->format = (struct sim_format) { lanes, dtr };
+	burst->len = len;
+	sim_wire_add(wire, burst);
+}
 
 /**
  * sim_wire_add_op() - lay out a spi-mem operation on an empty wire
@@ -131,28 +131,36 @@ static void sim_put_be(u8 *buf, u64 value, unsigned int len)
 int sim_wire_add_op(struct sim_wire *wire, const struct spi_mem_op *op, u32 hz,
 		    bool linger)
 {
-	bool in = op->data.dir == SPI_MEM_DATA_IN;
+	struct sim_burst burst = { .hz = hz, .idle = wire->pull };
 	u8 *addr = wire->header + 2;
 	const struct sim_burst *last;
-	u8 idle = wire->pull;
 
 	if (wire->nr_bursts || !op->cmd.nbytes || op->cmd.nbytes > 2 ||
 	    op->addr.nbytes > 8)
 		return -EINVAL;
 
 	sim_put_be(wire->header, op->cmd.opcode, op->cmd.nbytes);
+	burst.tx = wire->header;
+	sim_wire_add_phase(wire, &burst, op->cmd.buswidth, op->cmd.dtr, op->cmd.nbytes);
+
 	sim_put_be(addr, op->addr.val, op->addr.nbytes);
-	sim_wire_add(wire, &SIM_OP_BURST(cmd, .idle = idle, .tx = wire->header));
-	sim_wire_add(wire, &SIM_OP_BURST(addr, .idle = idle, .tx = addr));
+	burst.tx = addr;
+	sim_wire_add_phase(wire, &burst, op->addr.buswidth, op->addr.dtr, op->addr.nbytes);
 
 	last = &wire->bursts[wire->nr_bursts - 1];
 	if (linger)
-		idle = sim_burst_levels(last, sim_burst_edges(last) - 1);
-	sim_wire_add(wire, &SIM_OP_BURST(dummy, .idle = idle));
+		burst.idle = sim_burst_levels(last, sim_burst_edges(last) - 1);
+	burst.tx = NULL;
+	sim_wire_add_phase(wire, &burst, op->dummy.buswidth, op->dummy.dtr, op->dummy.nbytes);
 
-	return sim_wire_add(wire, &SIM_OP_BURST(data, .idle = wire->pull,
-						.tx = in ? NULL : op->data.buf.out,
-						.rx = in ? op->data.buf.in : NULL));
+	burst.idle = wire->pull;
+	if (op->data.dir == SPI_MEM_DATA_IN)
+		burst.rx = op->data.buf.in;
+	else
+		burst.tx = op->data.buf.out;
+	sim_wire_add_phase(wire, &burst, op->data.buswidth, op->data.dtr, op->data.nbytes);
+
+	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(sim_wire_add_op);
 

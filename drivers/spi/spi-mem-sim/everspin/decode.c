@@ -64,6 +64,11 @@ static bool em_look_up(struct em_op *op)
 	}
 
 	em_use_protocol(op, protocol);
+	if (!op->command->action && sim_wire_clocks_left(op->wire) < 2 &&
+	    op->command->addr_bytes != EM_ADDR_0) {
+		op->remark = "cut short";
+		return false;
+	}
 	if (!op->command->action) {
 		sim_violation(op->chip, "not emulated: %02x %s", op->opcode, op->command->name);
 		op->remark = "not emulated";

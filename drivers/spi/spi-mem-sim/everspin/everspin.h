@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Everspin EMxxLX xSPI MRAM. Tables and sections are those of the EM128LX
- * datasheet, revision 1.3.
+ * datasheet, revision 1.4.
  */
 #ifndef SPI_MEM_SIM_EVERSPIN_H
 #define SPI_MEM_SIM_EVERSPIN_H
