@@ -17,5 +17,6 @@ have = $(shell grep -qw $(2) $(srctree)/include/$(3) && echo -DHAVE_$(1))
 subdir-ccflags-y += -I$(src)/include
 subdir-ccflags-y += $(call have,SPI_MEM_OP_MAX_FREQ,max_freq,linux/spi/spi-mem.h)
 
+obj-m += drivers/mtd/spi-mram/
 obj-m += drivers/spi/spi-mem-sim/
 obj-$(if $(CONFIG_KUNIT),m) += kunit/

@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The only place that builds and runs a struct spi_mem_op. */
+
+#include <kunit/visibility.h>
+#include <linux/math64.h>
+#include <linux/spi/spi-mem-compat.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "bus.h"
+
+/* Added to twice the datasheet's time before a chip counts as stuck. */
+#define SPI_MRAM_TIMEOUT_SLACK_MS	20
+
+static char *spi_mram_phase_name(u8 phase, char *name, char end)
+{
+	*name++ = '0' + spi_mram_lanes(phase);
+	*name++ = phase & SPI_MRAM_DTR ? 'D' : 'S';
+	*name++ = end;
+
+	return name;
+}
+
+/**
+ * spi_mram_proto_name() - spell a protocol as JEDEC does, such as "1S-4D-4D"
+ * @proto: the protocol
+ * @name: room for %SPI_MRAM_PROTO_NAME_LEN bytes
+ *
+ * Return: @name.
+ */
+const char *spi_mram_proto_name(struct spi_mram_proto proto, char *name)
+{
+	char *next = name;
+
+	next = spi_mram_phase_name(proto.cmd, next, '-');
+	next = spi_mram_phase_name(proto.addr, next, '-');
+	spi_mram_phase_name(proto.data, next, '\0');
+
+	return name;
+}
+EXPORT_SYMBOL_IF_KUNIT(spi_mram_proto_name);
+
+static u32 spi_mram_phase_clocks(u8 phase, u32 len)
+{
+	return DIV_ROUND_UP(len * BITS_PER_BYTE, spi_mram_bits_per_clock(phase));
+}
+
+/**
+ * spi_mram_cmd_ps() - work out how long a command occupies the wire
+ * @cmd: the command
+ * @len: its data bytes, up to 1 MiB
+ *
+ * Return: the time in picoseconds.
+ */
+u64 spi_mram_cmd_ps(const struct spi_mram_cmd *cmd, u32 len)
+{
+	u64 clocks = spi_mram_phase_clocks(cmd->proto.cmd, 1) +
+		     spi_mram_phase_clocks(cmd->proto.addr, cmd->addr_len) +
+		     cmd->dummy + spi_mram_phase_clocks(cmd->proto.data, len);
+
+	return div_u64(clocks * PSEC_PER_SEC, cmd->hz);
+}
+
+#define spi_mram_set_phase(to, phase, len) do {		\
+	typeof(to) __to = (to);				\
+	u8 __phase = (phase);				\
+							\
+	__to->nbytes = (len);				\
+	if (__to->nbytes) {				\
+		__to->buswidth = spi_mram_lanes(__phase);	\
+		__to->dtr = !!(__phase & SPI_MRAM_DTR);	\
+	}						\
+} while (0)
+
+static void spi_mram_build_op(struct spi_mram_bus *bus, struct spi_mem_op *op,
+			      const struct spi_mram_cmd *cmd, u32 addr, void *buf,
+			      u32 len)
+{
+	memset(op, 0, sizeof(*op));
+
+	spi_mram_set_phase(&op->cmd, cmd->proto.cmd, spi_mram_granule(cmd->proto.cmd));
+	spi_mram_set_phase(&op->addr, cmd->proto.addr, cmd->addr_len);
+	spi_mram_set_phase(&op->dummy, cmd->proto.addr,
+			   spi_mram_dummy_bits(cmd) / BITS_PER_BYTE);
+	spi_mram_set_phase(&op->data, cmd->proto.data,
+			   cmd->dir == SPI_MEM_NO_DATA ? 0 : len);
+
+	/* In 8D the opcode is repeated on the falling edge. */
+	op->cmd.opcode = op->cmd.nbytes == 2 ? cmd->opcode << 8 | cmd->opcode : cmd->opcode;
+	op->addr.val = cmd->addr_len ? addr : 0;
+	op->data.dir = cmd->dir;
+	op->data.buf.in = op->data.nbytes ? buf : NULL;
+
+	/* Other controllers refuse an operation that is slower than the device. */
+	if (spi_mem_has_per_op_freq(bus->mem))
+		spi_mem_op_set_max_freq(op, cmd->hz);
+}
+
+/**
+ * spi_mram_bus_init() - set up a bus, for as long as the driver is bound
+ * @bus: the bus
+ * @mem: the spi-mem device
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_bus_init(struct spi_mram_bus *bus, struct spi_mem *mem)
+{
+	struct device *dev = &mem->spi->dev;
+
+	bus->mem = mem;
+	bus->board_hz = mem->spi->max_speed_hz;
+	if (!bus->board_hz)
+		return dev_err_probe(dev, -EINVAL, "no clock rate: set spi-max-frequency\n");
+
+	bus->scratch = devm_kzalloc(dev, SPI_MRAM_SCRATCH_SIZE, GFP_KERNEL);
+
+	return bus->scratch ? 0 : -ENOMEM;
+}
+
+/**
+ * spi_mram_bus_set_clock() - set the device's clock, which no command exceeds
+ * @bus: the bus
+ * @hz: the rate; the board's limit applies on top
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_bus_set_clock(struct spi_mram_bus *bus, u32 hz)
+{
+	struct spi_device *spi = bus->mem->spi;
+	u32 old_hz = spi->max_speed_hz;
+	int ret;
+
+	spi->max_speed_hz = min(hz, bus->board_hz);
+	if (spi->max_speed_hz == old_hz)
+		return 0;
+
+	ret = spi_setup(spi);
+	if (ret)
+		spi->max_speed_hz = old_hz;
+
+	return ret;
+}
+
+/**
+ * spi_mram_bus_supports() - ask whether wiring and controller allow a command
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: the highest address that it will have
+ *
+ * Return: true if they do.
+ */
+bool spi_mram_bus_supports(struct spi_mram_bus *bus,
+			   const struct spi_mram_cmd *cmd, u32 addr)
+{
+	unsigned int granule = spi_mram_granule(cmd->proto.data);
+	struct spi_mem_op op;
+
+	spi_mram_build_op(bus, &op, cmd, round_down(addr, granule), bus->scratch, granule);
+
+	return spi_mem_supports_op(bus->mem, &op);
+}
+
+/**
+ * spi_mram_bus_fit() - ask how much the controller moves in one operation
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address
+ * @len: the bytes wanted, in whole granules
+ *
+ * Return: a non-zero number of bytes in whole granules, or a negative error code.
+ */
+int spi_mram_bus_fit(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		     u32 addr, u32 len)
+{
+	struct spi_mem_op op;
+	int ret;
+
+	spi_mram_build_op(bus, &op, cmd, addr, bus->scratch, len);
+	ret = spi_mem_adjust_op_size(bus->mem, &op);
+	if (ret)
+		return ret;
+
+	ret = round_down(op.data.nbytes, spi_mram_granule(cmd->proto.data));
+
+	return ret ?: -EINVAL;
+}
+
+/**
+ * spi_mram_bus_exec() - run a command
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address, if it has one
+ * @buf: its data, DMA-safe; not changed by a write
+ * @len: a length that spi_mram_bus_fit() allows
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		      u32 addr, void *buf, u32 len)
+{
+	struct spi_mem_op op;
+
+	spi_mram_build_op(bus, &op, cmd, addr, buf, len);
+
+	return spi_mem_exec_op(bus->mem, &op);
+}
+
+/**
+ * spi_mram_bus_exec_small() - run a command that has a few bytes of data, or none
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address, if it has one
+ * @data: its data, in any kind of memory
+ * @len: how many bytes. To fill the last clock cycle, a write repeats its last
+ *	byte and a read discards one.
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+			    u32 addr, u8 *data, u32 len)
+{
+	u32 padded = round_up(len, spi_mram_granule(cmd->proto.data));
+	int ret;
+
+	if (WARN_ON_ONCE(padded > SPI_MRAM_SCRATCH_SIZE))
+		return -EINVAL;
+
+	if (cmd->dir == SPI_MEM_DATA_OUT)
+		memcpy_and_pad(bus->scratch, padded, data, len, data[len - 1]);
+
+	ret = spi_mram_bus_exec(bus, cmd, addr, bus->scratch, padded);
+	if (!ret && cmd->dir == SPI_MEM_DATA_IN)
+		memcpy(data, bus->scratch, len);
+
+	return ret;
+}
+
+/**
+ * spi_mram_bus_poll() - read a status register until some bits have a value
+ * @bus: the bus
+ * @cmd: the command that reads it
+ * @mask: the bits
+ * @match: the value
+ * @busy_us: the longest that this should take, by the datasheet
+ *
+ * Return: the register's last value, or a negative error code.
+ */
+int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		      u8 mask, u8 match, u32 busy_us)
+{
+	unsigned int len = spi_mram_granule(cmd->proto.data);
+	unsigned int shift = (len - 1) * BITS_PER_BYTE;
+	struct spi_mem_op op;
+	int ret;
+
+	spi_mram_build_op(bus, &op, cmd, 0, bus->scratch, len);
+
+	/* spi-mem takes the first of two bytes as the high one. */
+	ret = spi_mem_poll_status(bus->mem, &op, mask << shift, match << shift, 0, busy_us / 8,
+				  2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
+
+	return ret ?: bus->scratch[0];
+}

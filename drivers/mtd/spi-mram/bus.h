@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Commands, and the layer that runs them on a spi-mem controller. */
+#ifndef SPI_MRAM_BUS_H
+#define SPI_MRAM_BUS_H
+
+#include <linux/bits.h>
+#include <linux/spi/spi-mem.h>
+
+/* One phase of a command: its lanes, and whether both clock edges carry data. */
+#define SPI_MRAM_LANES	GENMASK(3, 0)
+#define SPI_MRAM_DTR	BIT(4)
+
+enum spi_mram_phase {
+	SPI_MRAM_1S = 1,
+	SPI_MRAM_2S = 2,
+	SPI_MRAM_4S = 4,
+	SPI_MRAM_8S = 8,
+	SPI_MRAM_1D = SPI_MRAM_DTR | 1,
+	SPI_MRAM_2D = SPI_MRAM_DTR | 2,
+	SPI_MRAM_4D = SPI_MRAM_DTR | 4,
+	SPI_MRAM_8D = SPI_MRAM_DTR | 8,
+};
+
+/* Each member is an enum spi_mram_phase. Dummy cycles go like the address. */
+struct spi_mram_proto {
+	u8 cmd;
+	u8 addr;
+	u8 data;
+};
+
+#define SPI_MRAM_PROTO(cmd, addr, data) \
+	{ SPI_MRAM_##cmd, SPI_MRAM_##addr, SPI_MRAM_##data }
+
+#define SPI_MRAM_PROTO_NAME_LEN	sizeof("8D-8D-8D")
+
+/**
+ * struct spi_mram_cmd - all of a bus operation but its address and data
+ * @opcode: the opcode
+ * @proto: the protocol
+ * @addr_len: address bytes
+ * @dummy: dummy cycles
+ * @dir: direction of the data
+ * @hz: the clock to run at, where the controller has one for each command
+ */
+struct spi_mram_cmd {
+	u8 opcode;
+	struct spi_mram_proto proto;
+	u8 addr_len;
+	u8 dummy;
+	enum spi_mem_data_dir dir;
+	u32 hz;
+};
+
+/**
+ * struct spi_mram_bus - the way to one chip
+ * @mem: the spi-mem device
+ * @board_hz: the fastest clock that the board allows
+ * @scratch: a DMA-safe buffer for register contents
+ */
+struct spi_mram_bus {
+	struct spi_mem *mem;
+	u32 board_hz;
+	u8 *scratch;
+};
+
+#define SPI_MRAM_SCRATCH_SIZE	64
+
+static inline unsigned int spi_mram_lanes(u8 phase)
+{
+	return phase & SPI_MRAM_LANES;
+}
+
+static inline unsigned int spi_mram_bits_per_clock(u8 phase)
+{
+	return spi_mram_lanes(phase) * (phase & SPI_MRAM_DTR ? 2 : 1);
+}
+
+/* A clock cycle is never split, so addresses and lengths are multiples of this. */
+static inline unsigned int spi_mram_granule(u8 phase)
+{
+	return phase == SPI_MRAM_8D ? 2 : 1;
+}
+
+static inline unsigned int spi_mram_dummy_bits(const struct spi_mram_cmd *cmd)
+{
+	return cmd->dummy * spi_mram_bits_per_clock(cmd->proto.addr);
+}
+
+const char *spi_mram_proto_name(struct spi_mram_proto proto, char *name);
+u64 spi_mram_cmd_ps(const struct spi_mram_cmd *cmd, u32 len);
+
+int spi_mram_bus_init(struct spi_mram_bus *bus, struct spi_mem *mem);
+int spi_mram_bus_set_clock(struct spi_mram_bus *bus, u32 hz);
+bool spi_mram_bus_supports(struct spi_mram_bus *bus,
+			   const struct spi_mram_cmd *cmd, u32 addr);
+int spi_mram_bus_fit(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		     u32 addr, u32 len);
+int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		      u32 addr, void *buf, u32 len);
+int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+			    u32 addr, u8 *data, u32 len);
+int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		      u8 mask, u8 match, u32 busy_us);
+
+#endif /* SPI_MRAM_BUS_H */

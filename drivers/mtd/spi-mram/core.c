@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* MTD driver for serial MRAM: binding to a device, and letting go of it. */
+
+#include <linux/cleanup.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "core.h"
+
+static void spi_mram_free(struct kref *refs)
+{
+	struct spi_mram *mram = container_of(refs, struct spi_mram, refs);
+
+	mutex_destroy(&mram->lock);
+	put_device(mram->dev);
+	kfree(mram->mtd.name);
+	kfree(mram);
+}
+
+/* An open MTD device outlives the binding, so this structure has to as well. */
+void spi_mram_put(struct spi_mram *mram)
+{
+	kref_put(&mram->refs, spi_mram_free);
+}
+
+static void spi_mram_put_action(void *mram)
+{
+	spi_mram_put(mram);
+}
+
+static void spi_mram_release_action(void *data)
+{
+	struct spi_mram *mram = data;
+
+	guard(mutex)(&mram->lock);
+
+	spi_mram_link_release(mram);
+}
+
+static void spi_mram_unregister_action(void *mtd)
+{
+	WARN_ON(mtd_device_unregister(mtd));
+}
+
+static int spi_mram_init(struct spi_mram *mram, struct spi_mem *mem)
+{
+	struct device *dev = mram->dev;
+
+	mram->family = spi_get_device_match_data(mem->spi);
+	if (!mram->family)
+		return -ENODEV;
+
+	mram->keep_bootable = device_property_read_bool(dev, "broken-flash-reset");
+	mram->priv = devm_kzalloc(dev, mram->family->priv_size, GFP_KERNEL);
+	mram->bounce = (u8 *)devm_get_free_pages(dev, GFP_KERNEL,
+						 get_order(SPI_MRAM_BOUNCE_SIZE));
+	if (!mram->priv || !mram->bounce)
+		return -ENOMEM;
+
+	return spi_mram_bus_init(&mram->bus, mem);
+}
+
+static void spi_mram_announce(struct spi_mram *mram)
+{
+	char read[SPI_MRAM_PROTO_NAME_LEN], write[SPI_MRAM_PROTO_NAME_LEN];
+	const struct spi_mram_mode *mode = &mram->mode;
+
+	dev_info(mram->dev, "%s %s (%u KiB), reads %s at %u kHz, writes %s at %u kHz\n",
+		 mram->family->manufacturer, mram->part->name, mram->part->size / SZ_1K,
+		 spi_mram_proto_name(mode->read.proto, read), mode->read.hz / 1000,
+		 spi_mram_proto_name(mode->write.proto, write), mode->write.hz / 1000);
+}
+
+static int spi_mram_probe(struct spi_mem *mem)
+{
+	struct device *dev = &mem->spi->dev;
+	struct spi_mram *mram;
+	int ret;
+
+	mram = kzalloc(sizeof(*mram), GFP_KERNEL);
+	if (!mram)
+		return -ENOMEM;
+
+	kref_init(&mram->refs);
+	mutex_init(&mram->lock);
+	mram->dev = get_device(dev);
+	spi_mem_set_drvdata(mem, mram);
+
+	ret = devm_add_action_or_reset(dev, spi_mram_put_action, mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_init(mram, mem);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, spi_mram_release_action, mram);
+	if (ret)
+		return ret;
+
+	scoped_guard(mutex, &mram->lock)
+		ret = spi_mram_link_probe(mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_mtd_init(mram);
+	if (ret)
+		return ret;
+
+	spi_mram_announce(mram);
+
+	ret = mtd_device_register(&mram->mtd, NULL, 0);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the MTD device\n");
+
+	return devm_add_action_or_reset(dev, spi_mram_unregister_action, &mram->mtd);
+}
+
+static void spi_mram_shutdown(struct spi_mem *mem)
+{
+	spi_mram_release_action(spi_mem_get_drvdata(mem));
+}
+
+static const struct of_device_id spi_mram_of_ids[] = {
+	{ .compatible = "everspin,emxxlx", .data = &spi_mram_everspin },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, spi_mram_of_ids);
+
+static const struct spi_device_id spi_mram_spi_ids[] = {
+	{ "emxxlx", (kernel_ulong_t)&spi_mram_everspin },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, spi_mram_spi_ids);
+
+static struct spi_mem_driver spi_mram_driver = {
+	.spidrv = {
+		.driver = {
+			.name = "spi-mram",
+			.of_match_table = spi_mram_of_ids,
+			.dev_groups = spi_mram_groups,
+		},
+		.id_table = spi_mram_spi_ids,
+	},
+	.probe = spi_mram_probe,
+	.shutdown = spi_mram_shutdown,
+};
+module_spi_mem_driver(spi_mram_driver);
+
+MODULE_DESCRIPTION("MTD driver for serial MRAM");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Protocol choice: pure functions over a family's tables. */
+
+#include <kunit/visibility.h>
+#include <linux/sizes.h>
+#include <linux/units.h>
+
+#include "mode.h"
+
+/* Modes compete on the time to read and then write this many bytes. */
+#define SPI_MRAM_TRIAL_LEN	SZ_4K
+
+static u32 spi_mram_clock(const struct spi_mram_limits *limits, u8 mhz)
+{
+	return min_t(u32, limits->max_hz, mhz * HZ_PER_MHZ);
+}
+
+/*
+ * Large chips get the four-byte opcodes rather than four-byte mode, which a
+ * boot ROM would not expect after a crash.
+ */
+static void spi_mram_set_opcode(struct spi_mram_cmd *cmd, u8 opcode, u8 opcode_4b,
+				const struct spi_mram_iface *iface,
+				const struct spi_mram_limits *limits)
+{
+	cmd->opcode = opcode;
+	cmd->addr_len = iface->addr_len ?: limits->addr_len;
+
+	if (!opcode || (cmd->addr_len < 4 && limits->size > SZ_16M)) {
+		cmd->opcode = opcode_4b;
+		cmd->addr_len = 4;
+	}
+}
+
+/**
+ * spi_mram_control_cmd() - give a control command its form in an interface
+ * @control: the command
+ * @iface: the interface
+ * @limits: the chip's size and address length, and the board's clock
+ *
+ * Return: the command to run.
+ */
+struct spi_mram_cmd spi_mram_control_cmd(const struct spi_mram_control *control,
+					 const struct spi_mram_iface *iface,
+					 const struct spi_mram_limits *limits)
+{
+	struct spi_mram_cmd cmd = {
+		.opcode = control->opcode,
+		.proto = iface->proto,
+		.dummy = control->dir == SPI_MEM_DATA_IN ? iface->dummy : 0,
+		.dir = control->dir,
+		.hz = spi_mram_clock(limits, iface->mhz),
+	};
+
+	if (control->opcode_4b)
+		spi_mram_set_opcode(&cmd, control->opcode, control->opcode_4b, iface, limits);
+	else if (control->addressed)
+		cmd.addr_len = iface->addr_len ?: limits->addr_len;
+
+	return cmd;
+}
+
+static bool spi_mram_cmd_usable(const struct spi_mram_cmd *cmd, u32 addr,
+				const struct spi_mram_limits *limits)
+{
+	/* No phase is wider or faster than the data. */
+	unsigned int lanes = spi_mram_lanes(cmd->proto.data);
+
+	if (!cmd->opcode || lanes > limits->max_lanes)
+		return false;
+	if (cmd->proto.data & SPI_MRAM_DTR && lanes > limits->max_dtr_lanes)
+		return false;
+
+	/* spi-mem counts the dummy phase in bytes. */
+	if (spi_mram_dummy_bits(cmd) % BITS_PER_BYTE)
+		return false;
+
+	return limits->supports(limits->bus, cmd, addr);
+}
+
+/**
+ * spi_mram_iface_usable() - check that all control commands can run
+ * @protocols: the family's tables
+ * @iface: one of its interfaces
+ * @limits: what has to be respected
+ *
+ * Return: true if they can.
+ */
+bool spi_mram_iface_usable(const struct spi_mram_protocols *protocols,
+			   const struct spi_mram_iface *iface,
+			   const struct spi_mram_limits *limits)
+{
+	const struct spi_mram_control *control;
+	struct spi_mram_cmd cmd;
+	unsigned int i;
+
+	for (i = 0; i < protocols->nr_controls; i++) {
+		control = &protocols->controls[i];
+		cmd = spi_mram_control_cmd(control, iface, limits);
+		if (!spi_mram_cmd_usable(&cmd, control->opcode_4b ? limits->size - 1 : 0, limits))
+			return false;
+	}
+
+	return true;
+}
+
+/* Find the fewest dummy cycles that give @variant its fastest clock. */
+static bool spi_mram_variant_cmd(const struct spi_mram_variant *variant,
+				 enum spi_mem_data_dir dir,
+				 const struct spi_mram_iface *iface,
+				 const struct spi_mram_limits *limits,
+				 struct spi_mram_cmd *best)
+{
+	struct spi_mram_cmd cmd = { .proto = variant->proto, .dir = dir };
+
+	spi_mram_set_opcode(&cmd, variant->opcode, variant->opcode_4b, iface, limits);
+	best->hz = 0;
+
+	for (; cmd.dummy <= SPI_MRAM_MAX_DUMMY; cmd.dummy++) {
+		/* A command without dummy cycles ignores the chip's count. */
+		if (cmd.dummy && limits->dummy != SPI_MRAM_ANY_DUMMY && cmd.dummy != limits->dummy)
+			continue;
+
+		cmd.hz = spi_mram_clock(limits, min(variant->mhz[cmd.dummy], iface->mhz));
+		if (cmd.hz > best->hz && spi_mram_cmd_usable(&cmd, limits->size - 1, limits))
+			*best = cmd;
+	}
+
+	return best->hz;
+}
+
+/* Settle the clocks of @mode, and return its time for the trial. */
+static u64 spi_mram_mode_ps(struct spi_mram_mode *mode,
+			    const struct spi_mram_limits *limits)
+{
+	if (limits->per_cmd_clock) {
+		mode->hz = max(mode->read.hz, mode->write.hz);
+	} else {
+		mode->hz = min(mode->read.hz, mode->write.hz);
+		mode->read.hz = mode->hz;
+		mode->write.hz = mode->hz;
+	}
+
+	return spi_mram_cmd_ps(&mode->read, SPI_MRAM_TRIAL_LEN) +
+	       spi_mram_cmd_ps(&mode->write, SPI_MRAM_TRIAL_LEN);
+}
+
+static void spi_mram_try_iface(const struct spi_mram_iface *iface,
+			       const struct spi_mram_limits *limits,
+			       struct spi_mram_mode *best, u64 *best_ps)
+{
+	const struct spi_mram_variant *read, *write;
+	struct spi_mram_mode mode = { .iface = iface };
+	struct spi_mram_cmd read_cmd;
+	u64 ps;
+
+	for (read = iface->reads; read->mhz; read++) {
+		if (!spi_mram_variant_cmd(read, SPI_MEM_DATA_IN, iface, limits, &read_cmd))
+			continue;
+
+		for (write = iface->writes; write->mhz; write++) {
+			if (!spi_mram_variant_cmd(write, SPI_MEM_DATA_OUT, iface, limits,
+						  &mode.write))
+				continue;
+
+			mode.read = read_cmd;
+			ps = spi_mram_mode_ps(&mode, limits);
+			if (ps < *best_ps) {
+				*best_ps = ps;
+				*best = mode;
+			}
+		}
+	}
+}
+
+/**
+ * spi_mram_choose_mode() - find the mode with the least bus time
+ * @protocols: the family's tables; of two equals, the earlier wins
+ * @limits: what has to be respected
+ * @best: receives the mode
+ *
+ * Return: 0, or -EOPNOTSUPP if no mode fits.
+ */
+int spi_mram_choose_mode(const struct spi_mram_protocols *protocols,
+			 const struct spi_mram_limits *limits,
+			 struct spi_mram_mode *best)
+{
+	const struct spi_mram_iface *iface;
+	u64 best_ps = U64_MAX;
+	unsigned int i;
+
+	for (i = 0; i < protocols->nr_ifaces; i++) {
+		iface = &protocols->ifaces[i];
+		if ((!limits->iface || limits->iface == iface) &&
+		    spi_mram_iface_usable(protocols, iface, limits))
+			spi_mram_try_iface(iface, limits, best, &best_ps);
+	}
+
+	return best_ps == U64_MAX ? -EOPNOTSUPP : 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(spi_mram_choose_mode);
+
+/* The most lanes that any command of @mode uses. */
+unsigned int spi_mram_mode_lanes(const struct spi_mram_mode *mode)
+{
+	return max(spi_mram_lanes(mode->read.proto.data),
+		   spi_mram_lanes(mode->write.proto.data));
+}
+
+/**
+ * spi_mram_rule_out() - tighten the limits after a mode has failed
+ * @limits: the limits
+ * @mode: the mode
+ *
+ * The blame goes first to the double rate, and then to the upper lanes.
+ */
+void spi_mram_rule_out(struct spi_mram_limits *limits, const struct spi_mram_mode *mode)
+{
+	if (mode->read.proto.data & SPI_MRAM_DTR)
+		limits->max_dtr_lanes = spi_mram_lanes(mode->read.proto.data) / 2;
+	else
+		limits->max_lanes = spi_mram_mode_lanes(mode) / 2;
+}
+EXPORT_SYMBOL_IF_KUNIT(spi_mram_rule_out);

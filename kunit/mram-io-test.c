@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/* spi-mram on emulated boards: what only a caller inside the kernel can do. */
+
+#include <linux/kmod.h>
+#include <linux/mtd/mtd.h>
+#include <linux/random.h>
+#include <linux/vmalloc.h>
+
+#include "board-test.h"
+
+#define DIE	SZ_8M
+
+static const char *const buses[] = { "spi", "quad", "octal", "octal-dtr", "any" };
+
+static void bus_name(const char *const *bus, char *name)
+{
+	strscpy(name, *bus, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(bus, buses, bus_name);
+
+/* An em128lx on the bus that is the test's parameter, with noise round @DIE. */
+static struct sim_board *create(struct kunit *test)
+{
+	const char *const *bus = test->param_value;
+	struct sim_board *board = board_test_create(test, "em128lx", *bus);
+
+	KUNIT_ASSERT_EQ(test, board->chip->family->set(board->chip, "strict_dies", 1), 0);
+	get_random_bytes(board->chip->array + DIE - SZ_128K, SZ_256K);
+	get_random_bytes(board->chip->array, SZ_1K);
+
+	return board;
+}
+
+/* The device lasts as long as the board's, so the test holds no reference. */
+static struct mtd_info *attach(struct kunit *test)
+{
+	struct sim_board *board = test->priv;
+	struct mtd_info *mtd;
+
+	KUNIT_ASSERT_EQ(test, sim_device_add(board, "emxxlx"), 0);
+	mtd = get_mtd_device_nm(dev_name(&board->spi->dev));
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
+	put_mtd_device(mtd);
+
+	return mtd;
+}
+
+/* Write @buf, check the array and the bytes on either side, and read it back. */
+static void round_trip(struct kunit *test, struct mtd_info *mtd, u32 addr, u8 *buf, size_t len)
+{
+	const u8 *array = ((struct sim_board *)test->priv)->chip->array + addr;
+	u8 before = array[-1], after = array[len];
+	size_t done;
+
+	get_random_bytes(buf, len);
+	KUNIT_EXPECT_EQ(test, mtd_write(mtd, addr, len, &done, buf), 0);
+	KUNIT_EXPECT_EQ(test, done, len);
+	KUNIT_EXPECT_EQ(test, memcmp(array, buf, len), 0);
+	KUNIT_EXPECT_EQ(test, array[-1], before);
+	KUNIT_EXPECT_EQ(test, array[len], after);
+
+	memset(buf, 0, len);
+	KUNIT_EXPECT_EQ(test, mtd_read(mtd, addr, len, &done, buf), 0);
+	KUNIT_EXPECT_EQ(test, done, len);
+	KUNIT_EXPECT_EQ(test, memcmp(array, buf, len), 0);
+}
+
+static void any_kind_of_buffer(struct kunit *test)
+{
+	u8 *heap = kunit_kmalloc(test, SZ_128K, GFP_KERNEL);
+	static u8 in_module[64];
+	struct mtd_info *mtd;
+	u8 stack[64], *virt;
+
+	KUNIT_ASSERT_NOT_NULL(test, heap);
+	create(test);
+	mtd = attach(test);
+
+	round_trip(test, mtd, DIE - 32, stack, sizeof(stack));
+	round_trip(test, mtd, DIE - 32, in_module, sizeof(in_module));
+	round_trip(test, mtd, DIE - SZ_64K, heap, SZ_128K);
+	round_trip(test, mtd, DIE - 70001, heap + 1, 100002);
+
+	virt = vmalloc(SZ_128K);
+	KUNIT_ASSERT_NOT_NULL(test, virt);
+	round_trip(test, mtd, DIE - SZ_64K, virt, SZ_128K);
+	round_trip(test, mtd, DIE - 70001, virt + 1, 100002);
+	vfree(virt);
+}
+
+static void every_edge_at_the_die_boundary(struct kunit *test)
+{
+	struct mtd_info *mtd;
+	u32 addr, len;
+
+	create(test);
+	mtd = attach(test);
+
+	/* KASAN guards the end of each buffer. */
+	for (addr = DIE - 3; addr <= DIE + 1; addr++) {
+		for (len = 1; len <= 5; len++) {
+			u8 *buf = kunit_kmalloc(test, len, GFP_KERNEL);
+
+			KUNIT_ASSERT_NOT_NULL(test, buf);
+			round_trip(test, mtd, addr, buf, len);
+		}
+	}
+}
+
+/* Fail each operation of a write in turn. */
+static void write_reports_bus_errors(struct kunit *test)
+{
+	const u32 addr = DIE - 1101, len = 1204;
+	u8 *buf = kunit_kmalloc(test, len, GFP_KERNEL);
+	struct sim_board *board = create(test);
+	struct mtd_info *mtd = attach(test);
+	size_t done;
+	u32 nth;
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(test, buf);
+
+	for (nth = 1; ; nth++) {
+		get_random_bytes(buf, len);
+		board->faults.fail_op = nth;
+		ret = mtd_write(mtd, addr, len, &done, buf);
+		if (board->faults.fail_op)
+			break;
+
+		KUNIT_EXPECT_EQ_MSG(test, ret, -EIO, "operation %u", nth);
+		KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + addr, buf, done), 0);
+		round_trip(test, mtd, addr, buf, len);
+	}
+	board->faults.fail_op = 0;
+
+	KUNIT_EXPECT_EQ(test, ret, 0);
+	KUNIT_EXPECT_GT(test, nth, 8);
+}
+
+static void read_reports_how_far_it_got(struct kunit *test)
+{
+	struct sim_board *board = create(test);
+	struct mtd_info *mtd = attach(test);
+	size_t done;
+	u8 buf[16];
+
+	board->faults.fail_op = 2;
+	KUNIT_EXPECT_EQ(test, mtd_read(mtd, DIE - 5, sizeof(buf), &done, buf), -EIO);
+	KUNIT_EXPECT_EQ(test, done, 5);
+	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + DIE - 5, buf, 5), 0);
+}
+
+static void erase_reports_where_it_failed(struct kunit *test)
+{
+	struct erase_info erase = { .addr = DIE - SZ_4K, .len = SZ_8K };
+	struct sim_board *board = create(test);
+	struct mtd_info *mtd = attach(test);
+
+	KUNIT_ASSERT_EQ(test, board->chip->family->set(board->chip, "flags1", 0x20), 0);
+	KUNIT_EXPECT_EQ(test, mtd_erase(mtd, &erase), -EIO);
+	KUNIT_EXPECT_EQ(test, erase.fail_addr, DIE);
+	KUNIT_EXPECT_NULL(test, memchr_inv(board->chip->array + erase.addr, 0xff, SZ_4K));
+}
+
+static int load_driver(struct kunit_suite *suite)
+{
+	return request_module("spi-mram");
+}
+
+static struct kunit_case io_tests[] = {
+	KUNIT_CASE_PARAM(any_kind_of_buffer, bus_gen_params),
+	KUNIT_CASE_PARAM(every_edge_at_the_die_boundary, bus_gen_params),
+	KUNIT_CASE_PARAM(write_reports_bus_errors, bus_gen_params),
+	KUNIT_CASE_PARAM(read_reports_how_far_it_got, bus_gen_params),
+	KUNIT_CASE_PARAM(erase_reports_where_it_failed, bus_gen_params),
+	{ }
+};
+
+static struct kunit_suite io_suite = {
+	.name = "spi-mram-io",
+	.suite_init = load_driver,
+	.exit = board_test_exit,
+	.test_cases = io_tests,
+};
+
+kunit_test_suite(io_suite);
+
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_DESCRIPTION("KUnit tests of spi-mram's I/O");
+MODULE_LICENSE("GPL");
