@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034
+#
+# Helpers for the tests in guest/, which run as root in the VM.
+
+# shellcheck source=scripts/selftests/ktap.sh
+. "${BASH_SOURCE[0]%/*}/ktap.sh"
+
+sim=/sys/kernel/debug/spi-mem-sim
+chip=$sim/0
+attrs=/sys/class/mtd/mtd0/device/spi-mram
+driver=/sys/bus/spi/drivers/spi-mram
+buses=(spi quad octal octal-dtr any)
+noise=/tmp/selftest-noise
+seed=${SEED:-1}
+
+modprobe -a spi-mem-sim spi-mram
+[[ -e $noise ]] || head -c 1M /dev/urandom >$noise
+
+# board PART BUS: replace all boards with a new one, and clear the kernel's log.
+board()
+{
+	local dir
+
+	for dir in "$sim"/[0-9]*; do
+		[[ ! -d $dir ]] || echo "${dir##*/}" >$sim/delete
+	done
+	echo "$1 $2" >$sim/new
+	dmesg --clear
+}
+
+# declare_device [PROPERTY...]: have spi-mram probe chip 0.
+declare_device()
+{
+	echo "emxxlx $*" >$chip/device
+}
+
+# attach [PROPERTY...]: the same, and it must succeed.
+attach()
+{
+	declare_device "$@"
+	[[ -d $attrs ]] || { dmesg; return 1; }
+}
+
+detach()
+{
+	echo none >$chip/device
+}
+
+# set_registers NAME=VALUE...
+set_registers()
+{
+	local setting
+
+	for setting; do
+		echo "${setting/=/ }" >$chip/registers
+	done
+}
+
+# field FILE NAME: print a value from chip 0's "registers" or "stats".
+field()
+{
+	local name value
+
+	while read -r name value; do
+		[[ $name != "$2" ]] || { echo "$value"; return; }
+	done <<<"$(<"$chip/$1")"
+	return 1
+}
+
+# Fill the start of the array with noise, behind the driver's back.
+scribble()
+{
+	dd if=$noise of=$chip/array bs=512K count=1 conv=notrunc status=none
+}
+
+# store OFFSET LENGTH [DEVICE]: write that much noise, in one call.
+store()
+{
+	dd if=$noise of="${3:-/dev/mtd0}" bs=$(($2)) count=1 seek=$(($1)) oflag=seek_bytes \
+		conv=notrunc status=none
+}
+
+# stored OFFSET LENGTH: the array has there what "store" writes.
+stored()
+{
+	cmp -n $(($2)) -i 0:$(($1)) $noise $chip/array
+}
+
+# blank OFFSET LENGTH: the array is all FFh there.
+blank()
+{
+	equal "$(dd if=$chip/array bs=$(($2)) count=1 skip=$(($1)) iflag=skip_bytes status=none |
+		tr -d '\377' | wc -c)" 0
+}
+
+# random_io COUNT [N]: exercise /dev/mtdN, which is chip N.
+random_io()
+{
+	mtd-random-io "/dev/mtd${2:-0}" "$sim/${2:-0}/array" "$seed" "$1"
+}
+
+# The driver has kept to the datasheet, and written no non-volatile register.
+clean()
+{
+	equal "$(<$chip/violations)" ""
+	equal "$(field stats nonvolatile_register_writes)" 0
+}
+
+# Print the mode in use: each direction's protocol and MHz, and the dummy cycles.
+mode()
+{
+	echo "$(<$attrs/read_protocol)@$(($(<$attrs/read_clock_hz) / 1000000))" \
+		"$(<$attrs/write_protocol)@$(($(<$attrs/write_clock_hz) / 1000000))" \
+		"$(<$attrs/read_dummy_cycles)"
+}
+
+# full: the whole matrix was asked for.
+full()
+{
+	[[ ${SELFTEST_LEVEL-} == full ]]
+}

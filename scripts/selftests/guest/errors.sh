@@ -1,0 +1,107 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# What the chip refuses, or the bus loses, is an error.
+
+# shellcheck source=scripts/selftests/board.sh
+. "${0%/*}/../board.sh"
+
+# protected PART STATUS FIRST LAST: those bytes are protected, and no others.
+protected()
+{
+	local first=$(($3)) last=$(($4))
+
+	board "$1" any
+	attach
+	set_registers status="$2"
+
+	fails "Read-only file system" store "$first" 1
+	fails "Read-only file system" store "$last" 1
+	if ((first)); then
+		fails "Read-only file system" store $((first - 8)) 16
+		blank $((first - 8)) 16
+		store $((first - 1)) 1
+		stored $((first - 1)) 1
+	else
+		store $((last + 1)) 1
+		stored $((last + 1)) 1
+	fi
+	clean
+}
+
+protected_erase()
+{
+	board em128lx spi
+	attach
+	store 0x7f0000 0x20000
+	set_registers status=0x50
+	fails "Read-only file system" mtd_debug erase /dev/mtd0 0x7f0000 0x20000
+	stored 0x7f0000 0x20000
+}
+
+lost_write_enable()
+{
+	board em008lx spi
+	attach
+	store 0 4096
+	echo 0x06 >"$chip/faults/drop_opcode"
+	fails "Input/output error" store 0x8000 16
+	fails "Input/output error" mtd_debug erase /dev/mtd0 0 4096
+	contains "$(dmesg)" "the chip refuses to write"
+	stored 0 4096
+
+	echo 0 >"$chip/faults/drop_opcode"
+	store 0x8000 16
+	stored 0x8000 16
+}
+
+# flagged FLAGS MESSAGE
+flagged()
+{
+	board em128lx any
+	attach
+	set_registers flags1="$1"
+	fails "$2" store 0x800000 16
+	store 0x800000 16
+}
+
+stuck_busy()
+{
+	board em008lx "$1"
+	attach
+	set_registers write_busy_ns=1000000000
+	fails "Connection timed out" store 0 16
+	set_registers write_busy_ns=1000 busy_ns0=100000000
+	store 16 16
+	stored 16 16
+}
+
+# brown_out PULL-DOWN
+brown_out()
+{
+	board em008lx octal-dtr
+	echo "$1" >"$chip/faults/pull_down"
+	attach spi-max-frequency=133000000
+	echo chip >"$chip/power_cycle"
+	sleep 0.01
+	fails "Input/output error" store 0 16
+	blank 0 16
+	store 0 16
+	stored 0 16
+	equal "$(field registers protocol)" 8D-8D-8D
+}
+
+check "top sector protected" protected em128lx 0x04 0xff0000 0xffffff
+check "top three sectors protected" protected em128lx 0x0c 0xfd0000 0xffffff
+check "top die protected" protected em128lx 0x50 0x800000 0xffffff
+check "bottom seven sectors protected" protected em008lx 0x3c 0 0x6ffff
+check "bottom sixteen sectors protected" protected em016lx 0x64 0 0xfffff
+check "an erase that reaches a protected die changes nothing" protected_erase
+check "a lost write enable" lost_write_enable
+check "the program error flag" flagged 0x10 "Input/output error"
+check "the protection error flag" flagged 0x12 "Read-only file system"
+check "a chip stuck busy, polled by the driver" stuck_busy quad
+check "a chip stuck busy, polled by the controller" stuck_busy any
+check "a write after a brown-out fails, and the next works" brown_out 0
+check "the same with lanes pulled down" brown_out 1
+finish

@@ -1,0 +1,106 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# Binding and unbinding, and what the driver leaves behind.
+
+# shellcheck source=scripts/selftests/board.sh
+. "${0%/*}/../board.sh"
+
+# rebind BUS [NVCR=VALUE...]
+rebind()
+{
+	local powered_up first
+
+	board em128lx "$1"
+	set_registers "${@:2}"
+	echo 1 >"$chip/power_cycle"
+	powered_up=$(<"$chip/registers")
+
+	attach
+	first=$(mode)
+	store 0x7fffff 3
+	echo spi0.0 >"$driver/unbind"
+	equal "$(<"$chip/registers")" "$powered_up"
+
+	echo spi0.0 >"$driver/bind"
+	equal "$(mode)" "$first"
+	cmp -n 3 -i 0:$((0x7fffff)) "$noise" /dev/mtd0
+	rmmod spi-mram
+	equal "$(<"$chip/registers")" "$powered_up"
+	modprobe spi-mram
+	clean
+}
+
+# bootable BUS [NVCR=VALUE...]: nothing that a read depends on ever changes.
+bootable()
+{
+	local settings='^(protocol|addr4|vcr[0157]) ' powered_up
+
+	board em256lx "$1"
+	set_registers "${@:2}"
+	echo 1 >"$chip/power_cycle"
+	scribble
+	powered_up=$(grep -E "$settings" "$chip/registers")
+
+	set_registers vcr1=5
+	attach broken-flash-reset
+	equal "$(grep -cE '^(81|b7) ' "$chip/trace" || true)" 0
+	random_io 10
+	equal "$(grep -E "$settings" "$chip/registers")" "$powered_up"
+	clean
+}
+
+latch_closed()
+{
+	board em128lx any
+	set_registers strict_dies=1
+	attach
+	equal "$(field registers wel0) $(field registers wel1)" "0x00 0x00"
+	store 0x7ffff0 32
+	equal "$(field registers wel0) $(field registers wel1)" "0x00 0x00"
+}
+
+unbind_while_open()
+{
+	board em008lx any
+	attach
+	exec 3<>/dev/mtd0
+	echo 0 >"$sim/delete"
+	fails "No such device" head -c 1 <&3
+	exec 3>&-
+}
+
+several_chips()
+{
+	local i pids=()
+
+	board em128lx octal-dtr
+	echo "em008lx spi" >"$sim/new"
+	echo "em016lxq quad" >"$sim/new"
+	for i in 0 1 2; do
+		echo emxxlx >"$sim/""$i"/device
+	done
+	equal "$(cat /sys/class/mtd/mtd[012]/device/spi-mram/partname | xargs)" \
+		"em128lx em008lx em016lx"
+
+	for i in 0 1 2; do
+		seed=$((seed + i)) random_io 60 "$i" &
+		pids+=($!)
+	done
+	for i in "${pids[@]}"; do
+		wait "$i"
+	done
+}
+
+for bus in "${buses[@]}"; do
+	check "removal restores the power-on state on $bus" rebind "$bus"
+done
+check "removal restores a chip that boots in 8D" rebind octal-dtr nvcr0=0xe7 nvcr1=20
+check "removal restores a chip that boots in quad, 4-byte" rebind any nvcr0=0xfb nvcr5=0xfe
+check "broken-flash-reset keeps the default boot state" bootable any
+check "broken-flash-reset keeps 8D boot, with wrap" bootable octal-dtr \
+	nvcr0=0xe7 nvcr1=9 nvcr7=0xfe
+check "the write latches are closed when idle" latch_closed
+check "an open device outlives its chip" unbind_while_open
+check "several chips at once" several_chips
+finish

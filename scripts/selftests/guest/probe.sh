@@ -1,0 +1,113 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# Probing: identification, falling back, and chips that others have used.
+
+# shellcheck source=scripts/selftests/board.sh
+. "${0%/*}/../board.sh"
+
+healthy()
+{
+	board em128lx any
+	attach
+	equal "$(dmesg --notime)" "spi-mram spi0.0: everspin em128lx (16384 KiB), reads 8D-8D-8D at 200000 kHz, writes 8D-8D-8D at 200000 kHz"
+}
+
+# refused MESSAGE: probing fails with this one line.
+refused()
+{
+	declare_device
+	[[ ! -e /dev/mtd0 ]]
+	equal "$(dmesg --notime)" "spi-mram spi0.0: ID reads $1"
+}
+
+# absent PULL-DOWN BYTES
+absent()
+{
+	board em008lx any
+	echo 1 >"$chip/faults/absent"
+	echo "$1" >"$chip/faults/pull_down"
+	refused "$2: no chip answers; check its supply, chip select, RESET# and wiring"
+}
+
+# unknown ID BYTES
+unknown()
+{
+	local before
+
+	board em008lx any
+	set_registers id="$1"
+	before=$(<"$chip/registers")
+	refused "$2: unknown chip; check the compatible, SPI mode and spi-max-frequency"
+	equal "$(<"$chip/registers")" "$before"
+	clean
+}
+
+# quad_only BUS PULL-DOWN: the board has eight lanes, and the part four.
+quad_only()
+{
+	board em128lxq "$1"
+	echo "$2" >"$chip/faults/pull_down"
+	attach spi-max-frequency=200000000
+	contains "$(dmesg)" "not using 8S-8S-8S: no answer"
+	contains "$(<"$attrs/read_protocol")" 4
+	random_io 25
+	clean
+}
+
+# unproven PART SCRIBBLE: the board has eight lanes, but commands take only one.
+unproven()
+{
+	board "$1" octal
+	$2
+	attach broken-flash-reset
+	equal "$(<"$attrs/read_protocol") $(<"$attrs/write_protocol")" "1S-4S-4S 1S-4S-4S"
+	random_io 25
+	clean
+}
+
+bad_dtr()
+{
+	board em008lx octal-dtr
+	echo 1 >"$chip/faults/garble_dtr_reads"
+	attach
+	contains "$(dmesg)" "not using 8D-8D-8D"
+	equal "$(mode)" "8S-8S-8S@200 8S-8S-8S@200 13"
+	random_io 25
+	clean
+}
+
+# found BUS REGISTER=VALUE...: the chip was left so, and with writes enabled.
+found()
+{
+	local before
+
+	board em128lx "$1"
+	scribble
+	set_registers "${@:2}" wel0=1 wel1=1
+	before=$(cksum <"$chip/state")
+	attach
+	equal "$(cksum <"$chip/state")" "$before"
+	random_io 40
+	clean
+}
+
+check "a healthy probe logs one line" healthy
+check "no chip, lanes pulled up" absent 0 "ff ff ff"
+check "no chip, lanes pulled down" absent 1 "00 00 00"
+check "another maker's chip" unknown 0xef4018 "ef 40 18"
+check "an unknown density" unknown 0x6bbb1a "6b bb 1a"
+for bus in octal octal-dtr any; do
+	check "a quad-only part on $bus" quad_only $bus 0
+done
+check "a quad-only part, lanes pulled down" quad_only any 1
+check "a blank chip does not prove eight lanes" unproven em008lx true
+check "a quad-only part is not sent 1S-8S-8S" unproven em008lxq scribble
+check "8D that reads wrong data gives way to 8S" bad_dtr
+for io_mode in 0xfd 0xfb 0xb7 0xe7; do
+	check "a chip left in I/O mode $io_mode" found any vcr0=$io_mode
+done
+check "a chip left with wrap, pages, erase value 0, 4-byte mode and die 1" \
+	found spi vcr7=0xfc vcr8=0x7e vcr5=0xfe vcr1=3 die=1
+check "the same, in 8D" found octal-dtr vcr0=0xe7 vcr7=0xfc vcr8=0x7e vcr5=0xfe vcr1=3 die=1
+finish

@@ -1,0 +1,36 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# Seeded random reads, writes and erases against a plain byte array.
+
+# shellcheck source=scripts/selftests/board.sh
+. "${0%/*}/../board.sh"
+
+# exercise PART BUS COUNT [REGISTER=VALUE...]
+exercise()
+{
+	board "$1" "$2"
+	set_registers "${@:4}"
+	scribble
+	attach
+	random_io "$3"
+	clean
+}
+
+if full; then
+	for part in $(<$sim/parts); do
+		for bus in "${buses[@]}"; do
+			check "$part on $bus" exercise "$part" "$bus" 500
+		done
+	done
+fi
+
+for bus in "${buses[@]}"; do
+	check "em128lx on $bus, with strict dies" exercise em128lx "$bus" 200 strict_dies=1
+	check "em008lx on $bus" exercise em008lx "$bus" 100
+done
+for bus in spi quad octal-dtr; do
+	check "em256lx on $bus, with strict dies" exercise em256lx $bus 100 strict_dies=1
+done
+check "a chip that is slow to finish writes" exercise em008lx any 50 write_busy_ns=300000
+finish

@@ -1,0 +1,68 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# scripts/vm itself, on the stock kernel. A rig that missed a failure would make
+# every other test worthless.
+# shellcheck disable=SC2016
+
+# shellcheck source=scripts/selftests/ktap.sh
+. "${0%/*}/../ktap.sh"
+
+vm=${0%/*}/../../vm
+sim=/sys/kernel/debug/spi-mem-sim/0
+tmp=$(mktemp -d)
+trap 'rm -rf "$tmp"' EXIT
+
+command_only()
+{
+	local status=0
+
+	"$vm" --log "$tmp/log" -- sh -c '
+		printf "%s|" "$PWD" "$@"
+		touch probe 2>/dev/null || echo read-only >/dev/stderr
+		echo guest >"$0/from-guest" && cat "$0/from-guest"
+		sleep 1000 &
+		exit 7' "$tmp" "two  words" '$HOME' >"$tmp/out" 2>"$tmp/err" || status=$?
+
+	equal "$status" 7
+	equal "$(<"$tmp/out")" "$PWD|two  words|\$HOME|guest"
+	equal "$(<"$tmp/err")" read-only
+	[[ ! -e $tmp/from-guest ]]
+	contains "$(<"$tmp/log")" "reads 8D-8D-8D"
+	contains "$(<"$tmp/log")" "at shutdown the chip was in its power-on state"
+}
+
+state()
+{
+	local options=(--part em008lx --bus spi --state "$tmp/state") before
+
+	"$vm" "${options[@]}" --timed -- sh -c "echo kept >/dev/mtd0; echo nvcr9 66 >$sim/registers"
+	equal "$("$vm" "${options[@]}" --driver at25 -- sh -c "
+		head -c 5 /sys/bus/spi/devices/spi0.0/eeprom; grep nvcr9 $sim/registers")" \
+		$'kept\nnvcr9 0x42'
+
+	before=$(cksum <"$tmp/state")
+	fails "it was saved from another part" "$vm" --state "$tmp/state" -- true
+	equal "$(cksum <"$tmp/state")" "$before"
+}
+
+bad_usage()
+{
+	fails "--bus cannot be \"hex\"" "$vm" --bus hex -- true
+	fails "--mhz is a number" "$vm" --mhz fast -- true
+	fails "--part needs a value" "$vm" --part -- true
+	fails "unknown option true" "$vm" true
+	fails "at25 needs plain transfers" "$vm" --driver at25 --bus quad -- true
+	fails "cannot write" "$vm" --state "$tmp/none/state" -- true
+	fails "the parts are: em004lx" "$vm" --part em999lx -- true
+}
+
+check "only the command's output and status come out" command_only
+check "--state keeps the chip, and is refused for another part" state
+check "bad usage is explained" bad_usage
+check "a violation fails the run" fails "violation: clock too fast" \
+	"$vm" --driver at25 --mhz 100 -- head -c 1 /sys/bus/spi/devices/spi0.0/eeprom
+check "a kernel panic fails the run" fails "the kernel reported a problem" \
+	"$vm" -- sh -c 'echo c >/proc/sysrq-trigger'
+check "a time-out fails the run" fails "timed out after 2 s" "$vm" --timeout 2 -- sleep 100
+finish
