@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/mtd/everspin,emxxlx.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Everspin EMxxLX serial MRAM
+
+maintainers:
+  - Spimram maintainers <maintainers@users.noreply.spimram.example>
+
+allOf:
+  - $ref: mtd.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+properties:
+  compatible:
+    const: everspin,emxxlx
+
+  reg:
+    maxItems: 1
+
+  spi-max-frequency:
+    description:
+      The chip's ID does not give its speed grade, so this must not exceed it.
+
+  erase-size:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 256
+    description:
+      The erase block size that the contents were made for, if not the part's
+      default. A power of two.
+
+  broken-flash-reset:
+    type: boolean
+    description:
+      The board can reset without resetting the chip, which therefore has to
+      keep its power-on protocol.
+
+required:
+  - compatible
+  - reg
+  - spi-max-frequency
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        flash@0 {
+            compatible = "everspin,emxxlx";
+            reg = <0>;
+            spi-max-frequency = <200000000>;
+            spi-tx-bus-width = <8>;
+            spi-rx-bus-width = <8>;
+        };
+    };
