@@ -131,13 +131,35 @@ void sim_chip_transact(struct sim_chip *chip, struct sim_wire *wire)
 EXPORT_SYMBOL_IF_KUNIT(sim_chip_transact);
 
 /**
+ * sim_chip_set_pin() - drive a pin, while the clock is still
+ * @chip: the chip
+ * @pin: the pin
+ * @high: its level
+ */
+void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high)
+{
+	if (chip->pin_low[pin] == !high)
+		return;
+
+	chip->pin_low[pin] = !high;
+	chip->family->pin_changed(chip, pin);
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_chip_set_pin);
+
+/**
  * sim_hold_off() - demand that CS# stays high after this transaction
- * @chip: the chip; during power-on, the time counts from then
+ * @chip: the chip; outside a transaction, the time counts from now
  * @ns: for how long; of several demands, the longest holds
  * @name: the datasheet's name for this time
  */
 void sim_hold_off(struct sim_chip *chip, u32 ns, const char *name)
 {
+	u64 high_ns = chip->now_ns - chip->rise_ns;
+
+	/* What is left of an earlier demand counts from now, too. */
+	chip->hold_ns -= min_t(u64, chip->hold_ns, high_ns);
+	chip->rise_ns = chip->now_ns;
+
 	if (ns > chip->hold_ns) {
 		chip->hold_ns = ns;
 		chip->hold_name = name;

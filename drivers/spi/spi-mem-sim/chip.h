@@ -29,6 +29,15 @@ struct sim_part {
 	const void *data;
 };
 
+/* Inputs that a board can drive between transactions. All start high. */
+enum sim_pin {
+	SIM_PIN_WP,
+	SIM_PIN_RESET,
+	SIM_PIN_CS,
+	SIM_PIN_IO0,
+	SIM_NR_PINS
+};
+
 /**
  * struct sim_family - the model of a chip family
  * @parts: its parts
@@ -44,6 +53,9 @@ struct sim_part {
  *	would behave alike print the same text.
  * @set: force what @show calls @name to @value, without the bus. Return
  *	-ENOENT for an unknown name or -ERANGE for a bad value, changing nothing.
+ * @pin_changed: &sim_chip.pin_low has changed for @pin, at &sim_chip.now_ns
+ * @interrupt_ns: return the time, past or future, from which INT# is low unless
+ *	the host acts, or %U64_MAX. NULL if there is no such pin.
  */
 struct sim_family {
 	const struct sim_part *parts;
@@ -55,6 +67,8 @@ struct sim_family {
 	void (*transact)(struct sim_chip *chip, struct sim_wire *wire);
 	void (*show)(struct sim_chip *chip, struct seq_buf *out);
 	int (*set)(struct sim_chip *chip, const char *name, u32 value);
+	void (*pin_changed)(struct sim_chip *chip, enum sim_pin pin);
+	u64 (*interrupt_ns)(struct sim_chip *chip);
 };
 
 extern const struct sim_family sim_everspin_family;
@@ -90,6 +104,7 @@ struct sim_stats {
  * @priv: the model's volatile state
  * @now_ns: the chip's time; during a transaction, when CS# fell. CS# rises
  *	&sim_wire.ns later.
+ * @pin_low: which pins the board holds low
  * @stats: counters
  * @dev: if set, violations also go to the kernel log under this device
  * @trace: one line a transaction
@@ -107,6 +122,7 @@ struct sim_chip {
 	void *nv;
 	void *priv;
 	u64 now_ns;
+	bool pin_low[SIM_NR_PINS];
 	struct sim_stats stats;
 	struct device *dev;
 	struct sim_log trace;
@@ -126,6 +142,7 @@ struct sim_chip *sim_chip_create(const char *name);
 void sim_chip_destroy(struct sim_chip *chip);
 void sim_chip_power_cycle(struct sim_chip *chip);
 void sim_chip_transact(struct sim_chip *chip, struct sim_wire *wire);
+void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high);
 
 /* Let time pass with CS# high. */
 static inline void sim_chip_idle(struct sim_chip *chip, u64 ns)
