@@ -146,7 +146,7 @@ static void em_opcode_set_test(struct kunit *test)
 			has = em_mode_has(test, c->mode, opcode);
 			known = !strstr(sim_test_last_trace(test), "no such command");
 			KUNIT_EXPECT_EQ_MSG(test, known, has, "%s", sim_test_last_trace(test));
-			missing = has && em_in_list(test, "4b429b96f0f1f2b9ab", opcode);
+			missing = has && em_in_list(test, "b9ab", opcode);
 			EXPECT_VIOLATIONS(test, missing ? "not emulated" : "");
 		}
 	}

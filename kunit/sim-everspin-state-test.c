@@ -3,11 +3,6 @@
 
 #include "sim-test.h"
 
-#define RDVCR(reg)	CMD(0x85, "1S-1S-1S", 3, reg)
-#define WRVCR(reg)	CMD(0x81, "1S-1S-1S", 3, reg)
-#define RDNVCR(reg)	CMD(0xb5, "1S-1S-1S", 3, reg)
-#define WRNVCR(reg)	CMD(0xb1, "1S-1S-1S", 3, reg)
-
 static void em_id_test(struct kunit *test)
 {
 	static const struct {
@@ -170,6 +165,8 @@ static void em_dirty_volatile_state(struct kunit *test)
 	sim_test_set(test, "int_mask", 3);
 	sim_test_set(test, "int_status", 3);
 	sim_test_set(test, "dfim", 1);
+	sim_test_set(test, "gpr_low0", 1);
+	sim_test_set(test, "gpr_high0", 1);
 	sim_test_set(test, "busy_ns0", 100000000);
 }
 

@@ -17,7 +17,7 @@
 #include "../drivers/spi/spi-mem-sim/chip.h"
 
 #define SIM_TEST_MAX_LEN	32
-#define SIM_TEST_TEXT_LEN	1024
+#define SIM_TEST_TEXT_LEN	2048
 
 /**
  * struct sim_bench - &kunit.priv
@@ -279,5 +279,11 @@ static inline void sim_test_expect_shown(struct kunit *test, int line, const cha
 #define RST		CMD(0x99, "1S-0-0")
 #define READ_AT(addr)	CMD(0x03, "1S-1S-1S", 3, addr)
 #define WRITE_AT(addr)	CMD(0x02, "1S-1S-1S", 3, addr)
+
+/* The EMxxLX's configuration registers */
+#define RDVCR(reg)	CMD(0x85, "1S-1S-1S", 3, reg)
+#define WRVCR(reg)	CMD(0x81, "1S-1S-1S", 3, reg)
+#define RDNVCR(reg)	CMD(0xb5, "1S-1S-1S", 3, reg)
+#define WRNVCR(reg)	CMD(0xb1, "1S-1S-1S", 3, reg)
 
 #endif /* SIM_TEST_H */

@@ -188,9 +188,9 @@ static void em_erase(struct em_op *op, u32 addr, u32 size, bool protected, u32 u
 		return;
 	}
 
-	/* Both happen early, but nothing can read them until the die is ready. */
+	/* This happens early, but nothing can read it until the die is ready. */
 	memset(op->chip->array + addr, ones ? 0xff : 0x00, size);
-	op->em->int_status |= EM_INT_ERASE_DONE;
+	die->due_int = EM_INT_ERASE_DONE;
 	em_start_busy(op, BIT(addr / EM_DIE_SIZE), us * NSEC_PER_USEC);
 }
 
@@ -220,7 +220,7 @@ static void em_run_erase_64k(struct em_op *op)
 /* Any protection stops it, even in another die (Table 6, note 1). */
 static void em_run_erase_die(struct em_op *op)
 {
-	em_erase(op, op->em->die * EM_DIE_SIZE, min_t(u32, op->chip->part->size, EM_DIE_SIZE),
+	em_erase(op, op->em->die * EM_DIE_SIZE, em_die_size(op->chip),
 		 em_protected_bytes(op->chip), 125000);
 }
 

@@ -89,7 +89,7 @@ const struct em_command em_commands[256] = {
 		{ "1S-1S-1S", "2S-2S-2S", "4S-4S-4S", "4S-4D-4D", "8S-8S-8S", "8D-8D-8D" } },
 	[0x85] = { "read-vcr", &em_read_vcr, EM_ADDR_3_4, EM_DUMMY_0008,
 		{ "1S-1S-1S", "2S-2S-2S", "4S-4S-4S", "4S-4D-4D", "8S-8S-8S", "8D-8D-8D" } },
-	[0x96] = { "read-gpr", NULL, EM_ADDR_0, EM_DUMMY_8,
+	[0x96] = { "read-gpr", &em_read_gpr, EM_ADDR_0, EM_DUMMY_8,
 		{ "1S-0-1S",  "2S-0-2S",  "4S-0-4S",  "4S-0-4D",  "8S-0-8S",  "8D-0-8D" } },
 	[0x01] = { "write-status", &em_write_status, EM_ADDR_0, EM_DUMMY_0,
 		{ "1S-0-1S",  "2S-0-2S",  "4S-0-4S",  "4S-0-4D",  "8S-0-8S",  "8D-0-8D" } },
@@ -152,7 +152,7 @@ const struct em_command em_commands[256] = {
 	[0xab] = { "exit-power-down", NULL, EM_ADDR_0, EM_DUMMY_0,
 		{ "1S-0-0",   "2S-0-0",   "4S-0-0",   "4S-0-0",   "8S-0-0",   "8D-0-0" } },
 	/* What follows the opcode is a sub-command, not an address. */
-	[0x9b] = { "crc", NULL, EM_ADDR_0, EM_DUMMY_0,
+	[0x9b] = { "crc", &em_crc, EM_ADDR_0, EM_DUMMY_0,
 		{ "1S-1S-1S", "2S-2S-2S", "4S-4S-4S", "4S-4D-4D", "8S-8S-8S", "8D-8D-8D" } },
 	[0xf0] = { "write-tdp", NULL, EM_ADDR_3_4, EM_DUMMY_0,
 		{ "1S-1S-1S", "2S-2S-2S", "4S-4S-4S", "4S-4D-4D", "8S-8S-8S", "8D-8D-8D" } },

@@ -244,7 +244,12 @@ static void em_run_write_nvcr(struct em_op *op)
 		em_start_store(op, written);
 }
 
-const struct em_action em_read_vcr = { .run = em_run_read_vcr, .output = true };
+const struct em_action em_read_vcr = {
+	.run = em_run_read_vcr,
+	.scope = EM_VCR_READ_DIES,
+	.output = true,
+};
+
 const struct em_action em_write_vcr = { .run = em_run_write_vcr };
 const struct em_action em_read_nvcr = { .run = em_run_read_nvcr, .output = true };
 const struct em_action em_write_nvcr = { .run = em_run_write_nvcr };

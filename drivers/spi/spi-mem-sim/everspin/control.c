@@ -46,6 +46,7 @@ void em_power_on(struct sim_chip *chip)
 		em->knobs.ready = true;
 		em->knobs.write_busy_ns = EM_WRITE_BUSY_NS;
 		em->knobs.id = part->id;
+		em_crc_init(em);
 	}
 
 	em_reset(chip);

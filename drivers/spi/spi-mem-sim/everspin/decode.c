@@ -128,6 +128,9 @@ static bool em_recv_header(struct em_op *op)
 	bits = sim_wire_clocks_left(op->wire) * op->data_format.lanes << op->data_format.dtr;
 	op->len = bits / 8;
 
+	if (op->command->action->recv_args)
+		return op->command->action->recv_args(op);
+
 	/* A read may end on any bit, but only whole bytes go in. */
 	return op->command->action->output ? bits : op->len;
 }
@@ -168,7 +171,7 @@ static bool em_check_end(struct em_op *op)
 {
 	u64 extra = sim_wire_clocks_left(op->wire);
 
-	if (op->data_format.lanes || !extra)
+	if (!extra || (op->data_format.lanes && !op->command->action->recv_args))
 		return true;
 
 	sim_violation(op->chip, "command too long: %02x %s ran on for %llu clocks",
@@ -188,6 +191,10 @@ unsigned long em_scope_dies(const struct em_op *op)
 		return BIT(op->em->die);
 	case EM_WEL_DIES:
 		return op->em->knobs.strict_dies ? BIT(op->em->die) : em_all_dies(op->chip);
+	case EM_VCR_READ_DIES:
+		if (op->addr == EM_CR_INT_STATUS)
+			return em_all_dies(op->chip) & ~em_crc_dies(op->em);
+		return em_all_dies(op->chip);
 	case EM_EVEN_IF_BUSY:
 		return 0;
 	default:
@@ -267,6 +274,7 @@ void em_transact(struct sim_chip *chip, struct sim_wire *wire)
 		.reset_enabled = em->reset_enabled,
 	};
 
+	em_catch_up(chip);
 	em->reset_enabled = false;
 	em_use_protocol(&op, em_opcode_protocols[op.mode]);
 	em_decode(&op);

@@ -14,6 +14,7 @@
 
 #define EM_DIE_SIZE		SZ_8M
 #define EM_MAX_DIES		4
+#define EM_MAX_ARGS		18	/* Table 26 */
 
 /* Status register, Table 6 */
 #define EM_SR_WIP		BIT(0)
@@ -52,6 +53,7 @@
 #define   EM_INT_MASKABLE	GENMASK(1, 0)
 #define EM_CR_INT_STATUS	0x10
 #define   EM_INT_ERASE_DONE	BIT(0)
+#define   EM_INT_CRC_DONE	BIT(1)
 #define   EM_INT_POWER_ON_ERROR	BIT(2)
 #define   EM_INT_ALL		GENMASK(2, 0)
 #define EM_CR_DFIM		0x1e
@@ -80,10 +82,29 @@ struct em_nv {
 	u8 nvcr[EM_NR_NVCRS];
 };
 
+/**
+ * struct em_die - what each die has to itself
+ * @busy_until_ns: when its latest operation ends
+ * @wel: the write enable latch
+ * @errors: the error bits of the flag status register
+ * @due_errors: those that the operation sets when it ends
+ * @due_int: the interrupt status bit that it sets then
+ * @gpr: the general purpose register
+ */
 struct em_die {
 	u64 busy_until_ns;
 	bool wel;
 	u8 errors;
+	u8 due_errors;
+	u8 due_int;
+	u64 gpr;
+};
+
+/* Section 20 names the polynomial, but no bit order. */
+enum em_crc_order {
+	EM_CRC_MSB_FIRST,
+	EM_CRC_LSB_FIRST,
+	EM_CRC_REFLECTED,	/* least significant first, and the result reversed */
 };
 
 /**
@@ -93,6 +114,9 @@ struct em_die {
  * @wp_low: the board holds WP# low
  * @write_busy_ns: the busy time after an array write
  * @id: the three ID bytes
+ * @crc_order: the CRC's bit order
+ * @crc_stop_exclusive: a CRC range ends before its stop address
+ * @crc_broken: the CRC is right in no bit order
  */
 struct em_knobs {
 	bool ready;
@@ -100,17 +124,23 @@ struct em_knobs {
 	bool wp_low;
 	u32 write_busy_ns;
 	u32 id;
+	enum em_crc_order crc_order;
+	bool crc_stop_exclusive;
+	bool crc_broken;
 };
 
 /**
  * struct em_state - &sim_chip.priv; a reset clears all that follows @powered_ns
  * @knobs: the user's choices
+ * @crc_table: the remainder of each byte
+ * @crc_table_reflected: the same, with all bits in reverse order
  * @powered_ns: when tPU ends
  * @dies: what each die has to itself
  * @vcr: the volatile configuration registers
  * @die: the die select register
  * @int_mask: the interrupt mask register
  * @int_status: the interrupt status register
+ * @int_ns: when INT# fell, if it is low
  * @addr4: 4-byte address mode, which B7h and E9h change without touching @vcr
  * @dfim: factory initialisation mode
  * @reset_enabled: the last transaction was Reset Enable
@@ -118,12 +148,15 @@ struct em_knobs {
  */
 struct em_state {
 	struct em_knobs knobs;
+	u64 crc_table[256];
+	u64 crc_table_reflected[256];
 	u64 powered_ns;
 	struct em_die dies[EM_MAX_DIES];
 	u8 vcr[EM_NR_VCRS];
 	u8 die;
 	u8 int_mask;
 	u8 int_status;
+	u64 int_ns;
 	bool addr4;
 	bool dfim;
 	bool reset_enabled;
@@ -149,6 +182,7 @@ struct em_state {
  * @addr: the address as the chip uses it
  * @dummy: dummy cycles
  * @len: whole bytes that the data phase has clocks for
+ * @args: what &em_action.recv_args took
  * @remark: for the trace, or NULL
  */
 struct em_op {
@@ -169,6 +203,7 @@ struct em_op {
 	u32 addr;
 	unsigned int dummy;
 	size_t len;
+	u8 args[EM_MAX_ARGS];
 	const char *remark;
 };
 
@@ -178,11 +213,13 @@ enum em_scope {
 	EM_ADDRESSED_DIE,
 	EM_SELECTED_DIE,
 	EM_WEL_DIES,		/* all, or with strict_dies the selected one */
+	EM_VCR_READ_DIES,	/* all, but a CRC may be polled in the interrupt status */
 	EM_EVEN_IF_BUSY,
 };
 
 /**
  * struct em_action - what a group of opcodes does
+ * @recv_args: if the data phase is part of the command, take it; false if cut short
  * @run: called with the wire at the data phase, once all checks have passed
  * @scope: the dies that must be idle
  * @output: the chip drives the data phase
@@ -190,6 +227,7 @@ enum em_scope {
  * @max_mhz: a clock limit below that of the protocol, or 0
  */
 struct em_action {
+	bool (*recv_args)(struct em_op *op);
 	void (*run)(struct em_op *op);
 	enum em_scope scope;
 	bool output;
@@ -237,6 +275,11 @@ static inline unsigned int em_nr_dies(const struct sim_chip *chip)
 	return DIV_ROUND_UP(chip->part->size, EM_DIE_SIZE);
 }
 
+static inline u32 em_die_size(const struct sim_chip *chip)
+{
+	return min_t(u32, chip->part->size, EM_DIE_SIZE);
+}
+
 static inline unsigned long em_all_dies(const struct sim_chip *chip)
 {
 	return BIT(em_nr_dies(chip)) - 1;
@@ -278,6 +321,12 @@ extern const struct em_action em_reset_enable, em_reset_memory;
 void em_deliver(struct sim_chip *chip);
 void em_power_on(struct sim_chip *chip);
 
+/* crc.c */
+extern const struct em_action em_crc, em_read_gpr;
+void em_crc_init(struct em_state *em);
+u64 em_crc64(const struct em_state *em, const u8 *data, size_t len);
+unsigned long em_crc_dies(const struct em_state *em);
+
 /* decode.c */
 unsigned long em_scope_dies(const struct em_op *op);
 void em_transact(struct sim_chip *chip, struct sim_wire *wire);
@@ -285,6 +334,10 @@ void em_transact(struct sim_chip *chip, struct sim_wire *wire);
 /* inspect.c */
 void em_show(struct sim_chip *chip, struct seq_buf *out);
 int em_set(struct sim_chip *chip, const char *name, u32 value);
+
+/* interrupt.c */
+u64 em_interrupt_ns(struct sim_chip *chip);
+void em_catch_up(struct sim_chip *chip);
 
 /* status.c */
 extern const struct em_action em_read_status, em_write_status;

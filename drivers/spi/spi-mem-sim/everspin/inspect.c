@@ -7,7 +7,7 @@
 
 #include "everspin.h"
 
-#define EM_NAME_LEN		16
+#define EM_NAME_LEN		24
 
 /* A field's count, apart from a fixed number */
 #define EM_SINGLE		0
@@ -26,10 +26,15 @@ enum em_field {
 	EM_F_INT_STATUS,
 	EM_F_DFIM,
 	EM_F_RESET_ENABLED,
+	EM_F_GPR_LOW,
+	EM_F_GPR_HIGH,
 	EM_F_STRICT_DIES,
 	EM_F_WRITE_BUSY_NS,
 	EM_F_WP_LOW,
 	EM_F_ID,
+	EM_F_CRC_LSB_FIRST,
+	EM_F_CRC_STOP_EXCLUSIVE,
+	EM_F_CRC_BROKEN,
 	EM_NR_FIELDS
 };
 
@@ -51,10 +56,15 @@ static const struct {
 	[EM_F_INT_STATUS]	= { "int_status",	EM_SINGLE,	EM_INT_ALL },
 	[EM_F_DFIM]		= { "dfim",		EM_SINGLE,	1 },
 	[EM_F_RESET_ENABLED]	= { "reset_enabled",	EM_SINGLE,	1 },
+	[EM_F_GPR_LOW]		= { "gpr_low",		EM_PER_DIE,	U32_MAX },
+	[EM_F_GPR_HIGH]		= { "gpr_high",		EM_PER_DIE,	U32_MAX },
 	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
 	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
 	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
 	[EM_F_ID]		= { "id",		EM_SINGLE,	GENMASK(23, 0) },
+	[EM_F_CRC_LSB_FIRST]	= { "crc_lsb_first",	EM_SINGLE,	3 },
+	[EM_F_CRC_STOP_EXCLUSIVE] = { "crc_stop_exclusive", EM_SINGLE,	1 },
+	[EM_F_CRC_BROKEN]	= { "crc_broken",	EM_SINGLE,	1 },
 };
 
 /* Put the field's name number @i in @name, or return false if it has no more. */
@@ -103,6 +113,10 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return em->dfim;
 	case EM_F_RESET_ENABLED:
 		return em->reset_enabled;
+	case EM_F_GPR_LOW:
+		return lower_32_bits(em->dies[i].gpr);
+	case EM_F_GPR_HIGH:
+		return upper_32_bits(em->dies[i].gpr);
 	case EM_F_STRICT_DIES:
 		return em->knobs.strict_dies;
 	case EM_F_WRITE_BUSY_NS:
@@ -111,6 +125,12 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return em->knobs.wp_low;
 	case EM_F_ID:
 		return em->knobs.id;
+	case EM_F_CRC_LSB_FIRST:
+		return em->knobs.crc_order;
+	case EM_F_CRC_STOP_EXCLUSIVE:
+		return em->knobs.crc_stop_exclusive;
+	case EM_F_CRC_BROKEN:
+		return em->knobs.crc_broken;
 	default:
 		return 0;
 	}
@@ -164,6 +184,12 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 	case EM_F_RESET_ENABLED:
 		em->reset_enabled = value;
 		break;
+	case EM_F_GPR_LOW:
+		em->dies[i].gpr = (em->dies[i].gpr & GENMASK_ULL(63, 32)) | value;
+		break;
+	case EM_F_GPR_HIGH:
+		em->dies[i].gpr = (u64)value << 32 | lower_32_bits(em->dies[i].gpr);
+		break;
 	case EM_F_STRICT_DIES:
 		em->knobs.strict_dies = value;
 		break;
@@ -175,6 +201,17 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 		break;
 	case EM_F_ID:
 		em->knobs.id = value;
+		break;
+	case EM_F_CRC_LSB_FIRST:
+		if (value > EM_CRC_REFLECTED)
+			return -ERANGE;
+		em->knobs.crc_order = value;
+		break;
+	case EM_F_CRC_STOP_EXCLUSIVE:
+		em->knobs.crc_stop_exclusive = value;
+		break;
+	case EM_F_CRC_BROKEN:
+		em->knobs.crc_broken = value;
 		break;
 	default:
 		return -ENOENT;
@@ -189,6 +226,8 @@ void em_show(struct sim_chip *chip, struct seq_buf *out)
 	enum em_field field;
 	unsigned int i;
 
+	em_catch_up(chip);
+
 	/* Read Fast exists in every mode, and uses it for all three phases. */
 	seq_buf_printf(out, "protocol %s\n", em_commands[0x0b].protocols[em_mode(chip)]);
 
@@ -202,6 +241,8 @@ int em_set(struct sim_chip *chip, const char *name, u32 value)
 	char known[EM_NAME_LEN];
 	enum em_field field;
 	unsigned int i;
+
+	em_catch_up(chip);
 
 	for (field = 0; field < EM_NR_FIELDS; field++)
 		for (i = 0; em_field_name(chip, field, i, known); i++)

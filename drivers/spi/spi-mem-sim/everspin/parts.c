@@ -40,4 +40,5 @@ const struct sim_family sim_everspin_family = {
 	.transact = em_transact,
 	.show = em_show,
 	.set = em_set,
+	.interrupt_ns = em_interrupt_ns,
 };

@@ -67,11 +67,12 @@ const struct em_action em_write_status = { .run = em_run_write_status };
 
 static void em_run_read_flags(struct em_op *op)
 {
-	u8 steady = em_selected_die(op)->errors | (op->em->addr4 ? EM_FSR_ADDR4 : 0);
+	const struct em_die *die = em_selected_die(op);
+	u8 steady = die->errors | (op->em->addr4 ? EM_FSR_ADDR4 : 0);
 	u8 value;
 
 	do {
-		value = steady | (em_busy_now(op) ? 0 : EM_FSR_READY);
+		value = steady | (em_busy_now(op) ? 0 : EM_FSR_READY | die->due_errors);
 	} while (em_send(op, &value, 1));
 }
 
