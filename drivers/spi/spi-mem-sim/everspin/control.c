@@ -20,6 +20,8 @@ void em_deliver(struct sim_chip *chip)
 
 	nv->status = 0;
 	memset(nv->nvcr, 0xff, sizeof(nv->nvcr));
+	memset(nv->otp, 0xff, sizeof(nv->otp));
+	nv->otp_control = 0xff;
 }
 
 static void em_reset(struct sim_chip *chip)

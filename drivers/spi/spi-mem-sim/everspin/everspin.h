@@ -45,6 +45,7 @@
 #define EM_CR_WRAP		0x07
 #define EM_CR_OPTIONS		0x08
 #define   EM_OPT_PERSISTENT	BIT(0)
+#define   EM_OPT_OTP_LOCK	BIT(2)	/* section 14 */
 #define   EM_OPT_UNASSIGNED	GENMASK(6, 3)
 #define   EM_OPT_ERASE_ONES	BIT(7)
 #define EM_NR_VCRS		9
@@ -58,6 +59,8 @@
 #define   EM_INT_ALL		GENMASK(2, 0)
 #define EM_CR_DFIM		0x1e
 #define   EM_DFIM_KEY		0x6b
+
+#define EM_OTP_SIZE		256
 
 /* The I/O modes, in the order of the columns of Table 21 */
 enum em_mode {
@@ -80,6 +83,8 @@ struct em_part {
 struct em_nv {
 	u8 status;
 	u8 nvcr[EM_NR_NVCRS];
+	u8 otp[EM_OTP_SIZE];
+	u8 otp_control;
 };
 
 /**
@@ -338,6 +343,9 @@ int em_set(struct sim_chip *chip, const char *name, u32 value);
 /* interrupt.c */
 u64 em_interrupt_ns(struct sim_chip *chip);
 void em_catch_up(struct sim_chip *chip);
+
+/* otp.c */
+extern const struct em_action em_read_otp, em_write_otp;
 
 /* status.c */
 extern const struct em_action em_read_status, em_write_status;

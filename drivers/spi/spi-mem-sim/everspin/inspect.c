@@ -13,6 +13,9 @@
 #define EM_SINGLE		0
 #define EM_PER_DIE		U8_MAX
 
+/* In place of a field's valid bits */
+#define EM_SHOW_ONLY		0
+
 enum em_field {
 	EM_F_STATUS,
 	EM_F_VCR,
@@ -28,6 +31,9 @@ enum em_field {
 	EM_F_RESET_ENABLED,
 	EM_F_GPR_LOW,
 	EM_F_GPR_HIGH,
+	EM_F_OTP_LOCK,
+	EM_F_OTP_CRC,
+	EM_F_OTP_FILL,
 	EM_F_STRICT_DIES,
 	EM_F_WRITE_BUSY_NS,
 	EM_F_WP_LOW,
@@ -43,6 +49,7 @@ static const struct {
 	const char *name;
 	u8 count;
 	u32 valid_bits;
+	bool set_only;
 } em_fields[EM_NR_FIELDS] = {
 	[EM_F_STATUS]		= { "status",		EM_SINGLE,	EM_SR_NONVOLATILE },
 	[EM_F_VCR]		= { "vcr",		EM_NR_VCRS,	U8_MAX },
@@ -58,6 +65,9 @@ static const struct {
 	[EM_F_RESET_ENABLED]	= { "reset_enabled",	EM_SINGLE,	1 },
 	[EM_F_GPR_LOW]		= { "gpr_low",		EM_PER_DIE,	U32_MAX },
 	[EM_F_GPR_HIGH]		= { "gpr_high",		EM_PER_DIE,	U32_MAX },
+	[EM_F_OTP_LOCK]		= { "otp_lock",		EM_SINGLE,	U8_MAX },
+	[EM_F_OTP_CRC]		= { "otp_crc",		EM_SINGLE,	EM_SHOW_ONLY },
+	[EM_F_OTP_FILL]		= { "otp_fill",		EM_SINGLE,	U32_MAX, true },
 	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
 	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
 	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
@@ -117,6 +127,10 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return lower_32_bits(em->dies[i].gpr);
 	case EM_F_GPR_HIGH:
 		return upper_32_bits(em->dies[i].gpr);
+	case EM_F_OTP_LOCK:
+		return nv->otp_control;
+	case EM_F_OTP_CRC:
+		return lower_32_bits(em_crc64(em, nv->otp, EM_OTP_SIZE));
 	case EM_F_STRICT_DIES:
 		return em->knobs.strict_dies;
 	case EM_F_WRITE_BUSY_NS:
@@ -136,11 +150,22 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 	}
 }
 
+/* A linear congruential generator: the same bytes for the same seed, on any kernel */
+static void em_fill(u8 *bytes, size_t len, u32 seed)
+{
+	while (len--) {
+		seed = seed * 1664525 + 1013904223;
+		*bytes++ = seed >> 24;
+	}
+}
+
 static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int i, u32 value)
 {
 	struct em_state *em = chip->priv;
 	struct em_nv *nv = chip->nv;
 
+	if (em_fields[field].valid_bits == EM_SHOW_ONLY)
+		return -ENOENT;
 	if (value & ~em_fields[field].valid_bits)
 		return -ERANGE;
 
@@ -190,6 +215,12 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 	case EM_F_GPR_HIGH:
 		em->dies[i].gpr = (u64)value << 32 | lower_32_bits(em->dies[i].gpr);
 		break;
+	case EM_F_OTP_LOCK:
+		nv->otp_control = value;
+		break;
+	case EM_F_OTP_FILL:
+		em_fill(nv->otp, EM_OTP_SIZE, value);
+		break;
 	case EM_F_STRICT_DIES:
 		em->knobs.strict_dies = value;
 		break;
@@ -233,7 +264,9 @@ void em_show(struct sim_chip *chip, struct seq_buf *out)
 
 	for (field = 0; field < EM_NR_FIELDS; field++)
 		for (i = 0; em_field_name(chip, field, i, name); i++)
-			seq_buf_printf(out, "%s 0x%02x\n", name, em_field_get(chip, field, i));
+			if (!em_fields[field].set_only)
+				seq_buf_printf(out, "%s 0x%02x\n", name,
+					       em_field_get(chip, field, i));
 }
 
 int em_set(struct sim_chip *chip, const char *name, u32 value)
