@@ -167,6 +167,7 @@ static void em_dirty_volatile_state(struct kunit *test)
 	sim_test_set(test, "dfim", 1);
 	sim_test_set(test, "gpr_low0", 1);
 	sim_test_set(test, "gpr_high0", 1);
+	sim_test_set(test, "tdp_fill0", 1);
 	sim_test_set(test, "busy_ns0", 100000000);
 }
 

@@ -154,10 +154,10 @@ const struct em_command em_commands[256] = {
 	/* What follows the opcode is a sub-command, not an address. */
 	[0x9b] = { "crc", &em_crc, EM_ADDR_0, EM_DUMMY_0,
 		{ "1S-1S-1S", "2S-2S-2S", "4S-4S-4S", "4S-4D-4D", "8S-8S-8S", "8D-8D-8D" } },
-	[0xf0] = { "write-tdp", NULL, EM_ADDR_3_4, EM_DUMMY_0,
+	[0xf0] = { "write-tdp", &em_write_tdp, EM_ADDR_3_4, EM_DUMMY_0,
 		{ "1S-1S-1S", "2S-2S-2S", "4S-4S-4S", "4S-4D-4D", "8S-8S-8S", "8D-8D-8D" } },
-	[0xf1] = { "read-tdp", NULL, EM_ADDR_3_4, EM_DUMMY_DCC,
+	[0xf1] = { "read-tdp", &em_read_tdp, EM_ADDR_3_4, EM_DUMMY_DCC,
 		{ "1S-1S-1S", "2S-2S-2S", "4S-4S-4S", "4S-4D-4D", "8S-8S-8S", "8D-8D-8D" } },
-	[0xf2] = { "read-tdp-dtr", NULL, EM_ADDR_3_4, EM_DUMMY_DCC,
+	[0xf2] = { "read-tdp-dtr", &em_read_tdp, EM_ADDR_3_4, EM_DUMMY_DCC,
 		{ "1S-1D-1D", "2S-2D-2D", "4S-4D-4D", "4S-4D-4D", NULL,       NULL } },
 };

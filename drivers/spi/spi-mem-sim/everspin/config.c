@@ -9,7 +9,7 @@
 /* For addresses without a register: neither a default nor an idle bus */
 #define EM_UNDEFINED		0x5a
 
-/* Register 0. There is no DS on the wire, so its two settings are alike. */
+/* Register 0, where each mode has a setting with DS and one without */
 static int em_decode_mode(u8 value)
 {
 	switch (value | EM_IO_MODE_DS) {
@@ -37,6 +37,13 @@ enum em_mode em_mode(const struct sim_chip *chip)
 	int mode = em_decode_mode(em->vcr[EM_CR_IO_MODE]);
 
 	return mode < 0 || (mode >= EM_OCTAL && !part->octal) ? EM_SPI : mode;
+}
+
+bool em_has_strobe(const struct em_state *em)
+{
+	u8 value = em->vcr[EM_CR_IO_MODE];
+
+	return (value & EM_IO_MODE_DS) || em_decode_mode(value) < 0;
 }
 
 unsigned int em_dummy_cycles(const struct em_state *em)

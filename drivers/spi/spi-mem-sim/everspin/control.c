@@ -34,6 +34,7 @@ static void em_reset(struct sim_chip *chip)
 	memset_after(em, 0, powered_ns);
 	for (reg = 0; reg < EM_NR_VCRS; reg++)
 		em_set_vcr(em, reg, nv->nvcr[reg]);
+	em_reset_tdp(em);
 
 	/* Table 13 gives this bit no reset value: only writing 1 clears it. */
 	em->int_status = int_status & EM_INT_POWER_ON_ERROR;

@@ -212,6 +212,10 @@ static void em_run(struct em_op *op)
 	if (!em_check_end(op) || !em_check_idle(op, em_scope_dies(op)))
 		return;
 
+	if (action->output && em_misses_window(op)) {
+		op->skewed = true;
+		op->remark = "data skewed";
+	}
 	if (!in_time && action->output) {
 		sim_wire_skip(op->wire, 1);
 		op->remark = "data a clock late";

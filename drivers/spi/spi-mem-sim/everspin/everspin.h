@@ -61,6 +61,7 @@
 #define   EM_DFIM_KEY		0x6b
 
 #define EM_OTP_SIZE		256
+#define EM_TDP_SIZE		64
 
 /* The I/O modes, in the order of the columns of Table 21 */
 enum em_mode {
@@ -95,6 +96,7 @@ struct em_nv {
  * @due_errors: those that the operation sets when it ends
  * @due_int: the interrupt status bit that it sets then
  * @gpr: the general purpose register
+ * @tdp: the tuning data pattern
  */
 struct em_die {
 	u64 busy_until_ns;
@@ -103,6 +105,7 @@ struct em_die {
 	u8 due_errors;
 	u8 due_int;
 	u64 gpr;
+	u8 tdp[EM_TDP_SIZE];
 };
 
 /* Section 20 names the polynomial, but no bit order. */
@@ -122,6 +125,7 @@ enum em_crc_order {
  * @crc_order: the CRC's bit order
  * @crc_stop_exclusive: a CRC range ends before its stop address
  * @crc_broken: the CRC is right in no bit order
+ * @skew_ps: how much later than DS the data reaches the controller
  */
 struct em_knobs {
 	bool ready;
@@ -132,6 +136,7 @@ struct em_knobs {
 	enum em_crc_order crc_order;
 	bool crc_stop_exclusive;
 	bool crc_broken;
+	u32 skew_ps;
 };
 
 /**
@@ -188,6 +193,7 @@ struct em_state {
  * @dummy: dummy cycles
  * @len: whole bytes that the data phase has clocks for
  * @args: what &em_action.recv_args took
+ * @skewed: the controller samples the data outside its valid window
  * @remark: for the trace, or NULL
  */
 struct em_op {
@@ -209,6 +215,7 @@ struct em_op {
 	unsigned int dummy;
 	size_t len;
 	u8 args[EM_MAX_ARGS];
+	bool skewed;
 	const char *remark;
 };
 
@@ -300,11 +307,6 @@ static inline size_t em_recv(struct em_op *op, u8 *buf, size_t len)
 	return sim_wire_recv(op->wire, op->data_format, buf, len);
 }
 
-static inline size_t em_send(struct em_op *op, const u8 *buf, size_t len)
-{
-	return sim_wire_send(op->wire, op->data_format, buf, len);
-}
-
 /* array.c */
 extern const struct em_action em_read, em_read_slow, em_read_word, em_write;
 extern const struct em_action em_erase_4k, em_erase_32k, em_erase_64k, em_erase_die;
@@ -315,6 +317,7 @@ extern const struct em_command em_commands[256];
 /* config.c */
 extern const struct em_action em_read_vcr, em_write_vcr, em_read_nvcr, em_write_nvcr;
 enum em_mode em_mode(const struct sim_chip *chip);
+bool em_has_strobe(const struct em_state *em);
 unsigned int em_dummy_cycles(const struct em_state *em);
 u32 em_read_wrap(const struct em_state *em);
 void em_set_vcr(struct em_state *em, unsigned int reg, u8 value);
@@ -359,5 +362,11 @@ bool em_check_idle(struct em_op *op, unsigned long dies);
 void em_start_busy(struct em_op *op, unsigned long dies, u32 ns);
 void em_start_store(struct em_op *op, unsigned int registers);
 void em_deselect(struct em_op *op, bool read);
+
+/* tuning.c */
+extern const struct em_action em_read_tdp, em_write_tdp;
+void em_reset_tdp(struct em_state *em);
+bool em_misses_window(const struct em_op *op);
+size_t em_send(struct em_op *op, const u8 *buf, size_t len);
 
 #endif /* SPI_MEM_SIM_EVERSPIN_H */

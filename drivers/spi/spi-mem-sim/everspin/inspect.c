@@ -34,6 +34,8 @@ enum em_field {
 	EM_F_OTP_LOCK,
 	EM_F_OTP_CRC,
 	EM_F_OTP_FILL,
+	EM_F_TDP_CRC,
+	EM_F_TDP_FILL,
 	EM_F_STRICT_DIES,
 	EM_F_WRITE_BUSY_NS,
 	EM_F_WP_LOW,
@@ -41,6 +43,7 @@ enum em_field {
 	EM_F_CRC_LSB_FIRST,
 	EM_F_CRC_STOP_EXCLUSIVE,
 	EM_F_CRC_BROKEN,
+	EM_F_SKEW_PS,
 	EM_NR_FIELDS
 };
 
@@ -68,6 +71,8 @@ static const struct {
 	[EM_F_OTP_LOCK]		= { "otp_lock",		EM_SINGLE,	U8_MAX },
 	[EM_F_OTP_CRC]		= { "otp_crc",		EM_SINGLE,	EM_SHOW_ONLY },
 	[EM_F_OTP_FILL]		= { "otp_fill",		EM_SINGLE,	U32_MAX, true },
+	[EM_F_TDP_CRC]		= { "tdp_crc",		EM_PER_DIE,	EM_SHOW_ONLY },
+	[EM_F_TDP_FILL]		= { "tdp_fill",		EM_PER_DIE,	U32_MAX, true },
 	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
 	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
 	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
@@ -75,6 +80,7 @@ static const struct {
 	[EM_F_CRC_LSB_FIRST]	= { "crc_lsb_first",	EM_SINGLE,	3 },
 	[EM_F_CRC_STOP_EXCLUSIVE] = { "crc_stop_exclusive", EM_SINGLE,	1 },
 	[EM_F_CRC_BROKEN]	= { "crc_broken",	EM_SINGLE,	1 },
+	[EM_F_SKEW_PS]		= { "skew_ps",		EM_SINGLE,	U32_MAX },
 };
 
 /* Put the field's name number @i in @name, or return false if it has no more. */
@@ -131,6 +137,8 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return nv->otp_control;
 	case EM_F_OTP_CRC:
 		return lower_32_bits(em_crc64(em, nv->otp, EM_OTP_SIZE));
+	case EM_F_TDP_CRC:
+		return lower_32_bits(em_crc64(em, em->dies[i].tdp, EM_TDP_SIZE));
 	case EM_F_STRICT_DIES:
 		return em->knobs.strict_dies;
 	case EM_F_WRITE_BUSY_NS:
@@ -145,6 +153,8 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return em->knobs.crc_stop_exclusive;
 	case EM_F_CRC_BROKEN:
 		return em->knobs.crc_broken;
+	case EM_F_SKEW_PS:
+		return em->knobs.skew_ps;
 	default:
 		return 0;
 	}
@@ -221,6 +231,9 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 	case EM_F_OTP_FILL:
 		em_fill(nv->otp, EM_OTP_SIZE, value);
 		break;
+	case EM_F_TDP_FILL:
+		em_fill(em->dies[i].tdp, EM_TDP_SIZE, value);
+		break;
 	case EM_F_STRICT_DIES:
 		em->knobs.strict_dies = value;
 		break;
@@ -243,6 +256,9 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 		break;
 	case EM_F_CRC_BROKEN:
 		em->knobs.crc_broken = value;
+		break;
+	case EM_F_SKEW_PS:
+		em->knobs.skew_ps = value;
 		break;
 	default:
 		return -ENOENT;
