@@ -135,19 +135,19 @@ static void em_opcode_set_test(struct kunit *test)
 {
 	const struct em_column *c;
 	unsigned int opcode;
-	bool has, known, missing;
+	bool has, known;
 
 	sim_test_chip(test, "em004lx");
 	for (c = em_columns; c < em_columns + ARRAY_SIZE(em_columns); c++) {
 		sim_test_set(test, "vcr0", c->mode);
 		for (opcode = 0; opcode <= 0xff; opcode++) {
 			sim_test_set(test, "wel0", 0);
+			sim_test_set(test, "asleep", 0);
 			sim_test_send(test, CMD(opcode, c->bare));
 			has = em_mode_has(test, c->mode, opcode);
 			known = !strstr(sim_test_last_trace(test), "no such command");
 			KUNIT_EXPECT_EQ_MSG(test, known, has, "%s", sim_test_last_trace(test));
-			missing = has && em_in_list(test, "b9ab", opcode);
-			EXPECT_VIOLATIONS(test, missing ? "not emulated" : "");
+			EXPECT_VIOLATIONS(test, "");
 		}
 	}
 }

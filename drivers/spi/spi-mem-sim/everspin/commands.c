@@ -147,9 +147,9 @@ const struct em_command em_commands[256] = {
 		{ "1S-0-0",   "2S-0-0",   "4S-0-0",   "4S-0-0",   "8S-0-0",   "8D-0-0" } },
 	[0xe9] = { "exit-4b", &em_exit_addr4, EM_ADDR_0, EM_DUMMY_0,
 		{ "1S-0-0",   "2S-0-0",   "4S-0-0",   "4S-0-0",   "8S-0-0",   "8D-0-0" } },
-	[0xb9] = { "enter-power-down", NULL, EM_ADDR_0, EM_DUMMY_0,
+	[0xb9] = { "enter-power-down", &em_enter_power_down, EM_ADDR_0, EM_DUMMY_0,
 		{ "1S-0-0",   "2S-0-0",   "4S-0-0",   "4S-0-0",   "8S-0-0",   "8D-0-0" } },
-	[0xab] = { "exit-power-down", NULL, EM_ADDR_0, EM_DUMMY_0,
+	[0xab] = { "exit-power-down", &em_exit_power_down, EM_ADDR_0, EM_DUMMY_0,
 		{ "1S-0-0",   "2S-0-0",   "4S-0-0",   "4S-0-0",   "8S-0-0",   "8D-0-0" } },
 	/* What follows the opcode is a sub-command, not an address. */
 	[0x9b] = { "crc", &em_crc, EM_ADDR_0, EM_DUMMY_0,

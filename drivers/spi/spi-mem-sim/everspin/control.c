@@ -2,12 +2,8 @@
 /* Everspin EMxxLX: power-on, reset, the ID, die select and the address mode. */
 
 #include <linux/string.h>
-#include <linux/time64.h>
 
 #include "everspin.h"
-
-/* The AC table's figure; Table 27 has 300 us. */
-#define EM_POWER_UP_NS		(350 * NSEC_PER_USEC)
 
 /* Section 9 gives no figure. */
 #define EM_WRITE_BUSY_NS	1000
@@ -31,7 +27,7 @@ static void em_reset(struct sim_chip *chip)
 	u8 int_status = em->int_status;
 	unsigned int reg;
 
-	memset_after(em, 0, powered_ns);
+	memset_after(em, 0, ready_ns);
 	for (reg = 0; reg < EM_NR_VCRS; reg++)
 		em_set_vcr(em, reg, nv->nvcr[reg]);
 	em_reset_tdp(em);
@@ -53,8 +49,7 @@ void em_power_on(struct sim_chip *chip)
 	}
 
 	em_reset(chip);
-	em->powered_ns = chip->now_ns + EM_POWER_UP_NS;
-	sim_hold_off(chip, EM_POWER_UP_NS, "tPU");
+	em_start_power_up(chip);
 }
 
 /* Section 18.1: a reset may interrupt anything but a register being stored. */
@@ -71,12 +66,23 @@ static void em_run_reset_memory(struct em_op *op)
 		return;
 	}
 
+	if (op->em->asleep)
+		em_start_wake_up(op->chip, em_end_ns(op));
 	em_reset(op->chip);
 	sim_hold_off(op->chip, 200, "tSHSL3");
 }
 
-const struct em_action em_reset_enable = { .run = em_run_reset_enable, .scope = EM_EVEN_IF_BUSY };
-const struct em_action em_reset_memory = { .run = em_run_reset_memory, .scope = EM_EVEN_IF_BUSY };
+const struct em_action em_reset_enable = {
+	.run = em_run_reset_enable,
+	.scope = EM_EVEN_IF_BUSY,
+	.even_asleep = true,
+};
+
+const struct em_action em_reset_memory = {
+	.run = em_run_reset_memory,
+	.scope = EM_EVEN_IF_BUSY,
+	.even_asleep = true,
+};
 
 static void em_run_read_id(struct em_op *op)
 {

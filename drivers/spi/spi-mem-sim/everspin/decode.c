@@ -48,7 +48,7 @@ static bool em_recv_opcode(struct em_op *op)
 	return true;
 }
 
-/* Return whether the opcode starts a command that the model can run. */
+/* Return whether the opcode starts a command. */
 static bool em_look_up(struct em_op *op)
 {
 	const char *protocol = op->command->protocols[op->mode];
@@ -64,16 +64,6 @@ static bool em_look_up(struct em_op *op)
 	}
 
 	em_use_protocol(op, protocol);
-	if (!op->command->action && sim_wire_clocks_left(op->wire) < 2 &&
-	    op->command->addr_bytes != EM_ADDR_0) {
-		op->remark = "cut short";
-		return false;
-	}
-	if (!op->command->action) {
-		sim_violation(op->chip, "not emulated: %02x %s", op->opcode, op->command->name);
-		op->remark = "not emulated";
-		return false;
-	}
 
 	return true;
 }
@@ -205,9 +195,13 @@ unsigned long em_scope_dies(const struct em_op *op)
 static void em_run(struct em_op *op)
 {
 	const struct em_action *action = op->command->action;
-	bool in_time = em_check_clock(op);
+	bool in_time;
 
 	em_deselect(op, action->output);
+	if (!em_check_awake(op))
+		return;
+
+	in_time = em_check_clock(op);
 	em_check_words(op);
 	if (!em_check_end(op) || !em_check_idle(op, em_scope_dies(op)))
 		return;
@@ -225,15 +219,12 @@ static void em_run(struct em_op *op)
 
 static void em_decode(struct em_op *op)
 {
-	u64 rise_ns = op->chip->now_ns + op->wire->ns;
 	bool whole = em_recv_opcode(op);
 
-	if (op->chip->now_ns < op->em->powered_ns) {
-		/* Every try within tPU is a violation, not just the first. */
-		if (rise_ns < op->em->powered_ns)
-			sim_hold_off(op->chip, op->em->powered_ns - rise_ns, "the rest of tPU");
-		op->remark = "ignored: powering up";
-	} else if (whole && !em_look_up(op)) {
+	if (!em_check_ready(op))
+		return;
+
+	if (whole && !em_look_up(op)) {
 		em_deselect(op, false);
 	} else if (whole && em_recv_header(op)) {
 		em_run(op);

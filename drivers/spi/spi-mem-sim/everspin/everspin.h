@@ -140,11 +140,12 @@ struct em_knobs {
 };
 
 /**
- * struct em_state - &sim_chip.priv; a reset clears all that follows @powered_ns
+ * struct em_state - &sim_chip.priv; a reset clears all that follows @ready_ns
  * @knobs: the user's choices
  * @crc_table: the remainder of each byte
  * @crc_table_reflected: the same, with all bits in reverse order
- * @powered_ns: when tPU ends
+ * @transition: the latest change of power state
+ * @ready_ns: when it ends
  * @dies: what each die has to itself
  * @vcr: the volatile configuration registers
  * @die: the die select register
@@ -153,6 +154,7 @@ struct em_knobs {
  * @int_ns: when INT# fell, if it is low
  * @addr4: 4-byte address mode, which B7h and E9h change without touching @vcr
  * @dfim: factory initialisation mode
+ * @asleep: in deep power-down
  * @reset_enabled: the last transaction was Reset Enable
  * @storing: the latest busy period is that of a non-volatile register write
  */
@@ -160,7 +162,8 @@ struct em_state {
 	struct em_knobs knobs;
 	u64 crc_table[256];
 	u64 crc_table_reflected[256];
-	u64 powered_ns;
+	const struct em_transition *transition;
+	u64 ready_ns;
 	struct em_die dies[EM_MAX_DIES];
 	u8 vcr[EM_NR_VCRS];
 	u8 die;
@@ -169,6 +172,7 @@ struct em_state {
 	u64 int_ns;
 	bool addr4;
 	bool dfim;
+	bool asleep;
 	bool reset_enabled;
 	bool storing;
 };
@@ -236,6 +240,7 @@ enum em_scope {
  * @scope: the dies that must be idle
  * @output: the chip drives the data phase
  * @even_addr: A0 must be 0, whatever the protocol
+ * @even_asleep: it works in deep power-down
  * @max_mhz: a clock limit below that of the protocol, or 0
  */
 struct em_action {
@@ -244,6 +249,7 @@ struct em_action {
 	enum em_scope scope;
 	bool output;
 	bool even_addr;
+	bool even_asleep;
 	u8 max_mhz;
 };
 
@@ -264,7 +270,7 @@ enum em_latency {
 /**
  * struct em_command - a row of Table 21
  * @name: for the trace; NULL if the opcode has no row
- * @action: NULL if it is not emulated
+ * @action: what it does
  * @addr_bytes: the address column
  * @latency: the latency column
  * @protocols: one for each mode; NULL where the mode lacks the command
@@ -300,6 +306,12 @@ static inline unsigned long em_all_dies(const struct sim_chip *chip)
 static inline struct em_die *em_selected_die(struct em_op *op)
 {
 	return &op->em->dies[op->em->die];
+}
+
+/* When CS# rises */
+static inline u64 em_end_ns(const struct em_op *op)
+{
+	return op->chip->now_ns + op->wire->ns;
 }
 
 static inline size_t em_recv(struct em_op *op, u8 *buf, size_t len)
@@ -349,6 +361,13 @@ void em_catch_up(struct sim_chip *chip);
 
 /* otp.c */
 extern const struct em_action em_read_otp, em_write_otp;
+
+/* power.c */
+extern const struct em_action em_enter_power_down, em_exit_power_down;
+void em_start_power_up(struct sim_chip *chip);
+void em_start_wake_up(struct sim_chip *chip, u64 from_ns);
+bool em_check_ready(struct em_op *op);
+bool em_check_awake(struct em_op *op);
 
 /* status.c */
 extern const struct em_action em_read_status, em_write_status;

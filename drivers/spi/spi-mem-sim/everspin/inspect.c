@@ -36,6 +36,7 @@ enum em_field {
 	EM_F_OTP_FILL,
 	EM_F_TDP_CRC,
 	EM_F_TDP_FILL,
+	EM_F_ASLEEP,
 	EM_F_STRICT_DIES,
 	EM_F_WRITE_BUSY_NS,
 	EM_F_WP_LOW,
@@ -73,6 +74,7 @@ static const struct {
 	[EM_F_OTP_FILL]		= { "otp_fill",		EM_SINGLE,	U32_MAX, true },
 	[EM_F_TDP_CRC]		= { "tdp_crc",		EM_PER_DIE,	EM_SHOW_ONLY },
 	[EM_F_TDP_FILL]		= { "tdp_fill",		EM_PER_DIE,	U32_MAX, true },
+	[EM_F_ASLEEP]		= { "asleep",		EM_SINGLE,	1 },
 	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
 	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
 	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
@@ -139,6 +141,8 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return lower_32_bits(em_crc64(em, nv->otp, EM_OTP_SIZE));
 	case EM_F_TDP_CRC:
 		return lower_32_bits(em_crc64(em, em->dies[i].tdp, EM_TDP_SIZE));
+	case EM_F_ASLEEP:
+		return em->asleep;
 	case EM_F_STRICT_DIES:
 		return em->knobs.strict_dies;
 	case EM_F_WRITE_BUSY_NS:
@@ -233,6 +237,9 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 		break;
 	case EM_F_TDP_FILL:
 		em_fill(em->dies[i].tdp, EM_TDP_SIZE, value);
+		break;
+	case EM_F_ASLEEP:
+		em->asleep = value;
 		break;
 	case EM_F_STRICT_DIES:
 		em->knobs.strict_dies = value;

@@ -99,7 +99,7 @@ void em_start_busy(struct em_op *op, unsigned long dies, u32 ns)
 	unsigned int i;
 
 	for_each_set_bit(i, &dies, EM_MAX_DIES)
-		op->em->dies[i].busy_until_ns = op->chip->now_ns + op->wire->ns + ns;
+		op->em->dies[i].busy_until_ns = em_end_ns(op) + ns;
 	op->em->storing = false;
 	op->chip->stats.busy_ns += ns;
 }
