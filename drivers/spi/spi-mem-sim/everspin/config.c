@@ -97,7 +97,7 @@ static bool em_value_listed(u32 reg, u8 value, bool nonvolatile)
 	case EM_CR_ADDR_MODE:
 		return value >= 0xfe;
 	case EM_CR_XIP:
-		return value >= 0xfe || (nonvolatile && value == 0xfc);
+		return value >= EM_XIP_ENABLED || (nonvolatile && value == EM_XIP_BOOT);
 	case EM_CR_OPTIONS:
 		return !(~value & EM_OPT_UNASSIGNED);
 	default:

@@ -31,6 +31,7 @@ static void em_reset(struct sim_chip *chip)
 	for (reg = 0; reg < EM_NR_VCRS; reg++)
 		em_set_vcr(em, reg, nv->nvcr[reg]);
 	em_reset_tdp(em);
+	em->xip = nv->nvcr[EM_CR_XIP] == EM_XIP_BOOT;
 
 	/* Table 13 gives this bit no reset value: only writing 1 clears it. */
 	em->int_status = int_status & EM_INT_POWER_ON_ERROR;

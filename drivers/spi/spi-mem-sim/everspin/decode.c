@@ -109,6 +109,7 @@ static bool em_recv_header(struct em_op *op)
 	op->addr = op->sent_addr;
 	op->addr_bytes = len;
 
+	em_confirm_xip(op);
 	op->dummy = em_latency(op);
 	if (!sim_wire_skip(op->wire, op->dummy))
 		return false;
@@ -219,7 +220,7 @@ static void em_run(struct em_op *op)
 
 static void em_decode(struct em_op *op)
 {
-	bool whole = em_recv_opcode(op);
+	bool whole = em_imply_opcode(op) || em_recv_opcode(op);
 
 	if (!em_check_ready(op))
 		return;
@@ -237,7 +238,8 @@ static void em_decode(struct em_op *op)
 static void em_trace(const struct em_op *op)
 {
 	const char *remark = op->remark;
-	char fields[64] = "";
+	char fields[64] = "", opcode[3] = "--";
+	const char *name = "read-xip";
 	size_t n = 0;
 
 	if (!op->command) {
@@ -245,17 +247,22 @@ static void em_trace(const struct em_op *op)
 		return;
 	}
 
+	if (!op->xip) {
+		hex_byte_pack(opcode, op->opcode);
+		name = op->command->name ?: "unknown";
+	}
 	if (op->addr_bytes)
 		n += scnprintf(fields, sizeof(fields), " addr=0x%0*x",
 			       op->addr_bytes * 2, op->sent_addr);
 	if (op->dummy)
 		n += scnprintf(fields + n, sizeof(fields) - n, " dummy=%u", op->dummy);
+	if (op->xip_change)
+		n += scnprintf(fields + n, sizeof(fields) - n, " xip=%s", op->xip_change);
 	if (op->len)
 		scnprintf(fields + n, sizeof(fields) - n, " len=%zu", op->len);
 
-	sim_trace(op->chip, "%02x %s %s%s hz=%u%s%s%s", op->opcode,
-		  op->command->name ?: "unknown", op->protocol, fields, op->wire->hz,
-		  remark ? " (" : "", remark ?: "", remark ? ")" : "");
+	sim_trace(op->chip, "%s %s %s%s hz=%u%s%s%s", opcode, name, op->protocol, fields,
+		  op->wire->hz, remark ? " (" : "", remark ?: "", remark ? ")" : "");
 }
 
 void em_transact(struct sim_chip *chip, struct sim_wire *wire)

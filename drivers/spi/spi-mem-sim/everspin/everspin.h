@@ -42,6 +42,8 @@
 #define EM_CR_DS_DELAY		0x04
 #define EM_CR_ADDR_MODE		0x05
 #define EM_CR_XIP		0x06
+#define   EM_XIP_BOOT		0xfc
+#define   EM_XIP_ENABLED	0xfe
 #define EM_CR_WRAP		0x07
 #define EM_CR_OPTIONS		0x08
 #define   EM_OPT_PERSISTENT	BIT(0)
@@ -59,6 +61,8 @@
 #define   EM_INT_ALL		GENMASK(2, 0)
 #define EM_CR_DFIM		0x1e
 #define   EM_DFIM_KEY		0x6b
+
+#define EM_OP_READ_FAST		0x0b
 
 #define EM_OTP_SIZE		256
 #define EM_TDP_SIZE		64
@@ -155,6 +159,7 @@ struct em_knobs {
  * @addr4: 4-byte address mode, which B7h and E9h change without touching @vcr
  * @dfim: factory initialisation mode
  * @asleep: in deep power-down
+ * @xip: a transaction starts with the address of a Read Fast
  * @reset_enabled: the last transaction was Reset Enable
  * @storing: the latest busy period is that of a non-volatile register write
  */
@@ -173,6 +178,7 @@ struct em_state {
 	bool addr4;
 	bool dfim;
 	bool asleep;
+	bool xip;
 	bool reset_enabled;
 	bool storing;
 };
@@ -184,6 +190,7 @@ struct em_state {
  * @wire: the transaction
  * @mode: the I/O mode when CS# fell
  * @reset_enabled: the transaction before this one was Reset Enable
+ * @xip: there is no opcode on the wire
  * @opcode: the opcode
  * @repeat: in the octal modes, what the opcode's falling edge carried
  * @command: the opcode's row in Table 21
@@ -195,6 +202,7 @@ struct em_state {
  * @sent_addr: the address as it came
  * @addr: the address as the chip uses it
  * @dummy: dummy cycles
+ * @xip_change: for the trace, what the confirmation bit did, or NULL
  * @len: whole bytes that the data phase has clocks for
  * @args: what &em_action.recv_args took
  * @skewed: the controller samples the data outside its valid window
@@ -206,6 +214,7 @@ struct em_op {
 	struct sim_wire *wire;
 	enum em_mode mode;
 	bool reset_enabled;
+	bool xip;
 	u8 opcode;
 	u8 repeat;
 	const struct em_command *command;
@@ -217,6 +226,7 @@ struct em_op {
 	u32 sent_addr;
 	u32 addr;
 	unsigned int dummy;
+	const char *xip_change;
 	size_t len;
 	u8 args[EM_MAX_ARGS];
 	bool skewed;
@@ -387,5 +397,9 @@ extern const struct em_action em_read_tdp, em_write_tdp;
 void em_reset_tdp(struct em_state *em);
 bool em_misses_window(const struct em_op *op);
 size_t em_send(struct em_op *op, const u8 *buf, size_t len);
+
+/* xip.c */
+bool em_imply_opcode(struct em_op *op);
+void em_confirm_xip(struct em_op *op);
 
 #endif /* SPI_MEM_SIM_EVERSPIN_H */

@@ -37,6 +37,7 @@ enum em_field {
 	EM_F_TDP_CRC,
 	EM_F_TDP_FILL,
 	EM_F_ASLEEP,
+	EM_F_XIP,
 	EM_F_STRICT_DIES,
 	EM_F_WRITE_BUSY_NS,
 	EM_F_WP_LOW,
@@ -75,6 +76,7 @@ static const struct {
 	[EM_F_TDP_CRC]		= { "tdp_crc",		EM_PER_DIE,	EM_SHOW_ONLY },
 	[EM_F_TDP_FILL]		= { "tdp_fill",		EM_PER_DIE,	U32_MAX, true },
 	[EM_F_ASLEEP]		= { "asleep",		EM_SINGLE,	1 },
+	[EM_F_XIP]		= { "xip",		EM_SINGLE,	1 },
 	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
 	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
 	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
@@ -143,6 +145,8 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return lower_32_bits(em_crc64(em, em->dies[i].tdp, EM_TDP_SIZE));
 	case EM_F_ASLEEP:
 		return em->asleep;
+	case EM_F_XIP:
+		return em->xip;
 	case EM_F_STRICT_DIES:
 		return em->knobs.strict_dies;
 	case EM_F_WRITE_BUSY_NS:
@@ -241,6 +245,9 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 	case EM_F_ASLEEP:
 		em->asleep = value;
 		break;
+	case EM_F_XIP:
+		em->xip = value;
+		break;
 	case EM_F_STRICT_DIES:
 		em->knobs.strict_dies = value;
 		break;
@@ -283,7 +290,8 @@ void em_show(struct sim_chip *chip, struct seq_buf *out)
 	em_catch_up(chip);
 
 	/* Read Fast exists in every mode, and uses it for all three phases. */
-	seq_buf_printf(out, "protocol %s\n", em_commands[0x0b].protocols[em_mode(chip)]);
+	seq_buf_printf(out, "protocol %s\n",
+		       em_commands[EM_OP_READ_FAST].protocols[em_mode(chip)]);
 
 	for (field = 0; field < EM_NR_FIELDS; field++)
 		for (i = 0; em_field_name(chip, field, i, name); i++)

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Everspin EMxxLX: execute-in-place (section 12). */
+
+#include "everspin.h"
+
+/* Return whether the chip is in XIP, and so takes @op for a Read Fast. */
+bool em_imply_opcode(struct em_op *op)
+{
+	/* Only em_set() can make a chip sleep in XIP. It must still hear ABh. */
+	if (!op->em->xip || op->em->asleep)
+		return false;
+
+	op->xip = true;
+	op->opcode = EM_OP_READ_FAST;
+	op->repeat = EM_OP_READ_FAST;
+	op->command = &em_commands[EM_OP_READ_FAST];
+
+	return true;
+}
+
+/* A read that the chip is going to refuse starts nothing. */
+static bool em_may_enter_xip(const struct em_op *op)
+{
+	const struct em_state *em = op->em;
+	unsigned int die = __ffs(em_scope_dies(op));
+
+	return em->vcr[EM_CR_XIP] == EM_XIP_ENABLED && !em->asleep &&
+	       em->dies[die].busy_until_ns <= op->chip->now_ns;
+}
+
+/* Call at the first dummy cycle, where IO0 carries the confirmation bit. */
+void em_confirm_xip(struct em_op *op)
+{
+	struct em_state *em = op->em;
+	bool leave;
+
+	if (op->opcode != EM_OP_READ_FAST || !sim_wire_clocks_left(op->wire))
+		return;
+
+	leave = sim_wire_levels(op->wire) & BIT(0);
+	if (op->xip && leave) {
+		em->xip = false;
+		em_set_vcr(em, EM_CR_XIP, em->vcr[EM_CR_XIP] | BIT(0));
+		op->xip_change = "leave";
+	} else if (!op->xip && !leave && em_may_enter_xip(op)) {
+		em->xip = true;
+		op->xip_change = "enter";
+	}
+}
