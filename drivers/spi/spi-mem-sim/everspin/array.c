@@ -154,7 +154,7 @@ static bool em_check_write(struct em_op *op, u32 addr, bool begun)
 
 static void em_run_write(struct em_op *op)
 {
-	bool persistent = op->em->vcr[EM_CR_OPTIONS] & EM_OPT_PERSISTENT;
+	bool persistent = op->em->config[EM_CR_OPTIONS] & EM_OPT_PERSISTENT;
 	struct em_cursor cursor = em_cursor_start(op, persistent ? 0 : EM_PAGE_SIZE);
 	unsigned long dies = 0;
 	size_t len;
@@ -176,7 +176,7 @@ const struct em_action em_write = { .run = em_run_write, .scope = EM_ADDRESSED_D
 /* Section 13, which unlike Table 9 has no flag for an erase without WEL. */
 static void em_erase(struct em_op *op, u32 addr, u32 size, bool protected, u32 us)
 {
-	bool ones = op->em->vcr[EM_CR_OPTIONS] & EM_OPT_ERASE_ONES;
+	bool ones = op->em->config[EM_CR_OPTIONS] & EM_OPT_ERASE_ONES;
 	struct em_die *die = em_die_at(op, addr);
 
 	if (!em_check_wel(op, die))

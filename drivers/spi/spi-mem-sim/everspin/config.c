@@ -34,21 +34,21 @@ enum em_mode em_mode(const struct sim_chip *chip)
 {
 	const struct em_part *part = chip->part->data;
 	const struct em_state *em = chip->priv;
-	int mode = em_decode_mode(em->vcr[EM_CR_IO_MODE]);
+	int mode = em_decode_mode(em->config[EM_CR_IO_MODE]);
 
 	return mode < 0 || (mode >= EM_OCTAL && !part->octal) ? EM_SPI : mode;
 }
 
 bool em_has_strobe(const struct em_state *em)
 {
-	u8 value = em->vcr[EM_CR_IO_MODE];
+	u8 value = em->config[EM_CR_IO_MODE];
 
 	return (value & EM_IO_MODE_DS) || em_decode_mode(value) < 0;
 }
 
 unsigned int em_dummy_cycles(const struct em_state *em)
 {
-	u8 value = em->vcr[EM_CR_DUMMY];
+	u8 value = em->config[EM_CR_DUMMY];
 
 	return value && value <= EM_MAX_DUMMY ? value : 16;
 }
@@ -56,7 +56,7 @@ unsigned int em_dummy_cycles(const struct em_state *em)
 /* Return the size of the block within which reads wrap, or 0. */
 u32 em_read_wrap(const struct em_state *em)
 {
-	switch (em->vcr[EM_CR_WRAP]) {
+	switch (em->config[EM_CR_WRAP]) {
 	case 0xfe:
 		return 64;
 	case 0xfd:
@@ -68,11 +68,45 @@ u32 em_read_wrap(const struct em_state *em)
 	}
 }
 
+static void em_set_config(struct em_state *em, unsigned int reg, u8 value)
+{
+	em->config[reg] = value;
+	if (reg == EM_CR_ADDR_MODE)
+		em->addr4 = value == 0xfe;
+}
+
 void em_set_vcr(struct em_state *em, unsigned int reg, u8 value)
 {
 	em->vcr[reg] = value;
-	if (reg == EM_CR_ADDR_MODE)
-		em->addr4 = value == 0xfe;
+	em_set_config(em, reg, value);
+}
+
+/* Put section 18.3's settings in force for the mask @regs, and the registers' for the rest. */
+void em_override_config(struct em_state *em, u32 regs)
+{
+	unsigned int reg;
+	u8 ones;
+
+	for (reg = 0; reg < EM_NR_VCRS; reg++) {
+		ones = reg == EM_CR_OPTIONS ? EM_OPT_PERSISTENT | EM_OPT_ERASE_ONES : 0xff;
+		if (regs & BIT(reg))
+			em_set_config(em, reg, em->vcr[reg] | ones);
+		else if (em->config[reg] != em->vcr[reg])
+			em_set_config(em, reg, em->vcr[reg]);
+	}
+}
+
+/* Return the registers that read otherwise than the chip behaves, as a mask. */
+u32 em_overridden_config(const struct em_state *em)
+{
+	unsigned int reg;
+	u32 regs = 0;
+
+	for (reg = 0; reg < EM_NR_VCRS; reg++)
+		if (em->config[reg] != em->vcr[reg])
+			regs |= BIT(reg);
+
+	return regs;
 }
 
 static u8 em_reserved_bits(u32 reg)

@@ -20,7 +20,7 @@ void em_deliver(struct sim_chip *chip)
 	nv->otp_control = 0xff;
 }
 
-static void em_reset(struct sim_chip *chip)
+void em_reset(struct sim_chip *chip)
 {
 	const struct em_nv *nv = chip->nv;
 	struct em_state *em = chip->priv;
@@ -37,6 +37,30 @@ static void em_reset(struct sim_chip *chip)
 	em->int_status = int_status & EM_INT_POWER_ON_ERROR;
 }
 
+/* Section 18.3: the registers stay, and an operation in progress runs to its end. */
+void em_signal_reset(struct sim_chip *chip)
+{
+	struct em_state *em = chip->priv;
+	unsigned long crc_dies = em_crc_dies(em);
+	unsigned int i;
+
+	for (i = 0; i < EM_MAX_DIES; i++) {
+		em->dies[i].wel = false;
+		em->dies[i].errors = 0;
+		if (!(crc_dies & BIT(i)))
+			em->dies[i].gpr = 0;
+	}
+
+	em_override_config(em, EM_OVERRIDABLE);
+	em->die = 0;
+	em->xip = false;
+	em->reset_enabled = false;
+
+	if (em->asleep)
+		em_start_wake_up(chip, chip->now_ns);
+	sim_hold_off(chip, EM_RESET_NS, "tSHSL3");
+}
+
 void em_power_on(struct sim_chip *chip)
 {
 	const struct em_part *part = chip->part->data;
@@ -49,8 +73,10 @@ void em_power_on(struct sim_chip *chip)
 		em_crc_init(em);
 	}
 
+	memset(&em->pins, 0, sizeof(em->pins));
 	em_reset(chip);
 	em_start_power_up(chip);
+	em_follow_reset_pin(chip);
 }
 
 /* Section 18.1: a reset may interrupt anything but a register being stored. */
@@ -70,7 +96,7 @@ static void em_run_reset_memory(struct em_op *op)
 	if (op->em->asleep)
 		em_start_wake_up(op->chip, em_end_ns(op));
 	em_reset(op->chip);
-	sim_hold_off(op->chip, 200, "tSHSL3");
+	sim_hold_off(op->chip, EM_RESET_NS, "tSHSL3");
 }
 
 const struct em_action em_reset_enable = {

@@ -199,7 +199,7 @@ static void em_run(struct em_op *op)
 	bool in_time;
 
 	em_deselect(op, action->output);
-	if (!em_check_awake(op))
+	if (!em_check_reset_pin(op) || !em_check_awake(op))
 		return;
 
 	in_time = em_check_clock(op);
@@ -281,4 +281,5 @@ void em_transact(struct sim_chip *chip, struct sim_wire *wire)
 	em_use_protocol(&op, em_opcode_protocols[op.mode]);
 	em_decode(&op);
 	em_trace(&op);
+	em_note_transaction(&op);
 }

@@ -47,6 +47,7 @@
 #define EM_CR_WRAP		0x07
 #define EM_CR_OPTIONS		0x08
 #define   EM_OPT_PERSISTENT	BIT(0)
+#define   EM_OPT_RESET_PIN	BIT(1)
 #define   EM_OPT_OTP_LOCK	BIT(2)	/* section 14 */
 #define   EM_OPT_UNASSIGNED	GENMASK(6, 3)
 #define   EM_OPT_ERASE_ONES	BIT(7)
@@ -62,7 +63,13 @@
 #define EM_CR_DFIM		0x1e
 #define   EM_DFIM_KEY		0x6b
 
+/* The registers whose settings a JESD252 reset overrides, section 18.3 */
+#define EM_OVERRIDABLE		(BIT(EM_CR_IO_MODE) | BIT(EM_CR_DUMMY) | BIT(EM_CR_ADDR_MODE) | \
+				 BIT(EM_CR_XIP) | BIT(EM_CR_WRAP) | BIT(EM_CR_OPTIONS))
+
 #define EM_OP_READ_FAST		0x0b
+
+#define EM_RESET_NS		200	/* tSHSL3 */
 
 #define EM_OTP_SIZE		256
 #define EM_TDP_SIZE		64
@@ -123,7 +130,6 @@ enum em_crc_order {
  * struct em_knobs - the user's choices, which outlast power cycles and resets
  * @ready: the defaults have been filled in
  * @strict_dies: WREN and WRDI reach one die, and no burst leaves its die
- * @wp_low: the board holds WP# low
  * @write_busy_ns: the busy time after an array write
  * @id: the three ID bytes
  * @crc_order: the CRC's bit order
@@ -134,7 +140,6 @@ enum em_crc_order {
 struct em_knobs {
 	bool ready;
 	bool strict_dies;
-	bool wp_low;
 	u32 write_busy_ns;
 	u32 id;
 	enum em_crc_order crc_order;
@@ -144,14 +149,44 @@ struct em_knobs {
 };
 
 /**
+ * struct em_pins - what the chip remembers of its pins
+ * @wp_setup_ns: when WP# will have been steady for long enough
+ * @wp_hold_ns: until when it has to stay as it is
+ * @reset_setup_ns: from when RESET# may fall
+ * @reset_fell_ns: when it last did
+ * @in_reset: RESET# has reset the chip, and is still low
+ * @was_asleep: it found the chip in deep power-down
+ * @cs_edge_ns: when the board last moved CS# by itself
+ * @cs_clocked: the clock has run since CS# fell
+ * @pulses: CS# pulses without a clock in a row, up to four
+ * @levels: IO0 at the end of each, the latest in bit 0
+ * @short_phases: a bit for each high and low time of CS# that was too short, likewise
+ */
+struct em_pins {
+	u64 wp_setup_ns;
+	u64 wp_hold_ns;
+	u64 reset_setup_ns;
+	u64 reset_fell_ns;
+	bool in_reset;
+	bool was_asleep;
+	u64 cs_edge_ns;
+	bool cs_clocked;
+	u8 pulses;
+	u8 levels;
+	u8 short_phases;
+};
+
+/**
  * struct em_state - &sim_chip.priv; a reset clears all that follows @ready_ns
  * @knobs: the user's choices
  * @crc_table: the remainder of each byte
  * @crc_table_reflected: the same, with all bits in reverse order
+ * @pins: the pins beside the bus
  * @transition: the latest change of power state
  * @ready_ns: when it ends
  * @dies: what each die has to itself
- * @vcr: the volatile configuration registers
+ * @vcr: the volatile configuration registers, as they read
+ * @config: the settings in force (section 5.4), which differ after a JESD252 reset
  * @die: the die select register
  * @int_mask: the interrupt mask register
  * @int_status: the interrupt status register
@@ -167,10 +202,12 @@ struct em_state {
 	struct em_knobs knobs;
 	u64 crc_table[256];
 	u64 crc_table_reflected[256];
+	struct em_pins pins;
 	const struct em_transition *transition;
 	u64 ready_ns;
 	struct em_die dies[EM_MAX_DIES];
 	u8 vcr[EM_NR_VCRS];
+	u8 config[EM_NR_VCRS];
 	u8 die;
 	u8 int_mask;
 	u8 int_status;
@@ -343,12 +380,16 @@ bool em_has_strobe(const struct em_state *em);
 unsigned int em_dummy_cycles(const struct em_state *em);
 u32 em_read_wrap(const struct em_state *em);
 void em_set_vcr(struct em_state *em, unsigned int reg, u8 value);
+void em_override_config(struct em_state *em, u32 regs);
+u32 em_overridden_config(const struct em_state *em);
 
 /* control.c */
 extern const struct em_action em_read_id, em_read_die, em_write_die;
 extern const struct em_action em_enter_addr4, em_exit_addr4;
 extern const struct em_action em_reset_enable, em_reset_memory;
 void em_deliver(struct sim_chip *chip);
+void em_reset(struct sim_chip *chip);
+void em_signal_reset(struct sim_chip *chip);
 void em_power_on(struct sim_chip *chip);
 
 /* crc.c */
@@ -371,6 +412,13 @@ void em_catch_up(struct sim_chip *chip);
 
 /* otp.c */
 extern const struct em_action em_read_otp, em_write_otp;
+
+/* pins.c */
+void em_pin_changed(struct sim_chip *chip, enum sim_pin pin);
+void em_follow_reset_pin(struct sim_chip *chip);
+void em_note_transaction(struct em_op *op);
+bool em_check_reset_pin(struct em_op *op);
+bool em_check_wp(struct em_op *op);
 
 /* power.c */
 extern const struct em_action em_enter_power_down, em_exit_power_down;

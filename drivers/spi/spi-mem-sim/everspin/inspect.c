@@ -38,6 +38,7 @@ enum em_field {
 	EM_F_TDP_FILL,
 	EM_F_ASLEEP,
 	EM_F_XIP,
+	EM_F_OVERRIDDEN,
 	EM_F_STRICT_DIES,
 	EM_F_WRITE_BUSY_NS,
 	EM_F_WP_LOW,
@@ -77,6 +78,7 @@ static const struct {
 	[EM_F_TDP_FILL]		= { "tdp_fill",		EM_PER_DIE,	U32_MAX, true },
 	[EM_F_ASLEEP]		= { "asleep",		EM_SINGLE,	1 },
 	[EM_F_XIP]		= { "xip",		EM_SINGLE,	1 },
+	[EM_F_OVERRIDDEN]	= { "overridden",	EM_SINGLE,	EM_OVERRIDABLE },
 	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
 	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
 	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
@@ -147,12 +149,14 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 		return em->asleep;
 	case EM_F_XIP:
 		return em->xip;
+	case EM_F_OVERRIDDEN:
+		return em_overridden_config(em);
 	case EM_F_STRICT_DIES:
 		return em->knobs.strict_dies;
 	case EM_F_WRITE_BUSY_NS:
 		return em->knobs.write_busy_ns;
 	case EM_F_WP_LOW:
-		return em->knobs.wp_low;
+		return chip->pin_low[SIM_PIN_WP];
 	case EM_F_ID:
 		return em->knobs.id;
 	case EM_F_CRC_LSB_FIRST:
@@ -248,6 +252,9 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 	case EM_F_XIP:
 		em->xip = value;
 		break;
+	case EM_F_OVERRIDDEN:
+		em_override_config(em, value);
+		break;
 	case EM_F_STRICT_DIES:
 		em->knobs.strict_dies = value;
 		break;
@@ -255,7 +262,7 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 		em->knobs.write_busy_ns = value;
 		break;
 	case EM_F_WP_LOW:
-		em->knobs.wp_low = value;
+		chip->pin_low[SIM_PIN_WP] = value;
 		break;
 	case EM_F_ID:
 		em->knobs.id = value;
@@ -277,6 +284,7 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 	default:
 		return -ENOENT;
 	}
+	em_follow_reset_pin(chip);
 
 	return 0;
 }

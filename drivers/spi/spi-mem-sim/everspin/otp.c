@@ -54,7 +54,7 @@ static void em_run_write_otp(struct em_op *op)
 		return;
 	}
 	if (!(nv->otp_control & EM_OTP_UNLOCKED) &&
-	    (op->em->vcr[EM_CR_OPTIONS] & EM_OPT_OTP_LOCK)) {
+	    (op->em->config[EM_CR_OPTIONS] & EM_OPT_OTP_LOCK)) {
 		die->errors |= EM_FSR_PROGRAM | EM_FSR_PROTECTION;
 		op->remark = "ignored: locked";
 		return;

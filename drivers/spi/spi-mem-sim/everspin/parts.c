@@ -40,5 +40,6 @@ const struct sim_family sim_everspin_family = {
 	.transact = em_transact,
 	.show = em_show,
 	.set = em_set,
+	.pin_changed = em_pin_changed,
 	.interrupt_ns = em_interrupt_ns,
 };

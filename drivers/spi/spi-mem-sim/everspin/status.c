@@ -49,14 +49,8 @@ static void em_run_write_status(struct em_op *op)
 	struct em_nv *nv = op->chip->nv;
 	u8 value;
 
-	if (!em_check_wel(op, em_selected_die(op)))
+	if (!em_check_wel(op, em_selected_die(op)) || !em_check_wp(op))
 		return;
-
-	/* Table 7. In the quad and octal modes, the pin is IO2. */
-	if ((nv->status & EM_SR_LOCK) && op->em->knobs.wp_low && op->mode <= EM_DUAL) {
-		op->remark = "ignored: WP# low";
-		return;
-	}
 
 	em_recv(op, &value, 1);
 	nv->status = value & EM_SR_NONVOLATILE;

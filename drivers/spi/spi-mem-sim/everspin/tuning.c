@@ -69,7 +69,7 @@ const struct em_action em_write_tdp = { .run = em_run_write_tdp, .scope = EM_SEL
 bool em_misses_window(const struct em_op *op)
 {
 	const struct em_state *em = op->em;
-	s64 delay_ps = (~em->vcr[EM_CR_DS_DELAY] & EM_DS_DELAY_BITS) * EM_DS_DELAY_STEP_PS;
+	s64 delay_ps = (~em->config[EM_CR_DS_DELAY] & EM_DS_DELAY_BITS) * EM_DS_DELAY_STEP_PS;
 	s64 error_ps = abs(em->knobs.skew_ps - delay_ps);
 
 	if (!error_ps || !op->data_format.dtr || !em_has_strobe(em))

@@ -24,7 +24,7 @@ static bool em_may_enter_xip(const struct em_op *op)
 	const struct em_state *em = op->em;
 	unsigned int die = __ffs(em_scope_dies(op));
 
-	return em->vcr[EM_CR_XIP] == EM_XIP_ENABLED && !em->asleep &&
+	return em->config[EM_CR_XIP] == EM_XIP_ENABLED && !em->asleep &&
 	       em->dies[die].busy_until_ns <= op->chip->now_ns;
 }
 
@@ -34,7 +34,7 @@ void em_confirm_xip(struct em_op *op)
 	struct em_state *em = op->em;
 	bool leave;
 
-	if (op->opcode != EM_OP_READ_FAST || !sim_wire_clocks_left(op->wire))
+	if (op->opcode != EM_OP_READ_FAST || em->pins.in_reset || !sim_wire_clocks_left(op->wire))
 		return;
 
 	leave = sim_wire_levels(op->wire) & BIT(0);
