@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
-spi-mem-sim-y := board.o bus.o chip.o controller.o debugfs.o device.o log.o state.o wire.o
+spi-mem-sim-y := board.o bus.o chip.o controller.o debugfs.o device.o log.o pins.o
+spi-mem-sim-y += state.o wire.o
 spi-mem-sim-y += $(patsubst $(src)/%.c,%.o,$(wildcard $(src)/everspin/*.c))
 
 obj-$(CONFIG_SPI_MEM_SIM) += spi-mem-sim.o

@@ -20,6 +20,16 @@
 static DEFINE_MUTEX(sim_boards_lock);
 static DEFINE_IDR(sim_boards);
 
+/* Let the chip of a locked board live through the time that the bus was idle. */
+void sim_board_catch_up(struct sim_board *board)
+{
+	u64 now_ns = ktime_get_ns();
+
+	sim_chip_idle(board->chip, now_ns - board->idle_since_ns);
+	board->idle_since_ns = now_ns;
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_board_catch_up);
+
 /**
  * sim_board_show_registers() - describe the chip's state
  * @board: the board, locked by the caller
@@ -33,6 +43,7 @@ void sim_board_show_registers(struct sim_board *board, char *text)
 	board->chip->family->show(board->chip, &out);
 	text[seq_buf_used(&out)] = '\0';
 }
+EXPORT_SYMBOL_IF_KUNIT(sim_board_show_registers);
 
 /**
  * sim_board_power_cycle() - cut the board's supply, and start it again
@@ -109,6 +120,7 @@ static void sim_board_shutdown(struct platform_device *pdev)
 
 	guard(mutex)(&board->lock);
 
+	sim_board_catch_up(board);
 	sim_board_show_registers(board, left);
 	sim_chip_power_cycle(board->chip);
 	sim_board_show_registers(board, fresh);

@@ -13,6 +13,15 @@
 #define SIM_OP_COST_NS		2000
 #define SIM_REGISTERS_LEN	2048
 
+/* What a device can have beside the bus */
+enum sim_connection {
+	SIM_WP_GPIO,
+	SIM_RESET_GPIO,
+	SIM_JEDEC_RESET_GPIOS,
+	SIM_INTERRUPT,
+	SIM_VCC_SUPPLY,
+};
+
 /**
  * struct sim_faults - ways in which a board can be told to fail
  * @absent: no chip answers
@@ -44,7 +53,9 @@ struct sim_faults {
  * @lock: protects all that follows
  * @chip: the chip
  * @faults: what is wrong with the board
- * @unpowered: the supply is off
+ * @pins: the device's connections beside the bus, or NULL
+ * @unpowered: the board's supply is off
+ * @vcc_off: the driver has switched off the chip's
  * @wire: the current transaction
  * @device_hz: the device's clock, as of its last spi_setup()
  * @idle_since_ns: the kernel's time when the bus fell idle
@@ -65,7 +76,9 @@ struct sim_board {
 	struct mutex lock;		/* the chip and the bus */
 	struct sim_chip *chip;
 	struct sim_faults faults;
+	struct sim_pins *pins;
 	bool unpowered;
+	bool vcc_off;
 	struct sim_wire wire;
 	u32 device_hz;
 	u64 idle_since_ns;
@@ -75,6 +88,7 @@ struct sim_board {
 /* board.c */
 struct sim_board *sim_board_create(const char *part, const char *bus);
 int sim_board_delete(int id);
+void sim_board_catch_up(struct sim_board *board);
 int sim_board_power_cycle(struct sim_board *board);
 int sim_board_load_state(struct sim_board *board, const void *file, size_t size);
 void sim_board_show_registers(struct sim_board *board, char *text);
@@ -85,6 +99,11 @@ int sim_controller_register(struct sim_board *board);
 /* device.c */
 int sim_device_add(struct sim_board *board, const char *description);
 void sim_device_remove(struct sim_board *board);
+
+/* pins.c */
+int sim_pins_add(struct sim_board *board, unsigned long connections);
+void sim_pins_remove(struct sim_board *board);
+void sim_pins_update_irq(struct sim_board *board);
 
 /* debugfs.c */
 void sim_debugfs_init(void);

@@ -5,6 +5,7 @@
 #include <linux/delay.h>
 #include <linux/mm.h>
 #include <linux/moduleparam.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi-mem-compat.h>
@@ -56,20 +57,21 @@ static void sim_wire_play(struct sim_board *board, u64 delay_ns)
 	const struct sim_faults *faults = &board->faults;
 	struct sim_wire *wire = &board->wire;
 	const u8 *opcode = wire->bursts[0].tx;
-	u64 start_ns = ktime_get_ns();
 	bool dropped;
 
 	if (!wire->nr_bursts)
 		return;
 	dropped = faults->drop_opcode && opcode && *opcode == faults->drop_opcode;
 
-	sim_chip_idle(board->chip, start_ns - board->idle_since_ns + delay_ns);
-	if (!board->unpowered && !faults->absent && !dropped)
+	sim_board_catch_up(board);
+	sim_chip_idle(board->chip, delay_ns);
+	if (!board->unpowered && !board->vcc_off && !faults->absent && !dropped)
 		sim_chip_transact(board->chip, wire);
 
 	if (timed)
-		sim_wait_until(start_ns + delay_ns + wire->ns);
+		sim_wait_until(board->idle_since_ns + delay_ns + wire->ns);
 	board->idle_since_ns = ktime_get_ns();
+	sim_pins_update_irq(board);
 }
 
 /* Count an operation, and fail it if the board was told to. */
@@ -175,8 +177,8 @@ static int sim_poll_status(struct spi_mem *mem, const struct spi_mem_op *op,
 
 	guard(mutex)(&board->lock);
 
-	deadline_ns = board->chip->now_ns + ktime_get_ns() - board->idle_since_ns + delay_ns +
-		      (u64)timeout_ms * NSEC_PER_MSEC;
+	sim_board_catch_up(board);
+	deadline_ns = board->chip->now_ns + delay_ns + (u64)timeout_ms * NSEC_PER_MSEC;
 	ret = sim_op_begin(board);
 	while (!ret) {
 		ret = sim_op_play(board, op, delay_ns);
@@ -292,10 +294,16 @@ static int sim_setup(struct spi_device *spi)
 	return spi->max_speed_hz ? 0 : -EINVAL;
 }
 
+static void sim_put_node(void *node)
+{
+	of_node_put(node);
+}
+
 int sim_controller_register(struct sim_board *board)
 {
 	const struct sim_bus *bus = board->bus;
 	struct spi_controller *ctlr;
+	char path[32];
 	int ret;
 
 	ctlr = devm_spi_alloc_host(&board->pdev->dev, 0);
@@ -316,7 +324,12 @@ int sim_controller_register(struct sim_board *board)
 		ctlr->mem_caps = &bus->caps;
 	}
 
-	ret = spi_register_controller(ctlr);
+	/* The SPI core then makes the device from the devicetree, as on a board. */
+	snprintf(path, sizeof(path), "/" SIM_NAME "-%d", board->id);
+	ctlr->dev.of_node = of_find_node_by_path(path);
+
+	ret = devm_add_action_or_reset(&board->pdev->dev, sim_put_node, ctlr->dev.of_node) ?:
+	      spi_register_controller(ctlr);
 	if (!ret)
 		board->ctlr = ctlr;
 

@@ -100,8 +100,8 @@ static int sim_power_cycle_store(struct sim_board *board, char *line)
 
 	guard(mutex)(&board->lock);
 
+	sim_board_catch_up(board);
 	sim_chip_power_cycle(board->chip);
-	board->idle_since_ns = ktime_get_ns();
 
 	return 0;
 }
@@ -115,6 +115,7 @@ static int sim_registers_show(struct sim_board *board, struct seq_file *out)
 
 	guard(mutex)(&board->lock);
 
+	sim_board_catch_up(board);
 	sim_board_show_registers(board, text);
 	seq_puts(out, text);
 
@@ -130,6 +131,8 @@ static int sim_registers_store(struct sim_board *board, char *line)
 		return -EINVAL;
 
 	guard(mutex)(&board->lock);
+
+	sim_board_catch_up(board);
 
 	return board->chip->family->set(board->chip, name, value);
 }

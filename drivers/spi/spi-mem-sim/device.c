@@ -14,15 +14,24 @@
 
 #include "board.h"
 
-/* Make a node of @words, each "name" or "name=number". */
+static const char *const sim_connections[] = {
+	[SIM_WP_GPIO] = "wp-gpios",
+	[SIM_RESET_GPIO] = "reset-gpios",
+	[SIM_JEDEC_RESET_GPIOS] = "jedec-reset-gpios",
+	[SIM_INTERRUPT] = "interrupts",
+	[SIM_VCC_SUPPLY] = "vcc-supply",
+};
+
+/* Make a node of @words, each "name" or "name=number", apart from connections. */
 static struct fwnode_handle *sim_device_node(struct device *dev, char **words,
-					     int nr_words)
+					     int nr_words, unsigned long *connections)
 {
 	struct property_entry *props __free(kfree) =
 		kcalloc(nr_words + 1, sizeof(*props), GFP_KERNEL);
+	struct property_entry *prop = props;
 	char *name, *text;
+	int i, connection;
 	u32 value;
-	int i;
 
 	if (!props)
 		return ERR_PTR(-ENOMEM);
@@ -30,10 +39,13 @@ static struct fwnode_handle *sim_device_node(struct device *dev, char **words,
 	for (i = 0; i < nr_words; i++) {
 		text = words[i];
 		name = strsep(&text, "=");
-		if (!text) {
-			props[i] = PROPERTY_ENTRY_BOOL(name);
+		connection = match_string(sim_connections, ARRAY_SIZE(sim_connections), name);
+		if (connection >= 0) {
+			*connections |= BIT(connection);
+		} else if (!text) {
+			*prop++ = PROPERTY_ENTRY_BOOL(name);
 		} else if (!kstrtou32(text, 0, &value)) {
-			props[i] = PROPERTY_ENTRY_U32(name, value);
+			*prop++ = PROPERTY_ENTRY_U32(name, value);
 		} else {
 			dev_err(dev, "%s: \"%s\" is not a number\n", name, text);
 			return ERR_PTR(-EINVAL);
@@ -87,6 +99,7 @@ static int sim_device_notify(struct notifier_block *block, unsigned long action,
 static void sim_device_unregister(struct sim_board *board)
 {
 	spi_unregister_device(board->spi);
+	sim_pins_remove(board);
 	fwnode_remove_software_node(board->fwnode);
 	board->spi = NULL;
 	board->fwnode = NULL;
@@ -95,13 +108,14 @@ static void sim_device_unregister(struct sim_board *board)
 static int sim_device_register(struct sim_board *board, char **words, int nr_words)
 {
 	struct spi_board_info info = {};
+	unsigned long connections = 0;
 	struct fwnode_handle *fwnode;
 	int ret;
 
 	if (!nr_words || strscpy(info.modalias, words[0], sizeof(info.modalias)) < 0)
 		return -EINVAL;
 
-	fwnode = sim_device_node(&board->pdev->dev, words + 1, nr_words - 1);
+	fwnode = sim_device_node(&board->pdev->dev, words + 1, nr_words - 1, &connections);
 	if (IS_ERR(fwnode))
 		return PTR_ERR(fwnode);
 
@@ -115,6 +129,10 @@ static int sim_device_register(struct sim_board *board, char **words, int nr_wor
 
 	sim_device_unregister(board);
 	board->fwnode = fwnode;
+	info.irq = sim_pins_add(board, connections);
+	if (info.irq < 0)
+		return info.irq;
+
 	board->notifier.notifier_call = sim_device_notify;
 	ret = bus_register_notifier(&spi_bus_type, &board->notifier);
 	if (ret)
