@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* spi-mram on emulated boards: what only a caller inside the kernel can do. */
 
-#include <linux/kmod.h>
-#include <linux/mtd/mtd.h>
 #include <linux/random.h>
 #include <linux/vmalloc.h>
 
-#include "board-test.h"
+#include "mram-test.h"
 
 #define DIE	SZ_8M
 
@@ -25,25 +23,11 @@ static struct sim_board *create(struct kunit *test)
 	const char *const *bus = test->param_value;
 	struct sim_board *board = board_test_create(test, "em128lx", *bus);
 
-	KUNIT_ASSERT_EQ(test, board->chip->family->set(board->chip, "strict_dies", 1), 0);
+	set_register(test, "strict_dies", 1);
 	get_random_bytes(board->chip->array + DIE - SZ_128K, SZ_256K);
 	get_random_bytes(board->chip->array, SZ_1K);
 
 	return board;
-}
-
-/* The device lasts as long as the board's, so the test holds no reference. */
-static struct mtd_info *attach(struct kunit *test)
-{
-	struct sim_board *board = test->priv;
-	struct mtd_info *mtd;
-
-	KUNIT_ASSERT_EQ(test, sim_device_add(board, "emxxlx"), 0);
-	mtd = get_mtd_device_nm(dev_name(&board->spi->dev));
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
-	put_mtd_device(mtd);
-
-	return mtd;
 }
 
 /* Write @buf, check the array and the bytes on either side, and read it back. */
@@ -75,7 +59,7 @@ static void any_kind_of_buffer(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, heap);
 	create(test);
-	mtd = attach(test);
+	mtd = attach(test, "");
 
 	round_trip(test, mtd, DIE - 32, stack, sizeof(stack));
 	round_trip(test, mtd, DIE - 32, in_module, sizeof(in_module));
@@ -95,7 +79,7 @@ static void every_edge_at_the_die_boundary(struct kunit *test)
 	u32 addr, len;
 
 	create(test);
-	mtd = attach(test);
+	mtd = attach(test, "");
 
 	/* KASAN guards the end of each buffer. */
 	for (addr = DIE - 3; addr <= DIE + 1; addr++) {
@@ -114,7 +98,7 @@ static void write_reports_bus_errors(struct kunit *test)
 	const u32 addr = DIE - 1101, len = 1204;
 	u8 *buf = kunit_kmalloc(test, len, GFP_KERNEL);
 	struct sim_board *board = create(test);
-	struct mtd_info *mtd = attach(test);
+	struct mtd_info *mtd = attach(test, "");
 	size_t done;
 	u32 nth;
 	int ret;
@@ -141,7 +125,7 @@ static void write_reports_bus_errors(struct kunit *test)
 static void read_reports_how_far_it_got(struct kunit *test)
 {
 	struct sim_board *board = create(test);
-	struct mtd_info *mtd = attach(test);
+	struct mtd_info *mtd = attach(test, "");
 	size_t done;
 	u8 buf[16];
 
@@ -155,17 +139,12 @@ static void erase_reports_where_it_failed(struct kunit *test)
 {
 	struct erase_info erase = { .addr = DIE - SZ_4K, .len = SZ_8K };
 	struct sim_board *board = create(test);
-	struct mtd_info *mtd = attach(test);
+	struct mtd_info *mtd = attach(test, "");
 
-	KUNIT_ASSERT_EQ(test, board->chip->family->set(board->chip, "flags1", 0x20), 0);
+	set_register(test, "flags1", 0x20);
 	KUNIT_EXPECT_EQ(test, mtd_erase(mtd, &erase), -EIO);
 	KUNIT_EXPECT_EQ(test, erase.fail_addr, DIE);
 	KUNIT_EXPECT_NULL(test, memchr_inv(board->chip->array + erase.addr, 0xff, SZ_4K));
-}
-
-static int load_driver(struct kunit_suite *suite)
-{
-	return request_module("spi-mram");
 }
 
 static struct kunit_case io_tests[] = {

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 
-spi-mram-y := bus.o core.o io.o link.o mode.o mtd.o sysfs.o
-spi-mram-y += $(addprefix everspin/,commands.o family.o link.o registers.o write.o)
+spi-mram-y := bus.o config.o core.o crc.o io.o ioctl.o link.o mode.o mtd.o negotiate.o
+spi-mram-y += otp.o pins.o power.o protect.o sysfs.o
+spi-mram-y += $(addprefix everspin/,commands.o crc.o factory.o family.o find.o link.o)
+spi-mram-y += $(addprefix everspin/,otp.o registers.o settings.o tune.o write.o)
 
 obj-$(CONFIG_MTD_SPI_MRAM) += spi-mram.o

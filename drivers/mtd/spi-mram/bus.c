@@ -199,10 +199,14 @@ int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u32 addr, void *buf, u32 len)
 {
 	struct spi_mem_op op;
+	int ret;
 
 	spi_mram_build_op(bus, &op, cmd, addr, buf, len);
+	ret = spi_mem_exec_op(bus->mem, &op);
+	if (ret)
+		bus->errors++;
 
-	return spi_mem_exec_op(bus->mem, &op);
+	return ret;
 }
 
 /**
@@ -236,6 +240,36 @@ int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd 
 }
 
 /**
+ * spi_mram_bus_exec_split() - run an addressed command as often as its data needs
+ * @bus: the bus
+ * @cmd: the command, which must not leave the chip busy
+ * @addr: its first address, on a granule
+ * @data: its data, in any kind of memory
+ * @len: how many bytes
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_bus_exec_split(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+			    u32 addr, u8 *data, u32 len)
+{
+	u32 done, n;
+	int ret;
+
+	for (done = 0; done < len; done += n) {
+		ret = spi_mram_bus_fit(bus, cmd, addr + done, SPI_MRAM_SCRATCH_SIZE);
+		if (ret < 0)
+			return ret;
+
+		n = min_t(u32, ret, len - done);
+		ret = spi_mram_bus_exec_small(bus, cmd, addr + done, data + done, n);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/**
  * spi_mram_bus_poll() - read a status register until some bits have a value
  * @bus: the bus
  * @cmd: the command that reads it
@@ -258,6 +292,10 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 	/* spi-mem takes the first of two bytes as the high one. */
 	ret = spi_mem_poll_status(bus->mem, &op, mask << shift, match << shift, 0, busy_us / 8,
 				  2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
+	if (ret == -ETIMEDOUT)
+		bus->timeouts++;
+	else if (ret)
+		bus->errors++;
 
 	return ret ?: bus->scratch[0];
 }

@@ -56,11 +56,15 @@ struct spi_mram_cmd {
  * @mem: the spi-mem device
  * @board_hz: the fastest clock that the board allows
  * @scratch: a DMA-safe buffer for register contents
+ * @errors: operations that the controller failed
+ * @timeouts: polls that gave up
  */
 struct spi_mram_bus {
 	struct spi_mem *mem;
 	u32 board_hz;
 	u8 *scratch;
+	u32 errors;
+	u32 timeouts;
 };
 
 #define SPI_MRAM_SCRATCH_SIZE	64
@@ -98,6 +102,8 @@ int spi_mram_bus_fit(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u32 addr, void *buf, u32 len);
 int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+			    u32 addr, u8 *data, u32 len);
+int spi_mram_bus_exec_split(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 			    u32 addr, u8 *data, u32 len);
 int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u8 mask, u8 match, u32 busy_us);

@@ -47,19 +47,25 @@ static void spi_mram_unregister_action(void *mtd)
 static int spi_mram_init(struct spi_mram *mram, struct spi_mem *mem)
 {
 	struct device *dev = mram->dev;
+	int ret;
 
 	mram->family = spi_get_device_match_data(mem->spi);
 	if (!mram->family)
 		return -ENODEV;
 
 	mram->keep_bootable = device_property_read_bool(dev, "broken-flash-reset");
-	mram->priv = devm_kzalloc(dev, mram->family->priv_size, GFP_KERNEL);
+	mram->priv = devm_kzalloc(dev, SPI_MRAM_PRIV_SIZE, GFP_KERNEL);
 	mram->bounce = (u8 *)devm_get_free_pages(dev, GFP_KERNEL,
 						 get_order(SPI_MRAM_BOUNCE_SIZE));
 	if (!mram->priv || !mram->bounce)
 		return -ENOMEM;
 
-	return spi_mram_bus_init(&mram->bus, mem);
+	ret = spi_mram_bus_init(&mram->bus, mem) ?: spi_mram_pins_init(mram);
+	if (ret)
+		return ret;
+	spi_mram_init_limits(mram);
+
+	return devm_add_action_or_reset(dev, spi_mram_release_action, mram);
 }
 
 static void spi_mram_announce(struct spi_mram *mram)
@@ -71,6 +77,9 @@ static void spi_mram_announce(struct spi_mram *mram)
 		 mram->family->manufacturer, mram->part->name, mram->part->size / SZ_1K,
 		 spi_mram_proto_name(mode->read.proto, read), mode->read.hz / 1000,
 		 spi_mram_proto_name(mode->write.proto, write), mode->write.hz / 1000);
+
+	if (spi_mram_power_on_error(mram, false) > 0)
+		dev_warn(mram->dev, "the chip flags a power-on error; check its contents\n");
 }
 
 static int spi_mram_probe(struct spi_mem *mem)
@@ -88,24 +97,15 @@ static int spi_mram_probe(struct spi_mem *mem)
 	mram->dev = get_device(dev);
 	spi_mem_set_drvdata(mem, mram);
 
-	ret = devm_add_action_or_reset(dev, spi_mram_put_action, mram);
-	if (ret)
-		return ret;
-
-	ret = spi_mram_init(mram, mem);
-	if (ret)
-		return ret;
-
-	ret = devm_add_action_or_reset(dev, spi_mram_release_action, mram);
+	ret = devm_add_action_or_reset(dev, spi_mram_put_action, mram) ?: spi_mram_init(mram, mem);
 	if (ret)
 		return ret;
 
 	scoped_guard(mutex, &mram->lock)
-		ret = spi_mram_link_probe(mram);
-	if (ret)
-		return ret;
+		ret = spi_mram_link_identify(mram) ?: spi_mram_connect(mram);
 
-	ret = spi_mram_mtd_init(mram);
+	ret = ret ?: spi_mram_mtd_init(mram) ?: spi_mram_pm_init(mram) ?:
+	      spi_mram_ioctl_register(mram);
 	if (ret)
 		return ret;
 
@@ -141,6 +141,7 @@ static struct spi_mem_driver spi_mram_driver = {
 			.name = "spi-mram",
 			.of_match_table = spi_mram_of_ids,
 			.dev_groups = spi_mram_groups,
+			.pm = pm_ptr(&spi_mram_pm_ops),
 		},
 		.id_table = spi_mram_spi_ids,
 	},

@@ -1,120 +1,84 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The device, and the interface between the core and a chip family. */
+/* The device, and the calls between the parts of the core. */
 #ifndef SPI_MRAM_CORE_H
 #define SPI_MRAM_CORE_H
 
+#include <linux/completion.h>
 #include <linux/kref.h>
+#include <linux/miscdevice.h>
 #include <linux/mtd/mtd.h>
 #include <linux/mutex.h>
 #include <linux/sizes.h>
+#include <linux/units.h>
 
-#include "mode.h"
+#include "family.h"
 
-#define SPI_MRAM_MAX_ID_LEN	4
 #define SPI_MRAM_BOUNCE_SIZE	SZ_32K
 
-struct spi_mram;
-
-/**
- * struct spi_mram_part - one density of a family
- * @name: its name, in lower case
- * @id: its ID
- * @size: bytes in the array
- * @erase_size: the erase size shown to MTD users. File systems are made with
- *	it, so it can never change.
- */
-struct spi_mram_part {
-	const char *name;
-	u8 id[SPI_MRAM_MAX_ID_LEN];
-	u32 size;
-	u32 erase_size;
-};
-
-/**
- * struct spi_mram_eraser - an erase command
- * @control: the command
- * @size: bytes that it erases, a power of two
- * @busy_us: the longest that it takes
- */
-struct spi_mram_eraser {
-	const struct spi_mram_control *control;
-	u32 size;
-	u32 busy_us;
-};
-
-struct spi_mram_range {
-	u32 start;
-	u32 len;
-};
-
-/**
- * struct spi_mram_family - a family of chips
- * @manufacturer: who makes them, in lower case
- * @id_len: bytes in an ID
- * @parts: the parts
- * @nr_parts: how many
- * @protocols: how to talk to them
- * @sure_lanes: lanes that every part has; the ID does not tell of more
- * @die_size: bytes in a die, a power of two; no command crosses dies
- * @erasers: erase commands, largest first
- * @nr_erasers: how many
- * @priv_size: size of &spi_mram.priv
- * @find: find the interface that the chip is in, changing no stored byte. Sets
- *	&spi_mram.iface and &spi_mram.id. Returns -ENODEV if nothing of this
- *	family answers; the ID is then what a plain SPI chip gave.
- * @setup: bring a chip that was found into the state that I/O relies on, and
- *	record what is kept as it was in &spi_mram.limits and &spi_mram.wrap
- * @set_mode: switch the chip and &spi_mram.iface to a mode, and check that the
- *	chip followed. Returns -EPROTO if it did not.
- * @reset: return the chip to its power-on state
- * @write_begin: let the die that holds an address be written, and bring
- *	&spi_mram.protected up to date
- * @write_wait: wait until that die has done a write or an erase, and return its
- *	verdict
- * @write_end: undo @write_begin
- *
- * The calls are made with &spi_mram.lock held, and return 0 or a negative error
- * code.
- */
-struct spi_mram_family {
-	const char *manufacturer;
-	unsigned int id_len;
-	const struct spi_mram_part *parts;
-	unsigned int nr_parts;
-	const struct spi_mram_protocols *protocols;
-	unsigned int sure_lanes;
-	u32 die_size;
-	const struct spi_mram_eraser *erasers;
-	unsigned int nr_erasers;
-	size_t priv_size;
-
-	int (*find)(struct spi_mram *mram);
-	int (*setup)(struct spi_mram *mram);
-	int (*set_mode)(struct spi_mram *mram, const struct spi_mram_mode *mode);
-	int (*reset)(struct spi_mram *mram);
-	int (*write_begin)(struct spi_mram *mram, u32 addr);
-	int (*write_wait)(struct spi_mram *mram, u32 busy_us);
-	int (*write_end)(struct spi_mram *mram);
-};
-
-extern const struct spi_mram_family spi_mram_everspin;
+/* A clock at which every command works, whatever the board's timing. */
+#define SPI_MRAM_SLOW_HZ	(25 * HZ_PER_MHZ)
 
 /**
  * enum spi_mram_state - how far the driver can trust the chip
  * @SPI_MRAM_GONE: the driver is not bound, and must not touch the bus
+ * @SPI_MRAM_SUSPENDED: the system is asleep, and the supply may be off
  * @SPI_MRAM_UNSURE: something failed; find and set up the chip before using it
+ * @SPI_MRAM_ASLEEP: the chip is in its low-power state
  * @SPI_MRAM_READY: the chip is idle, in &spi_mram.mode
  */
 enum spi_mram_state {
 	SPI_MRAM_GONE,
+	SPI_MRAM_SUSPENDED,
 	SPI_MRAM_UNSURE,
+	SPI_MRAM_ASLEEP,
 	SPI_MRAM_READY,
+};
+
+/**
+ * struct spi_mram_pins - what the board connects beside the bus, all optional
+ * @vcc: the supply
+ * @powered: the driver has enabled it
+ * @wp: WP#, which is held asserted except during a status write
+ * @reset: RESET#
+ * @jedec_reset: CS# and IO0 can be driven as GPIOs
+ * @irq: INT#, or 0
+ * @irq_armed: @irq is enabled
+ * @irq_seen: it has fired
+ */
+struct spi_mram_pins {
+	struct regulator *vcc;
+	bool powered;
+	struct gpio_desc *wp;
+	struct gpio_desc *reset;
+	bool jedec_reset;
+	int irq;
+	atomic_t irq_armed;
+	struct completion irq_seen;
+};
+
+/**
+ * struct spi_mram_engine - how the chip's CRC engine turned out to work
+ * @calibrated: it has been tried
+ * @usable: and fits the following
+ * @lsb_first: it takes the bits of each byte in reverse order
+ * @reversed: it gives the bits of its result in reverse order
+ * @includes_stop: it takes in the byte at the stop address
+ */
+struct spi_mram_engine {
+	bool calibrated;
+	bool usable;
+	bool lsb_first;
+	bool reversed;
+	bool includes_stop;
 };
 
 /**
  * struct spi_mram - one chip
  * @mtd: its MTD device
- * @refs: one for the bound driver, and one for each user of @mtd
+ * @misc: its /dev/mramN
+ * @index: that N
+ * @refs: one for the bound driver, and one for each user of @mtd or @misc
+ * @mtd_users: users of @mtd and its partitions
  * @dev: its SPI device
  * @family: its family
  * @part: its part
@@ -122,19 +86,31 @@ enum spi_mram_state {
  *	readable by the boot ROM at all times
  * @lock: protects all that follows, and the chip
  * @state: how far the chip can be trusted
+ * @pins: its other connections
  * @bus: the way to it
+ * @errors_at_begin: &spi_mram_bus.errors when the current access began
  * @id: the last ID read
  * @limits: what the choice of @mode has to respect
+ * @proven_lanes: lanes that the chip is known to have
  * @mode: the mode chosen for I/O
  * @iface: the interface that the chip was last known to be in, or NULL
- * @wrap: reads wrap round in blocks of this size, or 0
+ * @read_wrap: reads wrap round in blocks of this size, or 0
+ * @write_wrap: likewise for writes
+ * @erases_to_zero: the erase commands do not leave FFh
+ * @otp_override: locked OTP regions can be written
  * @protected: the write-protected part of the array
+ * @engine: its CRC engine
+ * @write_errors: writes and erases that it refused or failed
+ * @recoveries: times that it was set up again after a fault
  * @bounce: a DMA-safe buffer of %SPI_MRAM_BOUNCE_SIZE bytes
- * @priv: for the family
+ * @priv: %SPI_MRAM_PRIV_SIZE bytes for the family; the core may save and restore them
  */
 struct spi_mram {
 	struct mtd_info mtd;
+	struct miscdevice misc;
+	int index;
 	struct kref refs;
+	atomic_t mtd_users;
 	struct device *dev;
 	const struct spi_mram_family *family;
 	const struct spi_mram_part *part;
@@ -142,20 +118,39 @@ struct spi_mram {
 
 	struct mutex lock;	/* the chip, and the members below */
 	enum spi_mram_state state;
+	struct spi_mram_pins pins;
 	struct spi_mram_bus bus;
+	u32 errors_at_begin;
 	u8 id[SPI_MRAM_MAX_ID_LEN];
 	struct spi_mram_limits limits;
+	unsigned int proven_lanes;
 	struct spi_mram_mode mode;
 	const struct spi_mram_iface *iface;
-	u32 wrap;
+	u32 read_wrap;
+	u32 write_wrap;
+	bool erases_to_zero;
+	bool otp_override;
 	struct spi_mram_range protected;
+	struct spi_mram_engine engine;
+	u32 write_errors;
+	u32 recoveries;
 	u8 *bounce;
 	void *priv;
 };
 
+static inline struct spi_mram *dev_to_mram(struct device *dev)
+{
+	return spi_mem_get_drvdata(dev_get_drvdata(dev));
+}
+
 static inline unsigned int spi_mram_dies(const struct spi_mram *mram)
 {
 	return DIV_ROUND_UP(mram->part->size, mram->family->die_size);
+}
+
+static inline bool spi_mram_has_setting(const struct spi_mram *mram, u32 id)
+{
+	return id < 64 && mram->family->config->settings & BIT_ULL(id);
 }
 
 /* Run a control command, in the interface that the chip is in. */
@@ -171,19 +166,74 @@ static inline int spi_mram_control(struct spi_mram *mram,
 /* core.c */
 void spi_mram_put(struct spi_mram *mram);
 
-/* link.c; the caller holds the lock */
-int spi_mram_link_probe(struct spi_mram *mram);
-int spi_mram_link_ready(struct spi_mram *mram);
+/* The user interfaces: mtd.c, ioctl.c and sysfs.c */
+int spi_mram_mtd_init(struct spi_mram *mram);
+int spi_mram_ioctl_register(struct spi_mram *mram);
+extern const struct attribute_group *spi_mram_groups[];
+
+/* power.c */
+extern const struct dev_pm_ops spi_mram_pm_ops;
+int spi_mram_pm_init(struct spi_mram *mram);
+int spi_mram_begin_io(struct spi_mram *mram);
+int spi_mram_begin(struct spi_mram *mram);
+int spi_mram_end(struct spi_mram *mram, int ret);
+
+/* These take the lock themselves: config.c, crc.c, otp.c and protect.c */
+int spi_mram_read_register(struct spi_mram *mram, struct spi_mram_register *reg);
+int spi_mram_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting);
+int spi_mram_set_setting(struct spi_mram *mram, const struct spi_mram_setting *setting);
+int spi_mram_power_on_error(struct spi_mram *mram, bool clear);
+int spi_mram_reset(struct spi_mram *mram, u32 method);
+int spi_mram_tune(struct spi_mram *mram, struct spi_mram_tuning *result);
+int spi_mram_factory_init(struct spi_mram *mram);
+
+int spi_mram_crc(struct spi_mram *mram, struct spi_mram_crc *request);
+
+int spi_mram_otp_read(struct spi_mram *mram, struct spi_mram_range range, u8 *buf);
+int spi_mram_otp_write(struct spi_mram *mram, struct spi_mram_range range, const u8 *buf);
+int spi_mram_otp_locked(struct spi_mram *mram);
+int spi_mram_otp_lock(struct spi_mram *mram, struct spi_mram_range range);
+int spi_mram_otp_override(struct spi_mram *mram, bool on);
+
+enum spi_mram_protect_change {
+	SPI_MRAM_PROTECT_ADD,
+	SPI_MRAM_PROTECT_REMOVE,
+	SPI_MRAM_PROTECT_REPLACE,
+};
+
+int spi_mram_protect_level(const struct spi_mram *mram, struct spi_mram_range range);
+int spi_mram_get_protection(struct spi_mram *mram, struct spi_mram_range *range, bool *hardware);
+int spi_mram_protect(struct spi_mram *mram, enum spi_mram_protect_change change,
+		     struct spi_mram_range range);
+int spi_mram_protect_hardware(struct spi_mram *mram, bool on);
+
+/* For the rest, the caller holds the lock. */
+
+/* link.c */
+bool spi_mram_can_reach(struct spi_mram *mram, const struct spi_mram_iface *iface);
+int spi_mram_link_identify(struct spi_mram *mram);
+int spi_mram_link_find(struct spi_mram *mram);
+int spi_mram_link_reset(struct spi_mram *mram);
+int spi_mram_link_enter_mode(struct spi_mram *mram);
+int spi_mram_link_restore(struct spi_mram *mram);
 void spi_mram_link_release(struct spi_mram *mram);
 
-/* io.c; the caller holds the lock, and the link is ready */
+/* negotiate.c */
+void spi_mram_init_limits(struct spi_mram *mram);
+int spi_mram_connect(struct spi_mram *mram);
+int spi_mram_step_down(struct spi_mram *mram);
+int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *setting);
+
+/* io.c */
 int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
 int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
 
-/* mtd.c */
-int spi_mram_mtd_init(struct spi_mram *mram);
-
-/* sysfs.c */
-extern const struct attribute_group *spi_mram_groups[];
+/* pins.c */
+int spi_mram_pins_init(struct spi_mram *mram);
+int spi_mram_set_supply(struct spi_mram *mram, bool on);
+void spi_mram_release_wp(struct spi_mram *mram, bool release);
+int spi_mram_pin_reset(struct spi_mram *mram);
+int spi_mram_jedec_reset(struct spi_mram *mram);
+void spi_mram_wait_irq(struct spi_mram *mram, u32 busy_us);
 
 #endif /* SPI_MRAM_CORE_H */

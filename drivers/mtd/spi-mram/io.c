@@ -15,7 +15,7 @@ static u32 spi_mram_max_len(const struct spi_mram_cmd *cmd)
 {
 	u32 clocks = cmd->hz / MSEC_PER_SEC;
 
-	return max(clocks * spi_mram_bits_per_clock(cmd->proto.data) / BITS_PER_BYTE, 64U);
+	return round_up(clocks * spi_mram_bits_per_clock(cmd->proto.data) / BITS_PER_BYTE + 1, 64);
 }
 
 static bool spi_mram_dma_safe(const u8 *buf, u32 len, enum spi_mem_data_dir dir)
@@ -36,16 +36,12 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
 			 u32 addr, u32 len, const u8 *buf, struct spi_mram_chunk *chunk)
 {
 	u32 granule = spi_mram_granule(cmd->proto.data);
-	u32 boundary = mram->family->die_size;
-	u32 max_len = spi_mram_max_len(cmd);
+	u32 wrap = cmd->dir == SPI_MEM_DATA_IN ? mram->read_wrap : mram->write_wrap;
+	u32 boundary = wrap ?: mram->family->die_size;
 	bool bounce;
 	int fit;
 
-	if (cmd->dir == SPI_MEM_DATA_IN && mram->wrap)
-		boundary = mram->wrap;
-	max_len = round_down(max_len, 64);
-
-	*chunk = spi_mram_split(addr, len, granule, boundary, max_len);
+	*chunk = spi_mram_split(addr, len, granule, boundary, spi_mram_max_len(cmd));
 	fit = spi_mram_bus_fit(&mram->bus, cmd, chunk->addr, chunk->len);
 	if (fit < 0)
 		return fit;
@@ -136,7 +132,7 @@ static int spi_mram_write_some(struct spi_mram *mram, u32 addr, u32 len, const u
 		return ret;
 
 	ret = spi_mram_bus_exec(&mram->bus, cmd, chunk.addr, (void *)buf, chunk.len) ?:
-	      mram->family->write_wait(mram, 0);
+	      mram->family->write->wait(mram, 0);
 
 	return ret ?: spi_mram_chunk_payload(&chunk);
 }
@@ -147,34 +143,27 @@ static int spi_mram_write_some(struct spi_mram *mram, u32 addr, u32 len, const u
  */
 static int spi_mram_erase_some(struct spi_mram *mram, u32 addr, u32 len)
 {
-	const struct spi_mram_family *family = mram->family;
+	const struct spi_mram_write_ops *write = mram->family->write;
 	const struct spi_mram_eraser *eraser;
 	u32 fill = len;
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < family->nr_erasers; i++) {
-		eraser = &family->erasers[i];
+	for (i = 0; i < write->nr_erasers && !mram->erases_to_zero; i++) {
+		eraser = &write->erasers[i];
 		if (spi_mram_cmd_ps(&mram->mode.write, eraser->size) <=
 		    (u64)eraser->busy_us * NSEC_PER_USEC * PSEC_PER_NSEC)
 			continue;
 
 		if (IS_ALIGNED(addr, eraser->size) && len >= eraser->size) {
 			ret = spi_mram_control(mram, eraser->control, addr, NULL, 0) ?:
-			      family->write_wait(mram, eraser->busy_us);
+			      write->wait(mram, eraser->busy_us);
 			return ret ?: eraser->size;
 		}
 		fill = min(fill, spi_mram_room(addr, eraser->size));
 	}
 
 	return spi_mram_write_some(mram, addr, fill, NULL);
-}
-
-static bool spi_mram_is_protected(const struct spi_mram *mram, u32 addr, u32 len)
-{
-	const struct spi_mram_range *range = &mram->protected;
-
-	return range->len && addr < range->start + range->len && range->start < addr + len;
 }
 
 /* Carry a request on from *@done to the end of that die. */
@@ -184,12 +173,12 @@ static int spi_mram_write_die(struct spi_mram *mram, u32 addr, u32 len, const u8
 	u32 end = min(len, *done + spi_mram_room(addr + *done, mram->family->die_size));
 	int ret;
 
-	ret = mram->family->write_begin(mram, addr + *done);
+	ret = mram->family->write->begin(mram, addr + *done);
 	if (ret)
 		return ret;
 
 	/* The chip would store what lies before the protected part, and not complain. */
-	if (spi_mram_is_protected(mram, addr, len))
+	if (spi_mram_overlap(mram->protected, (struct spi_mram_range) { addr, len }))
 		return -EROFS;
 
 	for (; *done < end; *done += ret) {
@@ -222,13 +211,11 @@ int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 
 	*done = 0;
 	while (!ret && *done < len) {
 		ret = spi_mram_write_die(mram, addr, len, buf, done);
-		if (!ret || ret == -EROFS)
-			ret = mram->family->write_end(mram) ?: ret;
-	}
 
-	/* The chip may still be busy, or have been reset. */
-	if (ret && ret != -EROFS)
-		mram->state = SPI_MRAM_UNSURE;
+		/* After any other error the chip may still be busy. */
+		if (!ret || ret == -EROFS)
+			ret = mram->family->write->end(mram) ?: ret;
+	}
 
 	return ret;
 }

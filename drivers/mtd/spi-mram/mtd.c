@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The MTD interface. The MTD core has checked all offsets and lengths. */
+/* The MTD interface. The MTD core checks offsets and lengths, except in the OTP area. */
 
-#include <linux/cleanup.h>
 #include <linux/log2.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -22,12 +21,10 @@ static int spi_mram_mtd_read(struct mtd_info *mtd, loff_t from, size_t len,
 	u32 done = 0;
 	int ret;
 
-	guard(mutex)(&mram->lock);
-
-	ret = spi_mram_link_ready(mram) ?: spi_mram_read(mram, from, len, buf, &done);
+	ret = spi_mram_begin_io(mram) ?: spi_mram_read(mram, from, len, buf, &done);
 	*retlen = done;
 
-	return ret;
+	return spi_mram_end(mram, ret);
 }
 
 static int spi_mram_mtd_write(struct mtd_info *mtd, loff_t to, size_t len,
@@ -37,12 +34,10 @@ static int spi_mram_mtd_write(struct mtd_info *mtd, loff_t to, size_t len,
 	u32 done = 0;
 	int ret;
 
-	guard(mutex)(&mram->lock);
-
-	ret = spi_mram_link_ready(mram) ?: spi_mram_write(mram, to, len, buf, &done);
+	ret = spi_mram_begin_io(mram) ?: spi_mram_write(mram, to, len, buf, &done);
 	*retlen = done;
 
-	return ret;
+	return spi_mram_end(mram, ret);
 }
 
 static int spi_mram_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
@@ -57,8 +52,99 @@ static int spi_mram_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 	return ret;
 }
 
+static int spi_mram_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	return spi_mram_protect(mtd_to_mram(mtd), SPI_MRAM_PROTECT_ADD,
+				(struct spi_mram_range) { ofs, len });
+}
+
+static int spi_mram_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	return spi_mram_protect(mtd_to_mram(mtd), SPI_MRAM_PROTECT_REMOVE,
+				(struct spi_mram_range) { ofs, len });
+}
+
+static int spi_mram_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	struct spi_mram_range range;
+	bool hardware;
+
+	return spi_mram_get_protection(mtd_to_mram(mtd), &range, &hardware) ?:
+	       spi_mram_overlap(range, (struct spi_mram_range) { ofs, len }) == len;
+}
+
+/* The part of a request that lies in the OTP area. */
+static struct spi_mram_range spi_mram_otp_clip(struct mtd_info *mtd, loff_t ofs, size_t len)
+{
+	u32 size = mtd_to_mram(mtd)->family->otp->size;
+
+	if (ofs < 0 || ofs >= size)
+		return (struct spi_mram_range) {};
+
+	return (struct spi_mram_range) { ofs, min_t(size_t, len, size - ofs) };
+}
+
+static int spi_mram_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
+				 struct otp_info *info)
+{
+	struct spi_mram *mram = mtd_to_mram(mtd);
+	const struct spi_mram_otp_ops *otp = mram->family->otp;
+	unsigned int count = otp->size / otp->region_size, i;
+	int locked;
+
+	if (len < count * sizeof(*info))
+		return -ENOSPC;
+
+	locked = spi_mram_otp_locked(mram);
+	if (locked < 0)
+		return locked;
+
+	for (i = 0; i < count; i++)
+		info[i] = (struct otp_info) { i * otp->region_size, otp->region_size,
+					      !!(locked & BIT(i)) };
+	*retlen = count * sizeof(*info);
+
+	return 0;
+}
+
+static int spi_mram_mtd_otp_read(struct mtd_info *mtd, loff_t from, size_t len,
+				 size_t *retlen, u_char *buf)
+{
+	struct spi_mram_range range = spi_mram_otp_clip(mtd, from, len);
+	int ret = range.len ? spi_mram_otp_read(mtd_to_mram(mtd), range, buf) : 0;
+
+	*retlen = ret ? 0 : range.len;
+
+	return ret;
+}
+
+static int spi_mram_mtd_otp_write(struct mtd_info *mtd, loff_t to, size_t len,
+				  size_t *retlen, const u_char *buf)
+{
+	struct spi_mram_range range = spi_mram_otp_clip(mtd, to, len);
+	int ret;
+
+	/* Half of a key or a serial number is of no use. */
+	ret = range.len == len ? spi_mram_otp_write(mtd_to_mram(mtd), range, buf) : -ENOSPC;
+	*retlen = ret ? 0 : len;
+
+	return ret;
+}
+
+static int spi_mram_mtd_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
+{
+	struct spi_mram_range range = spi_mram_otp_clip(mtd, from, len);
+	struct spi_mram *mram = mtd_to_mram(mtd);
+
+	if (range.len != len || !IS_ALIGNED(range.start | len, mram->family->otp->region_size))
+		return -EINVAL;
+
+	return spi_mram_otp_lock(mram, range);
+}
+
 static int spi_mram_mtd_get(struct mtd_info *mtd)
 {
+	atomic_inc(&mtd_to_mram(mtd)->mtd_users);
 	kref_get(&mtd_to_mram(mtd)->refs);
 
 	return 0;
@@ -66,6 +152,7 @@ static int spi_mram_mtd_get(struct mtd_info *mtd)
 
 static void spi_mram_mtd_put(struct mtd_info *mtd)
 {
+	atomic_dec(&mtd_to_mram(mtd)->mtd_users);
 	spi_mram_put(mtd_to_mram(mtd));
 }
 
@@ -108,6 +195,13 @@ int spi_mram_mtd_init(struct spi_mram *mram)
 	mtd->_read = spi_mram_mtd_read;
 	mtd->_write = spi_mram_mtd_write;
 	mtd->_erase = spi_mram_mtd_erase;
+	mtd->_lock = spi_mram_mtd_lock;
+	mtd->_unlock = spi_mram_mtd_unlock;
+	mtd->_is_locked = spi_mram_mtd_is_locked;
+	mtd->_get_user_prot_info = spi_mram_mtd_otp_info;
+	mtd->_read_user_prot_reg = spi_mram_mtd_otp_read;
+	mtd->_write_user_prot_reg = spi_mram_mtd_otp_write;
+	mtd->_lock_user_prot_reg = spi_mram_mtd_otp_lock;
 	mtd->_get_device = spi_mram_mtd_get;
 	mtd->_put_device = spi_mram_mtd_put;
 

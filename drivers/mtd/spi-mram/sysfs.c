@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* See Documentation/ABI/testing/sysfs-bus-spi-devices-spi-mram. */
 
+#include <linux/capability.h>
 #include <linux/device.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "core.h"
-
-static struct spi_mram *dev_to_mram(struct device *dev)
-{
-	return spi_mem_get_drvdata(dev_get_drvdata(dev));
-}
 
 static struct spi_mram_mode dev_to_mode(struct device *dev)
 {
@@ -81,6 +78,187 @@ static ssize_t read_dummy_cycles_show(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RO(read_dummy_cycles);
 
+static ssize_t dies_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", spi_mram_dies(dev_to_mram(dev)));
+}
+static DEVICE_ATTR_RO(dies);
+
+static int spi_mram_emit_range(char *buf, int at, struct spi_mram_range range)
+{
+	return sysfs_emit_at(buf, at, "0x%x 0x%x\n", range.len ? range.start : 0, range.len);
+}
+
+static ssize_t protected_range_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct spi_mram_range range;
+	bool hardware;
+
+	return spi_mram_get_protection(dev_to_mram(dev), &range, &hardware) ?:
+	       spi_mram_emit_range(buf, 0, range);
+}
+
+static ssize_t protected_range_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct spi_mram_range range;
+	char text[32], *len = text;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+
+	if (strscpy(text, buf, sizeof(text)) < 0 || kstrtou32(strsep(&len, " "), 0, &range.start) ||
+	    !len || kstrtou32(len, 0, &range.len))
+		return -EINVAL;
+
+	return spi_mram_protect(dev_to_mram(dev), SPI_MRAM_PROTECT_REPLACE, range) ?: count;
+}
+static DEVICE_ATTR_RW(protected_range);
+
+static ssize_t protectable_ranges_show(struct device *dev, struct device_attribute *attr,
+				       char *buf)
+{
+	const struct spi_mram *mram = dev_to_mram(dev);
+	const struct spi_mram_protect_ops *protect = mram->family->protect;
+	struct spi_mram_range range;
+	int level, len = 0;
+
+	for (level = 0; level < protect->nr_levels; level++) {
+		range = protect->range(mram->part->size, level);
+		if (range.len && spi_mram_protect_level(mram, range) == level)
+			len += spi_mram_emit_range(buf, len, range);
+	}
+
+	return len;
+}
+static DEVICE_ATTR_RO(protectable_ranges);
+
+static ssize_t hardware_write_protect_show(struct device *dev, struct device_attribute *attr,
+					   char *buf)
+{
+	struct spi_mram_range range;
+	bool hardware;
+
+	return spi_mram_get_protection(dev_to_mram(dev), &range, &hardware) ?:
+	       sysfs_emit(buf, "%d\n", hardware);
+}
+
+static ssize_t hardware_write_protect_store(struct device *dev, struct device_attribute *attr,
+					    const char *buf, size_t count)
+{
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+
+	/* kstrtobool() would take "yes, no" or "10", and this may be hard to undo. */
+	if (!sysfs_streq(buf, "0") && !sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	return spi_mram_protect_hardware(dev_to_mram(dev), buf[0] == '1') ?: count;
+}
+static DEVICE_ATTR_RW(hardware_write_protect);
+
+static ssize_t power_on_error_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	int ret = spi_mram_power_on_error(dev_to_mram(dev), false);
+
+	return ret < 0 ? ret : sysfs_emit(buf, "%d\n", ret);
+}
+
+static ssize_t power_on_error_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	int ret;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (!sysfs_streq(buf, "0"))
+		return -EINVAL;
+
+	ret = spi_mram_power_on_error(dev_to_mram(dev), true);
+
+	return ret > 0 ? -EIO : ret ?: count;
+}
+static DEVICE_ATTR_RW(power_on_error);
+
+/**
+ * struct spi_mram_setting_attr - a file that shows a setting
+ * @attr: the file
+ * @id: the setting
+ * @bytes: it is four persistent bytes in hexadecimal, not a volatile number
+ */
+struct spi_mram_setting_attr {
+	struct device_attribute attr;
+	u32 id;
+	bool bytes;
+};
+
+static struct spi_mram_setting spi_mram_attr_setting(struct device_attribute *attr)
+{
+	struct spi_mram_setting_attr *file = container_of(attr, typeof(*file), attr);
+
+	return (struct spi_mram_setting) {
+		.flags = file->bytes ? SPI_MRAM_SETTING_PERSISTENT : 0,
+		.id = file->id,
+	};
+}
+
+static ssize_t spi_mram_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct spi_mram_setting setting = spi_mram_attr_setting(attr);
+
+	return spi_mram_get_setting(dev_to_mram(dev), &setting) ?:
+	       sysfs_emit(buf, setting.flags ? "%08x\n" : "%u\n", setting.value);
+}
+
+static ssize_t spi_mram_setting_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct spi_mram_setting setting = spi_mram_attr_setting(attr);
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (setting.flags && strspn(buf, "0123456789abcdefABCDEF") != 8)
+		return -EINVAL;
+
+	return kstrtou32(buf, setting.flags ? 16 : 10, &setting.value) ?:
+	       spi_mram_set_setting(dev_to_mram(dev), &setting) ?: count;
+}
+
+#define SPI_MRAM_SETTING_ATTR(name, ...)						\
+	static struct spi_mram_setting_attr setting_##name = {				\
+		__ATTR(name, 0644, spi_mram_setting_show, spi_mram_setting_store),	\
+		__VA_ARGS__								\
+	}
+
+SPI_MRAM_SETTING_ATTR(drive_strength_ohms, SPI_MRAM_SET_DRIVE_STRENGTH);
+SPI_MRAM_SETTING_ATTR(strobe_delay_ps, SPI_MRAM_SET_STROBE_DELAY);
+SPI_MRAM_SETTING_ATTR(scratch, SPI_MRAM_SET_SCRATCH, true);
+
+/* A file that shows a u32 at an offset in struct spi_mram. */
+struct spi_mram_counter_attr {
+	struct device_attribute attr;
+	size_t offset;
+};
+
+static ssize_t spi_mram_counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct spi_mram_counter_attr *file = container_of(attr, typeof(*file), attr);
+	const u32 *counter = (void *)dev_to_mram(dev) + file->offset;
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(*counter));
+}
+
+#define SPI_MRAM_COUNTER_ATTR(name, member)				\
+	static struct spi_mram_counter_attr counter_##name = {		\
+		__ATTR(name, 0444, spi_mram_counter_show, NULL),	\
+		offsetof(struct spi_mram, member)			\
+	}
+
+SPI_MRAM_COUNTER_ATTR(bus_errors, bus.errors);
+SPI_MRAM_COUNTER_ATTR(timeouts, bus.timeouts);
+SPI_MRAM_COUNTER_ATTR(write_errors, write_errors);
+SPI_MRAM_COUNTER_ATTR(recoveries, recoveries);
+
 static struct attribute *spi_mram_attrs[] = {
 	&dev_attr_manufacturer.attr,
 	&dev_attr_partname.attr,
@@ -90,12 +268,39 @@ static struct attribute *spi_mram_attrs[] = {
 	&dev_attr_read_clock_hz.attr,
 	&dev_attr_write_clock_hz.attr,
 	&dev_attr_read_dummy_cycles.attr,
+	&dev_attr_dies.attr,
+	&dev_attr_protected_range.attr,
+	&dev_attr_protectable_ranges.attr,
+	&dev_attr_hardware_write_protect.attr,
+	&dev_attr_power_on_error.attr,
+	&setting_drive_strength_ohms.attr.attr,
+	&setting_strobe_delay_ps.attr.attr,
+	&setting_scratch.attr.attr,
+	&counter_bus_errors.attr.attr,
+	&counter_timeouts.attr.attr,
+	&counter_write_errors.attr.attr,
+	&counter_recoveries.attr.attr,
 	NULL
 };
+
+static umode_t spi_mram_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct device_attribute *file = container_of(attr, struct device_attribute, attr);
+	const struct spi_mram *mram = dev_to_mram(kobj_to_dev(kobj));
+
+	if (file == &dev_attr_power_on_error && !mram->family->config->power_on_error)
+		return 0;
+	if (file->show == spi_mram_setting_show &&
+	    !spi_mram_has_setting(mram, spi_mram_attr_setting(file).id))
+		return 0;
+
+	return attr->mode;
+}
 
 static const struct attribute_group spi_mram_group = {
 	.name = "spi-mram",
 	.attrs = spi_mram_attrs,
+	.is_visible = spi_mram_attr_mode,
 };
 
 const struct attribute_group *spi_mram_groups[] = {

@@ -7,7 +7,32 @@
 #ifndef __LINUX_SPI_MEM_COMPAT_H
 #define __LINUX_SPI_MEM_COMPAT_H
 
+#include <linux/crc64.h>
 #include <linux/spi/spi-mem.h>
+
+#ifdef HAVE_LINUX_UNALIGNED_H
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+/* CONFIG_CRC64 has no prompt from 6.15, so a kernel may be unable to offer it. */
+#if !IS_REACHABLE(CONFIG_CRC64)
+static inline u64 compat_crc64_be(u64 crc, const u8 *buf, size_t len)
+{
+	unsigned int bit;
+
+	while (len--) {
+		crc ^= (u64)*buf++ << 56;
+		for (bit = 0; bit < 8; bit++)
+			crc = crc << 1 ^ (-(crc >> 63) & 0x42f0e1eba9ea3693ULL);
+	}
+
+	return crc;
+}
+
+#define crc64_be compat_crc64_be
+#endif
 
 #ifdef HAVE_SPI_MEM_OP_MAX_FREQ
 

@@ -3,6 +3,8 @@
 
 #include "everspin.h"
 
+static_assert(sizeof(struct everspin) <= SPI_MRAM_PRIV_SIZE);
+
 /* Erase sizes leave at least the 32 blocks that UBIFS needs, of 16 KiB or more. */
 static const struct spi_mram_part everspin_parts[] = {
 	{ "em004lx", { 0x6b, 0xbb, 0x13 }, SZ_512K, SZ_16K },
@@ -14,13 +16,6 @@ static const struct spi_mram_part everspin_parts[] = {
 	{ "em256lx", { 0x6b, 0xbb, 0x19 }, SZ_32M,  SZ_64K },
 };
 
-/* Section 22.8 */
-static const struct spi_mram_eraser everspin_erasers[] = {
-	{ &everspin_controls[EVERSPIN_ERASE_64K], SZ_64K, 960 },
-	{ &everspin_controls[EVERSPIN_ERASE_32K], SZ_32K, 500 },
-	{ &everspin_controls[EVERSPIN_ERASE_4K],  SZ_4K,  60 },
-};
-
 const struct spi_mram_family spi_mram_everspin = {
 	.manufacturer = "everspin",
 	.id_len = EVERSPIN_ID_LEN,
@@ -29,15 +24,12 @@ const struct spi_mram_family spi_mram_everspin = {
 	.protocols = &everspin_protocols,
 	.sure_lanes = 4,
 	.die_size = EVERSPIN_DIE_SIZE,
-	.erasers = everspin_erasers,
-	.nr_erasers = ARRAY_SIZE(everspin_erasers),
-	.priv_size = sizeof(struct everspin),
+	.power_up_us = EVERSPIN_POWER_UP_US,
 
-	.find = everspin_find,
-	.setup = everspin_setup,
-	.set_mode = everspin_set_mode,
-	.reset = everspin_reset,
-	.write_begin = everspin_write_begin,
-	.write_wait = everspin_write_wait,
-	.write_end = everspin_write_end,
+	.link = &everspin_link_ops,
+	.write = &everspin_write_ops,
+	.protect = &everspin_protect_ops,
+	.otp = &everspin_otp_ops,
+	.crc = &everspin_crc_ops,
+	.config = &everspin_config_ops,
 };

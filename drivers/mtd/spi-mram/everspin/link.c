@@ -1,171 +1,136 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Everspin EMxxLX: finding the chip, and switching its interface. */
+/* Everspin EMxxLX: giving the chip its volatile settings and its mode. */
 
 #include <linux/delay.h>
 #include <linux/string.h>
 
 #include "everspin.h"
 
-/* tSHSL3 */
+/* tSHSL3 and tDP */
 #define EVERSPIN_RESET_NS	200
+#define EVERSPIN_SLEEP_US	3
 
-static bool everspin_is_family(const u8 *id)
-{
-	return id[0] == 0x6b && id[1] == 0xbb;
-}
-
-/* 9Fh is not decoded on two or four lanes, but other makers' chips answer it. */
-static int everspin_read_id(struct spi_mram *mram, u8 *id)
-{
-	bool plain = mram->iface->proto.cmd == SPI_MRAM_1S;
-
-	return spi_mram_control(mram, &everspin_controls[plain ? EVERSPIN_READ_ID :
-							 EVERSPIN_READ_ID_MULTI],
-				0, id, EVERSPIN_ID_LEN);
-}
-
-/* Talk in interface @index from now on, if wiring and controller allow it. */
-static bool everspin_assume(struct spi_mram *mram, unsigned int index)
-{
-	struct spi_mram_limits limits = mram->limits;
-
-	limits.max_lanes = U8_MAX;
-	limits.max_dtr_lanes = U8_MAX;
-	mram->iface = &everspin_protocols.ifaces[index];
-
-	return spi_mram_iface_usable(&everspin_protocols, mram->iface, &limits);
-}
-
-/*
- * A chip in a wide interface reads a narrow command as something else, which
- * could be a write. So close its write latch first, widest interface first: to
- * a chip in a narrower one, those commands are too short to mean anything.
- */
-static int everspin_disarm(struct spi_mram *mram)
-{
-	unsigned int i;
-	int ret = 0;
-
-	for (i = everspin_protocols.nr_ifaces - 1; !ret && i > 0; i--)
-		if (everspin_assume(mram, i))
-			ret = everspin_command(mram, EVERSPIN_WRITE_DISABLE);
-
-	return ret;
-}
-
-/* Try plain SPI, which is likeliest, and then the rest from the widest down. */
-static int everspin_search(struct spi_mram *mram)
-{
-	unsigned int count = everspin_protocols.nr_ifaces, i;
-	u8 id[EVERSPIN_ID_LEN];
-	int ret;
-
-	for (i = count; i > 0; i--) {
-		if (!everspin_assume(mram, i % count))
-			continue;
-
-		/* A controller may time out on a data strobe that never comes. */
-		ret = everspin_read_id(mram, id);
-		if (ret && i == count)
-			return ret;
-		if (ret)
-			continue;
-
-		if (everspin_is_family(id) || i == count)
-			memcpy(mram->id, id, sizeof(id));
-		if (everspin_is_family(id))
-			return 0;
-	}
-
-	return -ENODEV;
-}
-
-int everspin_find(struct spi_mram *mram)
+/* Keep the board's electrical settings, and with keep_bootable those of reads. */
+static int everspin_adopt(struct spi_mram *mram, u8 fsr)
 {
 	struct everspin *chip = mram->priv;
-	int ret;
+	u8 *vcr = chip->vcr;
+	int reg, ret;
 
-	chip->die = EVERSPIN_DIE_UNKNOWN;
+	mram->limits.addr_len = fsr & EVERSPIN_FSR_ADDR4 ? 4 : 3;
 
-	if (mram->iface && everspin_wait_ready(mram, EVERSPIN_BULK_ERASE_US) >= 0 &&
-	    !everspin_read_id(mram, mram->id) && everspin_is_family(mram->id))
-		return 0;
+	for (reg = 0; reg < EVERSPIN_NR_VCRS; reg++) {
+		ret = everspin_read_cr(mram, false, reg);
+		if (ret < 0)
+			return ret;
+		vcr[reg] = ret | everspin_reserved_bits(reg);
+	}
 
-	ret = everspin_disarm(mram) ?: everspin_search(mram);
-	if (ret != -ENODEV)
-		return ret;
+	vcr[EVERSPIN_CR_ADDRESS] = everspin_encode(SPI_MRAM_SET_ADDRESS_BYTES,
+						   mram->limits.addr_len, 0);
+	vcr[EVERSPIN_CR_XIP] = U8_MAX;
+	vcr[EVERSPIN_CR_MISC] |= EVERSPIN_MISC_NO_PAGES | EVERSPIN_MISC_OTP_LOCK |
+				 EVERSPIN_MISC_ERASE_TO_1;
 
-	/* A busy chip does not give its ID. */
-	fsleep(EVERSPIN_BULK_ERASE_US);
-
-	return everspin_disarm(mram) ?: everspin_search(mram);
-}
-
-/* Take the dummy count and wrap as they are, since the boot ROM relies on them. */
-static int everspin_keep_read_settings(struct spi_mram *mram)
-{
-	int dummy = everspin_read_vcr(mram, EVERSPIN_CR_DUMMY);
-	int wrap = everspin_read_vcr(mram, EVERSPIN_CR_WRAP);
-
-	if (dummy < 0 || wrap < 0)
-		return min(dummy, wrap);
-
-	mram->limits.dummy = dummy && dummy <= SPI_MRAM_MAX_DUMMY ? dummy : EVERSPIN_DUMMY_DEFAULT;
-	mram->wrap = 0;
-	if (wrap >= EVERSPIN_WRAP_16 && wrap <= EVERSPIN_WRAP_64)
-		mram->wrap = 16 << (wrap - EVERSPIN_WRAP_16);
+	if (mram->keep_bootable) {
+		mram->limits.dummy = everspin_decode(SPI_MRAM_SET_DUMMY_CYCLES,
+						     vcr[EVERSPIN_CR_DUMMY]);
+	} else {
+		vcr[EVERSPIN_CR_DUMMY] = U8_MAX;
+		vcr[EVERSPIN_CR_WRAP] = U8_MAX;
+	}
 
 	return 0;
 }
 
-int everspin_setup(struct spi_mram *mram)
+/*
+ * After a JESD252 reset the registers keep their values but act as if they were
+ * FFh (section 18.3). So only a register that reads FFh can be taken at its word.
+ */
+static int everspin_apply(struct spi_mram *mram, u8 reg)
 {
-	const u8 misc = EVERSPIN_MISC_NO_PAGES | EVERSPIN_MISC_ERASE_TO_1;
-	unsigned int die = spi_mram_dies(mram);
-	int fsr = 0, ret;
+	struct everspin *chip = mram->priv;
+	int ret = everspin_read_cr(mram, false, reg);
 
-	while (die--) {
-		fsr = everspin_select_die(mram, die) ?:
-		      everspin_wait_ready(mram, EVERSPIN_BULK_ERASE_US);
-		if (fsr < 0)
-			return fsr;
+	if (ret < 0 || (ret & chip->vcr[reg]) == U8_MAX)
+		return min(ret, 0);
 
-		ret = everspin_command(mram, EVERSPIN_CLEAR_FSR) ?:
-		      everspin_command(mram, EVERSPIN_WRITE_DISABLE);
-		if (ret)
-			return ret;
-	}
-	mram->limits.addr_len = fsr & EVERSPIN_FSR_ADDR4 ? 4 : 3;
-
-	ret = everspin_update_vcr(mram, EVERSPIN_CR_XIP, U8_MAX, EVERSPIN_XIP_OFF) ?:
-	      everspin_update_vcr(mram, EVERSPIN_CR_MISC, misc, misc);
-	if (ret)
-		return ret;
-
-	if (mram->keep_bootable)
-		return everspin_keep_read_settings(mram);
-
-	return everspin_update_vcr(mram, EVERSPIN_CR_WRAP, U8_MAX, EVERSPIN_WRAP_OFF);
+	return everspin_set_cr(mram, false, reg, chip->vcr[reg]);
 }
 
-int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
+/* By command, since a register cannot be addressed until the length is known. */
+static int everspin_set_addr_len(struct spi_mram *mram)
 {
+	struct everspin *chip = mram->priv;
+	u8 len = everspin_decode(SPI_MRAM_SET_ADDRESS_BYTES, chip->vcr[EVERSPIN_CR_ADDRESS]);
+	int fsr;
+
+	mram->limits.addr_len = len;
+	fsr = everspin_command(mram, len == 4 ? EVERSPIN_ENTER_ADDR4 : EVERSPIN_EXIT_ADDR4) ?:
+	      everspin_read_reg(mram, EVERSPIN_READ_FSR);
+	if (fsr < 0)
+		return fsr;
+
+	/* What the flag shows in 8D, which always has four bytes, is not stated. */
+	return mram->iface->addr_len || !!(fsr & EVERSPIN_FSR_ADDR4) == (len == 4) ? 0 : -EPROTO;
+}
+
+static int everspin_setup_irq(struct spi_mram *mram)
+{
+	if (!mram->pins.irq)
+		return 0;
+
+	return everspin_set_cr(mram, false, EVERSPIN_CR_INT_MASK, EVERSPIN_INT_DONE) ?:
+	       min(everspin_write_cr(mram, false, EVERSPIN_CR_INT_STATUS, EVERSPIN_INT_DONE), 0);
+}
+
+int everspin_setup(struct spi_mram *mram, bool adopt)
+{
+	static const u8 regs[] = {
+		EVERSPIN_CR_ADDRESS, EVERSPIN_CR_DUMMY, EVERSPIN_CR_DRIVE, EVERSPIN_CR_DELAY,
+		EVERSPIN_CR_XIP, EVERSPIN_CR_WRAP, EVERSPIN_CR_MISC,
+	};
+	unsigned int die = spi_mram_dies(mram), i;
+	struct everspin *chip = mram->priv;
+	int fsr = 0, ret;
+	u8 misc;
+
+	while (fsr >= 0 && die--)
+		fsr = everspin_select_die(mram, die) ?:
+		      everspin_wait_ready(mram, EVERSPIN_BULK_ERASE_US);
+	if (fsr < 0)
+		return fsr;
+
+	ret = everspin_command_all_dies(mram, EVERSPIN_CLEAR_FSR) ?:
+	      everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
+	if (!ret && adopt)
+		ret = everspin_adopt(mram, fsr);
+
+	ret = ret ?: everspin_set_addr_len(mram);
+	for (i = 0; !ret && i < ARRAY_SIZE(regs); i++)
+		ret = everspin_apply(mram, regs[i]);
+
+	misc = chip->vcr[EVERSPIN_CR_MISC];
+	mram->read_wrap = everspin_decode(SPI_MRAM_SET_WRAP, chip->vcr[EVERSPIN_CR_WRAP]);
+	mram->write_wrap = everspin_decode(SPI_MRAM_SET_PAGE_SIZE, misc);
+	mram->erases_to_zero = !(misc & EVERSPIN_MISC_ERASE_TO_1);
+
+	return ret ?: everspin_setup_irq(mram);
+}
+
+/* Switch the chip to an interface, and check that it answers there. */
+int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface)
+{
+	struct everspin *chip = mram->priv;
+	u8 value = iface->id & (chip->vcr[EVERSPIN_CR_IO_MODE] | ~EVERSPIN_IO_MODE_STROBE);
 	u8 id[EVERSPIN_ID_LEN];
 	int ret;
 
-	if (mode->read.dummy && mram->limits.dummy == SPI_MRAM_ANY_DUMMY) {
-		ret = everspin_update_vcr(mram, EVERSPIN_CR_DUMMY, U8_MAX, mode->read.dummy);
-		if (ret)
-			return ret;
-	}
-
-	if (mram->iface == mode->iface)
-		return 0;
-
-	ret = everspin_send_vcr(mram, EVERSPIN_CR_IO_MODE, mode->iface->id);
+	ret = everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
+	      everspin_send_cr(mram, false, EVERSPIN_CR_IO_MODE, value);
 	if (ret)
 		return ret;
-	mram->iface = mode->iface;
+	mram->iface = iface;
 
 	/* A quad-only part stays in plain SPI when asked for eight lanes. */
 	ret = everspin_read_id(mram, id);
@@ -177,15 +142,72 @@ int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
 	return everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
 }
 
+static int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
+{
+	struct everspin *chip = mram->priv;
+	int ret = 0;
+
+	if (mode->read.dummy && mram->limits.dummy == SPI_MRAM_ANY_DUMMY) {
+		chip->vcr[EVERSPIN_CR_DUMMY] = mode->read.dummy;
+		ret = everspin_apply(mram, EVERSPIN_CR_DUMMY);
+	}
+
+	return ret ?: everspin_set_iface(mram, mode->iface);
+}
+
+/* After a reset the chip is in another interface, or has lost its dummy count. */
+static int everspin_ping(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	u8 id[EVERSPIN_ID_LEN];
+	int ret;
+
+	ret = everspin_read_id(mram, id);
+	if (ret)
+		return ret;
+	if (memcmp(id, mram->part->id, sizeof(id)))
+		return -EPROTO;
+
+	/* Even if it has lost nothing else, it has selected die 0. */
+	chip->die = EVERSPIN_DIE_UNKNOWN;
+
+	ret = everspin_read_cr(mram, false, EVERSPIN_CR_DUMMY);
+
+	return ret < 0 ? ret : ret == chip->vcr[EVERSPIN_CR_DUMMY] ? 0 : -EPROTO;
+}
+
 /* Reloads all volatile settings from the non-volatile ones (section 18.1). */
-int everspin_reset(struct spi_mram *mram)
+static int everspin_reset(struct spi_mram *mram)
 {
 	int ret;
 
 	ret = everspin_command(mram, EVERSPIN_RESET_ENABLE) ?:
 	      everspin_command(mram, EVERSPIN_RESET);
 	ndelay(EVERSPIN_RESET_NS);
-	mram->iface = NULL;
 
 	return ret;
 }
+
+static int everspin_sleep(struct spi_mram *mram, bool system)
+{
+	struct everspin *chip = mram->priv;
+	int ret;
+
+	chip->asleep = true;
+	ret = everspin_command(mram, EVERSPIN_SLEEP);
+	udelay(EVERSPIN_SLEEP_US);
+
+	return ret;
+}
+
+const struct spi_mram_link_ops everspin_link_ops = {
+	.find = everspin_find,
+	.setup = everspin_setup,
+	.set_mode = everspin_set_mode,
+	.ping = everspin_ping,
+	.reset = everspin_reset,
+	.sleep = everspin_sleep,
+	.wake = everspin_wake,
+	.check = everspin_check,
+	.tune = everspin_tune,
+};

@@ -3,6 +3,11 @@
 
 #include "everspin.h"
 
+struct spi_mram_cmd everspin_cmd(struct spi_mram *mram, enum everspin_control control)
+{
+	return spi_mram_control_cmd(&everspin_controls[control], mram->iface, &mram->limits);
+}
+
 int everspin_command(struct spi_mram *mram, enum everspin_control control)
 {
 	return spi_mram_control(mram, &everspin_controls[control], 0, NULL, 0);
@@ -53,15 +58,55 @@ int everspin_command_all_dies(struct spi_mram *mram, enum everspin_control contr
 /* Wait for the selected die, and return its flag status. */
 int everspin_wait_ready(struct spi_mram *mram, u32 busy_us)
 {
-	struct spi_mram_cmd cmd = spi_mram_control_cmd(&everspin_controls[EVERSPIN_READ_FSR],
-						       mram->iface, &mram->limits);
+	struct spi_mram_cmd cmd = everspin_cmd(mram, EVERSPIN_READ_FSR);
 
 	return spi_mram_bus_poll(&mram->bus, &cmd, EVERSPIN_FSR_READY, EVERSPIN_FSR_READY,
 				 busy_us);
 }
 
+/* The same for an erase or a CRC, whose end INT# can signal. */
+int everspin_wait_done(struct spi_mram *mram, u32 busy_us)
+{
+	int fsr;
+
+	if (!mram->pins.irq)
+		return everspin_wait_ready(mram, busy_us);
+
+	spi_mram_wait_irq(mram, busy_us);
+	fsr = everspin_wait_ready(mram, busy_us);
+	if (fsr < 0)
+		return fsr;
+
+	return everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?:
+	       everspin_send_cr(mram, false, EVERSPIN_CR_INT_STATUS, EVERSPIN_INT_DONE) ?: fsr;
+}
+
+/* After a write to all dies: wait for each, and clear its flags and its latch. */
+static int everspin_settle(struct spi_mram *mram)
+{
+	unsigned int die = spi_mram_dies(mram);
+	int ret = 0;
+
+	while (ret >= 0 && die--)
+		ret = everspin_select_die(mram, die) ?: everspin_wait_ready(mram, 0);
+	if (ret < 0)
+		return ret;
+
+	return everspin_command_all_dies(mram, EVERSPIN_CLEAR_FSR) ?:
+	       everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
+}
+
+/* Write something that all dies share. The caller reads it back. */
+int everspin_store(struct spi_mram *mram, enum everspin_control control, u32 addr,
+		   u8 *data, u32 len)
+{
+	return everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
+	       spi_mram_control(mram, &everspin_controls[control], addr, data, len) ?:
+	       everspin_settle(mram);
+}
+
 /* In 8D, configuration registers go in pairs that start at an even address. */
-static int everspin_access_vcrs(struct spi_mram *mram, enum everspin_control control,
+static int everspin_access_pair(struct spi_mram *mram, enum everspin_control control,
 				u8 reg, u8 *pair)
 {
 	unsigned int granule = spi_mram_granule(mram->iface->proto.data);
@@ -71,42 +116,95 @@ static int everspin_access_vcrs(struct spi_mram *mram, enum everspin_control con
 				pair + first % 2, granule);
 }
 
-int everspin_read_vcr(struct spi_mram *mram, u8 reg)
+int everspin_read_cr(struct spi_mram *mram, bool persistent, u8 reg)
 {
 	u8 pair[2];
 
-	return everspin_access_vcrs(mram, EVERSPIN_READ_VCR, reg, pair) ?: pair[reg % 2];
+	return everspin_access_pair(mram, persistent ? EVERSPIN_READ_NVCR : EVERSPIN_READ_VCR,
+				    reg, pair) ?: pair[reg % 2];
 }
 
-/* Write a volatile register. The caller checks it, and closes the write latches. */
-int everspin_send_vcr(struct spi_mram *mram, u8 reg, u8 value)
+/* Just send a configuration register's new value; the write latch is open. */
+int everspin_send_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 {
 	u8 pair[2];
-	int ret;
+	int ret = 0;
 
-	ret = everspin_access_vcrs(mram, EVERSPIN_READ_VCR, reg, pair) ?:
-	      everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE);
-	if (ret)
-		return ret;
-	pair[reg % 2] = value;
-
-	return everspin_access_vcrs(mram, EVERSPIN_WRITE_VCR, reg, pair);
-}
-
-/* Change bits of a volatile register, unless they are right already, and check. */
-int everspin_update_vcr(struct spi_mram *mram, u8 reg, u8 mask, u8 value)
-{
-	int ret;
-
-	ret = everspin_read_vcr(mram, reg);
-	if (ret < 0 || (ret & mask) == value)
-		return min(ret, 0);
-
-	ret = everspin_send_vcr(mram, reg, (ret & ~mask) | value) ?:
-	      everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE) ?:
-	      everspin_read_vcr(mram, reg);
+	if (mram->iface->proto.data == SPI_MRAM_8D)
+		ret = everspin_read_cr(mram, persistent, reg ^ 1);
 	if (ret < 0)
 		return ret;
 
-	return (ret & mask) == value ? 0 : -EPROTO;
+	pair[(reg ^ 1) % 2] = ret;
+	pair[reg % 2] = value;
+
+	return everspin_access_pair(mram, persistent ? EVERSPIN_WRITE_NVCR : EVERSPIN_WRITE_VCR,
+				    reg, pair);
+}
+
+/* Write a configuration register, and return what it then holds. */
+int everspin_write_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
+{
+	return everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
+	       everspin_send_cr(mram, persistent, reg, value) ?: everspin_settle(mram) ?:
+	       everspin_read_cr(mram, persistent, reg);
+}
+
+/* Write a configuration register, and check it. */
+int everspin_set_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
+{
+	u8 reserved = everspin_reserved_bits(reg);
+	int ret = everspin_write_cr(mram, persistent, reg, value);
+
+	/* Reserved bits of a volatile register do not change (Table 19). */
+	return ret < 0 ? ret : (ret ^ value) & ~reserved ? -EPROTO : 0;
+}
+
+/**
+ * everspin_read_area() - read the OTP area or the tuning pattern
+ * @mram: the device
+ * @opcode: which of the two
+ * @max_hz: the fastest clock to use
+ * @addr: where to start, even
+ * @buf: receives the bytes
+ * @len: how many
+ *
+ * These have the form of 0Bh, which the mode may not be using. So the dummy
+ * count and the clock may have to change for a moment.
+ *
+ * Return: 0, or a negative error code.
+ */
+int everspin_read_area(struct spi_mram *mram, u8 opcode, u32 max_hz, u32 addr, u8 *buf, u32 len)
+{
+	const struct spi_mram_variant *variant = mram->iface->reads;
+	u32 old_hz = mram->bus.mem->spi->max_speed_hz;
+	struct spi_mram_limits limits = mram->limits;
+	struct everspin *chip = mram->priv;
+	u8 old_dummy = chip->vcr[EVERSPIN_CR_DUMMY];
+	struct spi_mram_cmd cmd;
+	bool change;
+	int ret;
+
+	while (variant->opcode != EVERSPIN_OP_FAST_READ)
+		variant++;
+
+	limits.size = addr + len;
+	limits.max_hz = min(limits.max_hz, max_hz);
+	limits.dummy = everspin_decode(SPI_MRAM_SET_DUMMY_CYCLES, old_dummy);
+	change = !spi_mram_variant_cmd(variant, SPI_MEM_DATA_IN, mram->iface, &limits, &cmd);
+
+	limits.dummy = SPI_MRAM_ANY_DUMMY;
+	if (change && (mram->keep_bootable ||
+		       !spi_mram_variant_cmd(variant, SPI_MEM_DATA_IN, mram->iface, &limits, &cmd)))
+		return -EOPNOTSUPP;
+	cmd.opcode = opcode;
+
+	ret = spi_mram_bus_set_clock(&mram->bus, cmd.hz);
+	if (!ret && change)
+		ret = everspin_set_cr(mram, false, EVERSPIN_CR_DUMMY, cmd.dummy);
+	ret = ret ?: spi_mram_bus_exec_split(&mram->bus, &cmd, addr, buf, len);
+	if (!ret && change)
+		ret = everspin_set_cr(mram, false, EVERSPIN_CR_DUMMY, old_dummy);
+
+	return ret ?: spi_mram_bus_set_clock(&mram->bus, old_hz);
 }

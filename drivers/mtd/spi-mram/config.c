@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What users do to the chip as a whole: settings, reset, tuning, initialisation. */
+
+#include <linux/cleanup.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+int spi_mram_read_register(struct spi_mram *mram, struct spi_mram_register *reg)
+{
+	int ret;
+
+	ret = spi_mram_begin(mram) ?:
+	      mram->family->config->read_register(mram, reg->space, reg->address);
+	reg->value = ret;
+
+	return spi_mram_end(mram, min(ret, 0));
+}
+
+int spi_mram_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting)
+{
+	if (!spi_mram_has_setting(mram, setting->id))
+		return -EOPNOTSUPP;
+
+	return spi_mram_end(mram, spi_mram_begin(mram) ?: mram->family->config->get(mram, setting));
+}
+
+int spi_mram_set_setting(struct spi_mram *mram, const struct spi_mram_setting *setting)
+{
+	if (!spi_mram_has_setting(mram, setting->id))
+		return -EOPNOTSUPP;
+
+	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_reconfigure(mram, setting));
+}
+
+/* Return whether the chip flags an error at power-on, or a negative error code. */
+int spi_mram_power_on_error(struct spi_mram *mram, bool clear)
+{
+	const struct spi_mram_config_ops *config = mram->family->config;
+
+	if (!config->power_on_error)
+		return 0;
+
+	return spi_mram_end(mram, spi_mram_begin(mram) ?: config->power_on_error(mram, clear));
+}
+
+static int spi_mram_reset_by(struct spi_mram *mram, u32 method)
+{
+	struct spi_mram_setting pin = { .id = SPI_MRAM_SET_RESET_PIN, .value = 1 };
+	int ret = 0;
+
+	switch (method) {
+	case SPI_MRAM_RESET_SOFTWARE:
+		return spi_mram_link_reset(mram);
+	case SPI_MRAM_RESET_PIN:
+		if (spi_mram_has_setting(mram, pin.id))
+			ret = mram->family->config->get(mram, &pin);
+		if (ret)
+			return ret;
+		return pin.value ? spi_mram_pin_reset(mram) : -EOPNOTSUPP;
+	case SPI_MRAM_RESET_JEDEC:
+		/* This one only makes the chip listen, and reloads no register. */
+		return spi_mram_jedec_reset(mram) ?: spi_mram_link_find(mram) ?:
+		       spi_mram_link_reset(mram);
+	default:
+		return -EINVAL;
+	}
+}
+
+/* Reset the chip by an &enum spi_mram_reset_method, and start afresh with it. */
+int spi_mram_reset(struct spi_mram *mram, u32 method)
+{
+	int ret;
+
+	ret = spi_mram_begin(mram) ?: spi_mram_reset_by(mram, method);
+	if (!ret) {
+		mram->state = SPI_MRAM_UNSURE;
+		ret = spi_mram_link_find(mram) ?: spi_mram_connect(mram);
+	}
+
+	return spi_mram_end(mram, ret);
+}
+
+/* Tune the link. If no timing works, change to a slower protocol. */
+int spi_mram_tune(struct spi_mram *mram, struct spi_mram_tuning *result)
+{
+	const struct spi_mram_link_ops *link = mram->family->link;
+	int ret;
+
+	if (!link->tune)
+		return -EOPNOTSUPP;
+
+	ret = spi_mram_begin(mram) ?: link->tune(mram, result);
+	if (ret == -EILSEQ && spi_mram_step_down(mram))
+		ret = -EIO;
+
+	return spi_mram_end(mram, ret == -EILSEQ ? 0 : ret);
+}
+
+static int spi_mram_check_blank(struct spi_mram *mram)
+{
+	u8 *buf __free(kfree) = kmalloc(SZ_32K, GFP_KERNEL);
+	u32 addr, done;
+	u8 *wrong;
+	int ret;
+
+	if (!buf)
+		return -ENOMEM;
+
+	for (addr = 0; addr < mram->part->size; addr += done) {
+		ret = spi_mram_read(mram, addr, SZ_32K, buf, &done);
+		if (ret)
+			return ret;
+
+		wrong = memchr_inv(buf, 0xff, done);
+		if (wrong) {
+			dev_err(mram->dev, "offset %#tx is not blank after initialisation\n",
+				addr + (wrong - buf));
+			return -EIO;
+		}
+		cond_resched();
+	}
+
+	return 0;
+}
+
+static int spi_mram_reinitialise(struct spi_mram *mram)
+{
+	int ret;
+
+	if (atomic_read(&mram->mtd_users))
+		return -EBUSY;
+
+	mram->state = SPI_MRAM_UNSURE;
+	ret = spi_mram_link_reset(mram) ?: spi_mram_link_find(mram);
+	if (ret)
+		return ret;
+
+	spi_mram_release_wp(mram, true);
+	ret = mram->family->config->factory_init(mram);
+	spi_mram_release_wp(mram, false);
+	if (ret)
+		dev_err(mram->dev, "factory initialisation failed (%pe); WP# must be high\n",
+			ERR_PTR(ret));
+
+	/* Even after a failure, the reset takes the chip out of its special mode. */
+	return spi_mram_link_find(mram) ?: spi_mram_link_reset(mram) ?: spi_mram_link_find(mram) ?:
+	       spi_mram_connect(mram) ?: ret ?: spi_mram_check_blank(mram);
+}
+
+/* Destroy all contents and settings, and check the result. */
+int spi_mram_factory_init(struct spi_mram *mram)
+{
+	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_reinitialise(mram));
+}

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Everspin EMxxLX: finding a chip in whatever state it was left. */
+
+#include <linux/delay.h>
+#include <linux/string.h>
+
+#include "everspin.h"
+
+/* tRDP */
+#define EVERSPIN_WAKE_US	350
+
+static bool everspin_is_family(const u8 *id)
+{
+	return id[0] == 0x6b && id[1] == 0xbb;
+}
+
+/* 9Fh is not decoded on two or four lanes, but other makers' chips answer it. */
+int everspin_read_id(struct spi_mram *mram, u8 *id)
+{
+	bool plain = mram->iface->proto.cmd == SPI_MRAM_1S;
+
+	return spi_mram_control(mram, &everspin_controls[plain ? EVERSPIN_READ_ID :
+							 EVERSPIN_READ_ID_MULTI],
+				0, id, EVERSPIN_ID_LEN);
+}
+
+int everspin_wake(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	int ret;
+
+	ret = everspin_command(mram, EVERSPIN_WAKE);
+	fsleep(EVERSPIN_WAKE_US);
+	if (!ret)
+		chip->asleep = false;
+
+	return ret;
+}
+
+/* Talk in interface @index from now on, if wiring and controller allow it. */
+static bool everspin_assume(struct spi_mram *mram, unsigned int index)
+{
+	mram->iface = &everspin_protocols.ifaces[index];
+
+	return spi_mram_can_reach(mram, mram->iface);
+}
+
+/*
+ * In XIP a transaction starts with an address, and a 1 after it ends XIP
+ * (section 12). Send all ones, for each length that the address can take at
+ * either rate; the shortest first, so as to stop before the chip drives data.
+ */
+static int everspin_leave_xip(struct spi_mram *mram)
+{
+	static const struct spi_mram_control ones = { 0xff, SPI_MEM_DATA_OUT };
+	u8 data[] = { 0xff, 0xff, 0xff, 0xff };
+	unsigned int len;
+	int ret = 0;
+
+	if (mram->iface->proto.data & SPI_MRAM_DTR)
+		return 0;
+
+	for (len = 1; !ret && len <= sizeof(data); len++)
+		ret = spi_mram_control(mram, &ones, 0, data, len);
+
+	return ret;
+}
+
+/*
+ * Make the chip listen. One in a wide interface reads a narrow command as
+ * something else, which could be a write. So go from the widest down, and close
+ * the write latch at each step; narrower chips make nothing of those commands.
+ */
+static int everspin_rouse(struct spi_mram *mram)
+{
+	unsigned int i = everspin_protocols.nr_ifaces;
+	int ret = 0;
+
+	while (!ret && i--)
+		if (everspin_assume(mram, i))
+			ret = everspin_leave_xip(mram) ?: everspin_wake(mram) ?:
+			      everspin_command(mram, EVERSPIN_WRITE_DISABLE);
+
+	return ret;
+}
+
+/* Try plain SPI, which is likeliest, and then the rest from the widest down. */
+static int everspin_search(struct spi_mram *mram)
+{
+	unsigned int count = everspin_protocols.nr_ifaces, i;
+	u8 id[EVERSPIN_ID_LEN];
+	int ret;
+
+	for (i = count; i > 0; i--) {
+		if (!everspin_assume(mram, i % count))
+			continue;
+
+		/* A controller may time out on a data strobe that never comes. */
+		ret = everspin_read_id(mram, id);
+		if (ret && i == count)
+			return ret;
+		if (ret)
+			continue;
+
+		if (everspin_is_family(id) || i == count)
+			memcpy(mram->id, id, sizeof(id));
+		if (everspin_is_family(id))
+			return 0;
+	}
+
+	return -ENODEV;
+}
+
+static bool everspin_is_where_it_was(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+
+	if (!mram->iface || (chip->asleep && everspin_wake(mram)))
+		return false;
+
+	return everspin_wait_ready(mram, EVERSPIN_BULK_ERASE_US) >= 0 &&
+	       !everspin_read_id(mram, mram->id) && everspin_is_family(mram->id);
+}
+
+int everspin_find(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	int ret;
+
+	chip->die = EVERSPIN_DIE_UNKNOWN;
+	if (everspin_is_where_it_was(mram))
+		return 0;
+
+	ret = everspin_rouse(mram) ?: everspin_search(mram);
+	if (ret == -ENODEV) {
+		/* A busy chip does not give its ID. */
+		fsleep(EVERSPIN_BULK_ERASE_US);
+		ret = everspin_rouse(mram) ?: everspin_search(mram);
+	}
+	if (ret)
+		mram->iface = NULL;
+
+	return ret;
+}

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+/* spi-mram, probed from a devicetree: partitions and nvmem cells. */
+
+#include <kunit/of.h>
+#include <linux/nvmem-consumer.h>
+#include <linux/of.h>
+
+#include "mram-test.h"
+
+static void expect_cell(struct kunit *test, const char *expected)
+{
+	struct device_node *consumer = of_find_node_by_path("/mram-test-consumer");
+	struct nvmem_cell *cell = of_nvmem_cell_get(consumer, "serial");
+	size_t len = 0;
+	void *value;
+
+	of_node_put(consumer);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, cell);
+	value = nvmem_cell_read(cell, &len);
+	nvmem_cell_put(cell);
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, value);
+	KUNIT_EXPECT_EQ(test, len, strlen(expected));
+	KUNIT_EXPECT_MEMEQ(test, value, expected, strlen(expected));
+	kfree(value);
+}
+
+static void partitions_and_cells(struct kunit *test)
+{
+	struct mtd_info *boot, *data;
+	struct sim_board *board;
+	size_t done;
+
+	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+	board = board_test_create(test, "em008lx", "octal");
+	KUNIT_ASSERT_EQ(test, board->id, 1);
+
+	boot = get_mtd_device_nm("of-boot");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, boot);
+	KUNIT_EXPECT_EQ(test, mtd_write(boot, 0, 4, &done, "boot"), -EROFS);
+	put_mtd_device(boot);
+
+	data = get_mtd_device_nm("of-data");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, data);
+	KUNIT_EXPECT_EQ(test, data->erasesize, 4096);
+	KUNIT_EXPECT_EQ(test, mtd_write(data, 1, 4, &done, "data"), 0);
+	KUNIT_EXPECT_MEMEQ(test, board->chip->array + 0x10001, "data", 4);
+	KUNIT_EXPECT_EQ(test, get_register(test, "vcr0"), 0xfb);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(data, 0x11, 6, &done, "SN0042"), 0);
+	put_mtd_device(data);
+
+	expect_cell(test, "SN0042");
+}
+
+static struct kunit_case of_tests[] = {
+	KUNIT_CASE(partitions_and_cells),
+	{ }
+};
+
+static struct kunit_suite of_suite = {
+	.name = "spi-mram-of",
+	.suite_init = load_driver,
+	.exit = board_test_exit,
+	.test_cases = of_tests,
+};
+
+kunit_test_suite(of_suite);
+
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_DESCRIPTION("KUnit test of spi-mram with a devicetree");
+MODULE_LICENSE("GPL");

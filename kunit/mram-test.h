@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* spi-mram, bound to the chip of a test's board. */
+#ifndef MRAM_TEST_H
+#define MRAM_TEST_H
+
+#include <linux/kmod.h>
+#include <linux/mtd/mtd.h>
+#include <linux/pm_runtime.h>
+
+#include "board-test.h"
+
+static inline int load_driver(struct kunit_suite *suite)
+{
+	return request_module("spi-mram");
+}
+
+/* The device lasts as long as the board's, so the test holds no reference. */
+static inline struct mtd_info *attach(struct kunit *test, const char *properties)
+{
+	struct sim_board *board = test->priv;
+	struct mtd_info *mtd;
+	char line[128];
+
+	snprintf(line, sizeof(line), "emxxlx %s", properties);
+	KUNIT_ASSERT_EQ(test, sim_device_add(board, line), 0);
+	mtd = get_mtd_device_nm(dev_name(&board->spi->dev));
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
+	put_mtd_device(mtd);
+
+	/* Dozing off at a random moment would disturb counts and registers. */
+	pm_runtime_forbid(&board->spi->dev);
+
+	return mtd;
+}
+
+static inline void set_register(struct kunit *test, const char *name, u32 value)
+{
+	struct sim_board *board = test->priv;
+
+	KUNIT_ASSERT_EQ(test, board->chip->family->set(board->chip, name, value), 0);
+}
+
+static inline u32 get_register(struct kunit *test, const char *name)
+{
+	static char text[SIM_REGISTERS_LEN + 1] = "\n";
+	char key[32], *line;
+	u32 value = 0;
+
+	sim_board_show_registers(test->priv, text + 1);
+	snprintf(key, sizeof(key), "\n%s ", name);
+	line = strstr(text, key);
+	KUNIT_ASSERT_NOT_NULL(test, line);
+
+	line += strlen(key);
+	KUNIT_ASSERT_EQ(test, kstrtou32(strsep(&line, "\n"), 0, &value), 0);
+
+	return value;
+}
+
+#endif /* MRAM_TEST_H */
