@@ -2,11 +2,17 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: modules demo lint test test-full clean help
+.PHONY: all modules mramctl demo lint test test-full clean help
+
+all: modules mramctl
 
 modules:
 	@scripts/rig/kbuild "$(KDIR)" build/modules modules
 	@find build/modules/ -name '*.ko'
+
+mramctl:
+	@$(MAKE) -s -C scripts/mramctl O="$(CURDIR)/build/mramctl"
+	@echo build/mramctl/mramctl
 
 demo:
 	@scripts/demo
@@ -24,8 +30,9 @@ clean:
 	rm -rf build
 
 help:
-	@echo 'make            modules for the running kernel, in build/modules/;'
+	@echo 'make            modules for the running kernel and mramctl, in build/;'
 	@echo '                KDIR=, ARCH= and CROSS_COMPILE= for another'
+	@echo 'make mramctl    only the tool; STATIC=1 links it statically'
 	@echo 'make demo       store an image on an emulated chip, in a VM'
 	@echo 'make lint       checkpatch, shellcheck, sparse and W=1'
 	@echo 'make test       lint, KUnit and the selftests'

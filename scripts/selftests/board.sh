@@ -40,6 +40,8 @@ attach()
 {
 	declare_device "$@"
 	[[ -d $attrs ]] || { dmesg; return 1; }
+	# Dozing off at a random moment would disturb counts and registers.
+	echo on >"$attrs/../power/control"
 }
 
 detach()
@@ -113,6 +115,18 @@ mode()
 	echo "$(<$attrs/read_protocol)@$(($(<$attrs/read_clock_hz) / 1000000))" \
 		"$(<$attrs/write_protocol)@$(($(<$attrs/write_clock_hz) / 1000000))" \
 		"$(<$attrs/read_dummy_cycles)"
+}
+
+# put TEXT FILE: for "fails".
+put()
+{
+	echo "$1" >"$2"
+}
+
+# status_of COMMAND...: print its output, then its exit status.
+status_of()
+{
+	"$@" 2>&1 && echo "exit 0" || echo "exit $?"
 }
 
 # full: the whole matrix was asked for.

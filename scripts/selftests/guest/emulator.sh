@@ -43,12 +43,6 @@ statistics()
 	contains "$(<"$chip/trace")" "1000 dummy=13 len=4096 hz=200000000"
 }
 
-# put TEXT FILE
-put()
-{
-	echo "$1" >"$2"
-}
-
 bad_input()
 {
 	local before

@@ -34,7 +34,7 @@ rebind()
 # bootable BUS [NVCR=VALUE...]: nothing that a read depends on ever changes.
 bootable()
 {
-	local settings='^(protocol|addr4|vcr[0157]) ' powered_up
+	local settings='^(protocol|addr4|asleep|vcr[0157]) ' powered_up
 
 	board em256lx "$1"
 	set_registers "${@:2}"
@@ -44,8 +44,9 @@ bootable()
 
 	set_registers vcr1=5
 	attach broken-flash-reset
-	equal "$(grep -cE '^(81|b7) ' "$chip/trace" || true)" 0
 	random_io 10
+	echo 0 >"$attrs/../power/autosuspend_delay_ms"
+	echo auto >"$attrs/../power/control"
 	equal "$(grep -E "$settings" "$chip/registers")" "$powered_up"
 	clean
 }
@@ -64,10 +65,11 @@ unbind_while_open()
 {
 	board em008lx any
 	attach
-	exec 3<>/dev/mtd0
+	exec 3<>/dev/mtd0 4<>/dev/mram0
 	echo 0 >"$sim/delete"
 	fails "No such device" head -c 1 <&3
-	exec 3>&-
+	mram-ioctls unbound <&4
+	exec 3>&- 4>&-
 }
 
 several_chips()

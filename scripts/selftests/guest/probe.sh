@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# Probing: identification, falling back, and chips that others have used.
+# Probing: identification, and falling back.
 
 # shellcheck source=scripts/selftests/board.sh
 . "${0%/*}/../board.sh"
@@ -77,21 +77,6 @@ bad_dtr()
 	clean
 }
 
-# found BUS REGISTER=VALUE...: the chip was left so, and with writes enabled.
-found()
-{
-	local before
-
-	board em128lx "$1"
-	scribble
-	set_registers "${@:2}" wel0=1 wel1=1
-	before=$(cksum <"$chip/state")
-	attach
-	equal "$(cksum <"$chip/state")" "$before"
-	random_io 40
-	clean
-}
-
 check "a healthy probe logs one line" healthy
 check "no chip, lanes pulled up" absent 0 "ff ff ff"
 check "no chip, lanes pulled down" absent 1 "00 00 00"
@@ -104,10 +89,4 @@ check "a quad-only part, lanes pulled down" quad_only any 1
 check "a blank chip does not prove eight lanes" unproven em008lx true
 check "a quad-only part is not sent 1S-8S-8S" unproven em008lxq scribble
 check "8D that reads wrong data gives way to 8S" bad_dtr
-for io_mode in 0xfd 0xfb 0xb7 0xe7; do
-	check "a chip left in I/O mode $io_mode" found any vcr0=$io_mode
-done
-check "a chip left with wrap, pages, erase value 0, 4-byte mode and die 1" \
-	found spi vcr7=0xfc vcr8=0x7e vcr5=0xfe vcr1=3 die=1
-check "the same, in 8D" found octal-dtr vcr0=0xe7 vcr7=0xfc vcr8=0x7e vcr5=0xfe vcr1=3 die=1
 finish

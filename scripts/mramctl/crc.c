@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mramctl crc and verify */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "mramctl.h"
+
+#define CRC_POLY	0x42f0e1eba9ea3693ULL
+
+/* Bytes an ioctl, so that the progress bar moves */
+#define STEP		0x100000
+
+static __u8 mirror(__u8 byte)
+{
+	unsigned int bit, mirrored = 0;
+
+	for (bit = 0; bit < 8; bit++)
+		mirrored = mirrored << 1 | (byte >> bit & 1);
+
+	return mirrored;
+}
+
+static __u64 crc64(const __u8 *data, size_t len, bool lsb_first)
+{
+	static __u8 mirrored[256];
+	static __u64 table[256];
+	unsigned int i, bit;
+	__u64 crc = 0;
+
+	for (i = 0; i < COUNT(table) && !mirrored[255]; i++) {
+		table[i] = (__u64)i << 56;
+		for (bit = 0; bit < 8; bit++)
+			table[i] = table[i] << 1 ^ (table[i] >> 63 ? CRC_POLY : 0);
+		mirrored[i] = mirror(i);
+	}
+
+	for (; len; len--, data++)
+		crc = crc << 8 ^ table[crc >> 56 ^ (lsb_first ? mirrored[*data] : *data)];
+
+	return crc;
+}
+
+static __u32 method_flags(const struct request *request, const struct target *target)
+{
+	static const char *const methods[] = { "auto", "chip", "software", NULL };
+	static const __u32 flags[] = { 0, SPI_MRAM_CRC_PREFER_CHIP, SPI_MRAM_CRC_SOFTWARE };
+	__u32 chosen = flags[parse_choice("--method", request->options[OPT_METHOD], methods)];
+
+	if (chosen == SPI_MRAM_CRC_PREFER_CHIP && !(target->info.caps & SPI_MRAM_CAP_CRC_ENGINE))
+		die("%s has no CRC engine; leave out --method", target->info.part);
+
+	return chosen;
+}
+
+static struct spi_mram_crc chip_crc(struct target *target, __u32 flags, __u64 offset,
+				    __u64 length, __u64 seed)
+{
+	struct spi_mram_crc crc = {
+		.flags = flags,
+		.offset = target->start + offset,
+		.length = length,
+		.seed = seed,
+	};
+
+	target_ioctl(target, SPI_MRAM_IOC_CRC, &crc, "compute a CRC");
+
+	return crc;
+}
+
+static __u64 step_length(struct range range, __u64 done)
+{
+	return range.length - done < STEP ? range.length - done : STEP;
+}
+
+static void report_range(struct range range, __u64 chip_bytes)
+{
+	json_number("offset", range.offset);
+	json_number("length", range.length);
+	json_number("chip_bytes", chip_bytes);
+}
+
+int cmd_crc(const struct request *request, struct target *target)
+{
+	const char *expect = request->options[OPT_EXPECT];
+	struct range range = parse_range(request, target);
+	__u32 flags = method_flags(request, target);
+	__u64 expected = 0, chip_bytes = 0, done;
+	struct spi_mram_crc crc = {};
+	char text[20];
+
+	if (expect && !parse_hex(expect, &expected))
+		die("--expect: \"%s\" is not a CRC of up to 16 hexadecimal digits", expect);
+	if (request->options[OPT_LSB_FIRST])
+		flags |= SPI_MRAM_CRC_LSB_FIRST;
+
+	for (done = 0; done < range.length; done += crc.length) {
+		crc = chip_crc(target, flags, range.offset + done, step_length(range, done),
+			       crc.crc);
+		chip_bytes += crc.chip_bytes;
+		progress(done + crc.length, range.length);
+	}
+
+	sprintf(text, "%016llx", crc.crc);
+	say("%s\n", text);
+	json_string("crc", text);
+	report_range(range, chip_bytes);
+	if (!expect)
+		return EXIT_FINE;
+
+	json_bool("match", crc.crc == expected);
+	if (crc.crc != expected)
+		say("mismatch: expected %016llx\n", expected);
+
+	return crc.crc == expected ? EXIT_FINE : EXIT_MISMATCH;
+}
+
+/**
+ * struct comparison - a file against the chip
+ * @target: the chip
+ * @flags: for its CRC ioctl
+ * @data: the file
+ * @offset: where it should be
+ * @chip_bytes: how much the chip's engine has done
+ */
+struct comparison {
+	struct target *target;
+	__u32 flags;
+	__u8 *data;
+	__u64 offset;
+	__u64 chip_bytes;
+};
+
+static bool matches(struct comparison *c, __u64 from, __u64 length)
+{
+	struct spi_mram_crc crc = chip_crc(c->target, c->flags, c->offset + from, length, 0);
+
+	c->chip_bytes += crc.chip_bytes;
+
+	return crc.crc == crc64(c->data + from, length, crc.status & SPI_MRAM_CRC_LSB_FIRST);
+}
+
+/* Halve a part of the file that differs, down to its first wrong byte. */
+static __u64 first_difference(struct comparison *c, __u64 from, __u64 length)
+{
+	while (length > 1) {
+		if (matches(c, from, length / 2)) {
+			from += length / 2;
+			length -= length / 2;
+		} else {
+			length /= 2;
+		}
+	}
+
+	return from;
+}
+
+int cmd_verify(const struct request *request, struct target *target)
+{
+	struct range range = parse_range(request, target);
+	struct comparison c = {
+		.target = target,
+		.flags = method_flags(request, target) | SPI_MRAM_CRC_ANY_ORDER,
+		.offset = range.offset,
+	};
+	bool exact = request->options[OPT_LENGTH];
+	const char *path = *request->words;
+	__u64 done, length = 0;
+	size_t size;
+
+	c.data = read_file(path, range.length + !exact, &size);
+	if (size > range.length)
+		die("%s is larger than the %llu bytes that there is room for", path, range.length);
+	if (!size || (exact && size < range.length))
+		die("%s has only %zu bytes to compare", path, size);
+	range.length = size;
+
+	for (done = 0; done < size; done += length) {
+		length = step_length(range, done);
+		if (!matches(&c, done, length))
+			break;
+		progress(done + length, size);
+	}
+
+	json_bool("match", done == size);
+	report_range(range, c.chip_bytes);
+	if (done == size) {
+		say("%s matches: %zu bytes at offset 0x%llx\n", path, size, range.offset);
+	} else {
+		done = first_difference(&c, done, length);
+		say("%s differs, first at offset 0x%llx (byte %llu of the file)\n", path,
+		    range.offset + done, done);
+		json_number("first_difference", range.offset + done);
+	}
+	free(c.data);
+
+	return done == size ? EXIT_FINE : EXIT_MISMATCH;
+}

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mramctl list and info */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "mramctl.h"
+
+static void list_mtds(const struct target *target)
+{
+	char node[MAX_TEXT], label[MAX_TEXT];
+	unsigned int index = 0;
+	struct range range;
+
+	json_open("mtds", '[');
+	while (target_next_mtd(target, &index, node, label, &range)) {
+		say("  %-10s 0x%08llx-0x%08llx  mtd:%s\n", node, range.offset,
+		    range.offset + range.length - 1, label);
+		json_open(NULL, '{');
+		json_string("device", node);
+		json_string("name", label);
+		json_number("offset", range.offset);
+		json_number("size", range.length);
+		json_close('}');
+	}
+	json_close(']');
+}
+
+static void describe(const struct target *target)
+{
+	const struct spi_mram_info *info = &target->info;
+	const char *spi = strrchr(target->sysfs, '/') + 1;
+
+	say("%s  %s %s, %llu KiB, on %s\n", target->node, info->manufacturer, info->part,
+	    info->size >> 10, spi);
+	json_string("device", target->node);
+	json_string("manufacturer", info->manufacturer);
+	json_string("part", info->part);
+	json_number("size", info->size);
+	json_string("spi_device", spi);
+	list_mtds(target);
+}
+
+int cmd_list(const struct request *request, struct target *target)
+{
+	unsigned int index = 0;
+
+	if (request->options[OPT_DEVICE])
+		die("list does not take a device");
+
+	json_open("chips", '[');
+	while (target_next(target, &index)) {
+		json_open(NULL, '{');
+		describe(target);
+		json_close('}');
+	}
+	json_close(']');
+
+	return EXIT_FINE;
+}
+
+/* The line's label is the JSON key, with spaces. */
+static void label(const char *key)
+{
+	size_t i;
+
+	for (i = 0; key[i]; i++)
+		say("%c", key[i] == '_' ? ' ' : key[i]);
+	say(":%*s", (int)(24 - i), "");
+}
+
+static void show_string(const char *key, const char *value)
+{
+	label(key);
+	say("%s\n", value);
+	json_string(key, value);
+}
+
+static void show_number(const char *key, __u64 value)
+{
+	label(key);
+	say("%llu\n", value);
+	json_number(key, value);
+}
+
+static void show_features(__u32 caps)
+{
+	/* In the order of their bits */
+	static const char *const names[] = {
+		"crc-engine", "tuning", "reset-gpio", "jedec-reset", "wp-gpio", "interrupt",
+	};
+	const char *gap = "";
+	unsigned int i;
+
+	label("features");
+	json_open("features", '[');
+	for (i = 0; i < COUNT(names); i++) {
+		if (caps >> i & 1) {
+			say("%s%s", gap, names[i]);
+			json_string(NULL, names[i]);
+			gap = " ";
+		}
+	}
+	json_close(']');
+	say("%s\n", *gap ? "" : "none");
+}
+
+/* The sysfs files worth showing, where the chip has them */
+static void show_attrs(const struct target *target)
+{
+	static const struct {
+		const char *name;
+		bool number;
+	} attrs[] = {
+		{ "jedec_id" },
+		{ "read_dummy_cycles", true },
+		{ "power_on_error", true },
+		{ "bus_errors", true },
+		{ "timeouts", true },
+		{ "write_errors", true },
+		{ "recoveries", true },
+	};
+	char text[MAX_TEXT];
+	unsigned int i;
+	__u64 value;
+
+	for (i = 0; i < COUNT(attrs); i++) {
+		if (!attr_read(target, attrs[i].name, text, sizeof(text)))
+			continue;
+		if (attrs[i].number && parse_number(text, &value))
+			show_number(attrs[i].name, value);
+		else
+			show_string(attrs[i].name, text);
+	}
+}
+
+int cmd_info(const struct request *request, struct target *target)
+{
+	const struct spi_mram_info *info = &target->info;
+
+	(void)request;
+
+	describe(target);
+	show_number("dies", info->dies);
+	show_number("erase_size", info->erase_size);
+	show_number("otp_size", info->otp_size);
+	show_features(info->caps);
+	show_string("read_protocol", info->read_protocol);
+	show_number("read_clock_hz", info->read_hz);
+	show_string("write_protocol", info->write_protocol);
+	show_number("write_clock_hz", info->write_hz);
+	show_attrs(target);
+
+	return EXIT_FINE;
+}

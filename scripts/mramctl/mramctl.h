@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef MRAMCTL_H
+#define MRAMCTL_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#include <mtd/spi-mram.h>
+
+#define COUNT(array)	(sizeof(array) / sizeof(*(array)))
+#define BIT(n)		(1U << (n))
+#define ATTRIBUTE(what)	__attribute__((what))
+#define __printf(f, a)	ATTRIBUTE(format(printf, f, a))
+#define __noreturn	ATTRIBUTE(noreturn)
+
+enum {
+	EXIT_FINE,
+	EXIT_MISMATCH,
+	EXIT_TROUBLE,
+};
+
+/* The options, some of which only some commands take */
+enum option_id {
+	OPT_DEVICE,
+	OPT_JSON,
+	OPT_YES,
+	OPT_HELP,
+	OPT_OFFSET,
+	OPT_LENGTH,
+	OPT_EXPECT,
+	OPT_METHOD,
+	OPT_LSB_FIRST,
+	OPT_PERSISTENT,
+	NR_OPTIONS
+};
+
+/**
+ * struct request - the command line
+ * @options: each option's argument; "" if it has none, NULL if it is absent
+ * @words: what is left beside the command and the device
+ * @nr_words: how many
+ */
+struct request {
+	const char *options[NR_OPTIONS];
+	char **words;
+	int nr_words;
+};
+
+/**
+ * struct target - the chip, or the partition of it, that was named
+ * @node: its /dev/mramN
+ * @sysfs: its SPI device's folder
+ * @start: where the partition starts
+ * @size: its size; the chip's if none was named
+ * @fd: @node, open
+ * @info: the chip's description
+ */
+struct target {
+	char node[PATH_MAX];
+	char sysfs[PATH_MAX];
+	__u64 start;
+	__u64 size;
+	int fd;
+	struct spi_mram_info info;
+};
+
+/* A range, relative to a target */
+struct range {
+	__u64 offset;
+	__u64 length;
+};
+
+/* A setting, and a value for it */
+struct assignment {
+	__u32 id;
+	__u32 value;
+	unsigned int line;
+};
+
+#define MAX_SETTINGS	64
+#define MAX_TEXT	160
+
+/* console.c */
+extern bool json;
+__noreturn __printf(1, 2) void die(const char *fmt, ...);
+__noreturn __printf(1, 2) void die_errno(const char *fmt, ...);
+__printf(1, 2) void say(const char *fmt, ...);
+void confirm(const struct request *request, const struct target *target, const char *what);
+void progress(__u64 done, __u64 total);
+void json_open(const char *key, char bracket);
+void json_close(char bracket);
+void json_string(const char *key, const char *value);
+void json_number(const char *key, __u64 value);
+void json_bool(const char *key, bool value);
+
+/* parse.c */
+bool parse_number(const char *text, __u64 *value);
+bool parse_hex(const char *text, __u64 *value);
+struct range parse_range(const struct request *request, const struct target *target);
+int parse_choice(const char *what, const char *text, const char *const *choices);
+void *read_file(const char *path, size_t limit, size_t *size);
+
+/* target.c */
+bool names_device(const char *word);
+void target_open(struct target *target, const char *name, bool writable);
+bool target_next(struct target *target, unsigned int *index);
+void target_ioctl(struct target *target, unsigned long cmd, void *arg, const char *what);
+bool target_next_mtd(const struct target *target, unsigned int *index, char *node, char *label,
+		     struct range *range);
+bool attr_read(const struct target *target, const char *name, char *text, size_t size);
+bool attr_write(const struct target *target, const char *name, const char *text);
+
+/* settings.c */
+const char *setting_name(__u32 id);
+const char *setting_choices(__u32 id);
+void setting_format(__u32 id, __u32 value, char *text);
+int setting_find(const struct target *target, const char *name, char *error);
+bool setting_parse(const struct target *target, char *text, struct assignment *list,
+		   unsigned int count, char *error);
+
+/* settings-file.c */
+unsigned int settings_load(const struct target *target, const char *path,
+			   struct assignment *list);
+
+/* The commands, which return the exit status */
+int cmd_list(const struct request *request, struct target *target);
+int cmd_info(const struct request *request, struct target *target);
+int cmd_regs(const struct request *request, struct target *target);
+int cmd_protect(const struct request *request, struct target *target);
+int cmd_crc(const struct request *request, struct target *target);
+int cmd_verify(const struct request *request, struct target *target);
+int cmd_config(const struct request *request, struct target *target);
+int cmd_tune(const struct request *request, struct target *target);
+int cmd_reset(const struct request *request, struct target *target);
+int cmd_otp_override(const struct request *request, struct target *target);
+int cmd_factory_init(const struct request *request, struct target *target);
+
+#endif /* MRAMCTL_H */

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading what users type: numbers, sizes, ranges, choices and files. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mramctl.h"
+
+/* Take digits, with no sign or space, and return what follows them or NULL. */
+static const char *take_digits(const char *text, int base, __u64 *value)
+{
+	char *end;
+
+	if (!strncasecmp(text, "0x", 2) && isxdigit((unsigned char)text[2]))
+		base = 16;
+	if (!isxdigit((unsigned char)*text))
+		return NULL;
+
+	errno = 0;
+	*value = strtoull(text, &end, base);
+
+	return errno || end == text ? NULL : end;
+}
+
+/* Decimal, even after a leading zero, or hexadecimal after 0x. */
+bool parse_number(const char *text, __u64 *value)
+{
+	text = take_digits(text, 10, value);
+
+	return text && !*text;
+}
+
+bool parse_hex(const char *text, __u64 *value)
+{
+	text = take_digits(text, 16, value);
+
+	return text && !*text;
+}
+
+static __u64 parse_size(const char *option, const char *text)
+{
+	static const struct {
+		const char *name;
+		unsigned int shift;
+	} units[] = {
+		{ "", 0 }, { "K", 10 }, { "KiB", 10 }, { "M", 20 }, { "MiB", 20 },
+	};
+	const char *unit;
+	unsigned int i;
+	__u64 value;
+
+	unit = take_digits(text, 10, &value);
+	for (i = 0; unit && i < COUNT(units); i++)
+		if (!strcasecmp(unit, units[i].name) && value <= ULLONG_MAX >> units[i].shift)
+			return value << units[i].shift;
+
+	die("%s: \"%s\" is not a size; write it as 4096, 0x1000, 4K or 4KiB", option, text);
+}
+
+/* --offset and --length; by default from the start to the end. */
+struct range parse_range(const struct request *request, const struct target *target)
+{
+	const char *offset = request->options[OPT_OFFSET], *length = request->options[OPT_LENGTH];
+	struct range range;
+
+	range.offset = offset ? parse_size("--offset", offset) : 0;
+	if (range.offset > target->size)
+		die("offset %s is past the end, which is at 0x%llx", offset, target->size);
+
+	range.length = length ? parse_size("--length", length) : target->size - range.offset;
+	if (range.length > target->size - range.offset)
+		die("length %s goes past the end, which is at 0x%llx", length, target->size);
+
+	return range;
+}
+
+/* Return the index of @text in @choices, which end with NULL; 0 for no text. */
+int parse_choice(const char *what, const char *text, const char *const *choices)
+{
+	char list[MAX_TEXT];
+	int i, len = 0;
+
+	for (i = 0; choices[i]; i++) {
+		if (!text || !strcmp(text, choices[i]))
+			return i;
+		len += sprintf(list + len, "%s%s", i ? ", " : "", choices[i]);
+	}
+
+	die("%s cannot be \"%s\"; it is one of: %s", what, text, list);
+}
+
+/* Read up to @limit bytes of a file, or of standard input for "-". */
+void *read_file(const char *path, size_t limit, size_t *size)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	char *data;
+
+	if (!file)
+		die_errno("cannot open %s", path);
+
+	data = malloc(limit + 1);
+	if (!data)
+		die_errno("cannot read %s", path);
+
+	*size = fread(data, 1, limit, file);
+	if (ferror(file))
+		die_errno("cannot read %s", path);
+	if (file != stdin)
+		fclose(file);
+
+	return data;
+}
