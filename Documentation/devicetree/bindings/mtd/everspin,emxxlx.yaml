@@ -37,6 +37,25 @@ properties:
       The board can reset without resetting the chip, which therefore has to
       keep its power-on protocol.
 
+  vcc-supply: true
+
+  interrupts:
+    maxItems: 1
+    description: The INT# pin.
+
+  reset-gpios:
+    maxItems: 1
+
+  wp-gpios:
+    maxItems: 1
+    description: The WP# pin, which then cannot serve as IO2.
+
+  jedec-reset-gpios:
+    description: For the JESD252 reset, which has no clock.
+    items:
+      - description: CS#, active low
+      - description: IO0
+
 required:
   - compatible
   - reg
