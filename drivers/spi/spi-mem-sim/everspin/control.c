@@ -27,7 +27,7 @@ void em_reset(struct sim_chip *chip)
 	u8 int_status = em->int_status;
 	unsigned int reg;
 
-	memset_after(em, 0, ready_ns);
+	memset_after(em, 0, readiness);
 	for (reg = 0; reg < EM_NR_VCRS; reg++)
 		em_set_vcr(em, reg, nv->nvcr[reg]);
 	em_reset_tdp(em);

@@ -3,6 +3,7 @@
 
 #include <linux/string.h>
 
+#include "../command.h"
 #include "everspin.h"
 
 /* How each mode takes an opcode, before it knows the command */
@@ -10,21 +11,10 @@ static const char *const em_opcode_protocols[EM_NR_MODES] = {
 	"1S-0-0", "2S-0-0", "4S-0-0", "4S-0-0", "8S-0-0", "8D-0-0",
 };
 
-/* Parse one phase of a protocol, such as "4D" or "0", and return the next. */
-static const char *em_parse_phase(const char *text, struct sim_format *format)
-{
-	format->lanes = text[0] - '0';
-	format->dtr = text[1] == 'D';
-
-	return text + (format->lanes ? 3 : 2);
-}
-
 static void em_use_protocol(struct em_op *op, const char *protocol)
 {
 	op->protocol = protocol;
-	protocol = em_parse_phase(protocol, &op->cmd_format);
-	protocol = em_parse_phase(protocol, &op->addr_format);
-	em_parse_phase(protocol, &op->data_format);
+	sim_parse_protocol(protocol, &op->cmd_format, &op->addr_format, &op->data_format);
 }
 
 static bool em_recv_opcode(struct em_op *op)
@@ -222,7 +212,7 @@ static void em_decode(struct em_op *op)
 {
 	bool whole = em_imply_opcode(op) || em_recv_opcode(op);
 
-	if (!em_check_ready(op))
+	if (!sim_check_ready(op->chip, &op->em->readiness, op->wire, &op->remark))
 		return;
 
 	if (whole && !em_look_up(op)) {
@@ -237,32 +227,21 @@ static void em_decode(struct em_op *op)
 
 static void em_trace(const struct em_op *op)
 {
-	const char *remark = op->remark;
-	char fields[64] = "", opcode[3] = "--";
-	const char *name = "read-xip";
-	size_t n = 0;
+	struct sim_decoded decoded = {
+		.opcode = op->xip ? NULL : &op->opcode,
+		.protocol = op->protocol,
+		.addr_bytes = op->addr_bytes,
+		.addr = op->sent_addr,
+		.dummy = op->dummy,
+		.xip_change = op->xip_change,
+		.len = op->len,
+	};
 
-	if (!op->command) {
-		sim_trace(op->chip, "-- incomplete %s hz=%u", op->protocol, op->wire->hz);
-		return;
+	if (op->command) {
+		decoded.name = op->xip ? "read-xip" : op->command->name ?: "unknown";
+		decoded.remark = op->remark;
 	}
-
-	if (!op->xip) {
-		hex_byte_pack(opcode, op->opcode);
-		name = op->command->name ?: "unknown";
-	}
-	if (op->addr_bytes)
-		n += scnprintf(fields, sizeof(fields), " addr=0x%0*x",
-			       op->addr_bytes * 2, op->sent_addr);
-	if (op->dummy)
-		n += scnprintf(fields + n, sizeof(fields) - n, " dummy=%u", op->dummy);
-	if (op->xip_change)
-		n += scnprintf(fields + n, sizeof(fields) - n, " xip=%s", op->xip_change);
-	if (op->len)
-		scnprintf(fields + n, sizeof(fields) - n, " len=%zu", op->len);
-
-	sim_trace(op->chip, "%s %s %s%s hz=%u%s%s%s", opcode, name, op->protocol, fields,
-		  op->wire->hz, remark ? " (" : "", remark ?: "", remark ? ")" : "");
+	sim_trace_decoded(op->chip, op->wire, &decoded);
 }
 
 void em_transact(struct sim_chip *chip, struct sim_wire *wire)

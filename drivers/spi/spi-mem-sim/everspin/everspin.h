@@ -11,6 +11,9 @@
 #include <linux/sizes.h>
 
 #include "../chip.h"
+#include "../jesd252.h"
+#include "../transition.h"
+#include "../wp.h"
 
 #define EM_DIE_SIZE		SZ_8M
 #define EM_MAX_DIES		4
@@ -150,40 +153,29 @@ struct em_knobs {
 
 /**
  * struct em_pins - what the chip remembers of its pins
- * @wp_setup_ns: when WP# will have been steady for long enough
- * @wp_hold_ns: until when it has to stay as it is
+ * @wp: WP#
  * @reset_setup_ns: from when RESET# may fall
  * @reset_fell_ns: when it last did
  * @in_reset: RESET# has reset the chip, and is still low
  * @was_asleep: it found the chip in deep power-down
- * @cs_edge_ns: when the board last moved CS# by itself
- * @cs_clocked: the clock has run since CS# fell
- * @pulses: CS# pulses without a clock in a row, up to four
- * @levels: IO0 at the end of each, the latest in bit 0
- * @short_phases: a bit for each high and low time of CS# that was too short, likewise
+ * @signal: the JESD252 reset on CS# and IO0
  */
 struct em_pins {
-	u64 wp_setup_ns;
-	u64 wp_hold_ns;
+	struct sim_wp wp;
 	u64 reset_setup_ns;
 	u64 reset_fell_ns;
 	bool in_reset;
 	bool was_asleep;
-	u64 cs_edge_ns;
-	bool cs_clocked;
-	u8 pulses;
-	u8 levels;
-	u8 short_phases;
+	struct sim_jesd252 signal;
 };
 
 /**
- * struct em_state - &sim_chip.priv; a reset clears all that follows @ready_ns
+ * struct em_state - &sim_chip.priv; a reset clears all that follows @readiness
  * @knobs: the user's choices
  * @crc_table: the remainder of each byte
  * @crc_table_reflected: the same, with all bits in reverse order
  * @pins: the pins beside the bus
- * @transition: the latest change of power state
- * @ready_ns: when it ends
+ * @readiness: the latest change of power state
  * @dies: what each die has to itself
  * @vcr: the volatile configuration registers, as they read
  * @config: the settings in force (section 5.4), which differ after a JESD252 reset
@@ -203,8 +195,7 @@ struct em_state {
 	u64 crc_table[256];
 	u64 crc_table_reflected[256];
 	struct em_pins pins;
-	const struct em_transition *transition;
-	u64 ready_ns;
+	struct sim_readiness readiness;
 	struct em_die dies[EM_MAX_DIES];
 	u8 vcr[EM_NR_VCRS];
 	u8 config[EM_NR_VCRS];
@@ -424,7 +415,6 @@ bool em_check_wp(struct em_op *op);
 extern const struct em_action em_enter_power_down, em_exit_power_down;
 void em_start_power_up(struct sim_chip *chip);
 void em_start_wake_up(struct sim_chip *chip, u64 from_ns);
-bool em_check_ready(struct em_op *op);
 bool em_check_awake(struct em_op *op);
 
 /* status.c */

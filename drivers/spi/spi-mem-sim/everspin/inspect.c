@@ -3,18 +3,9 @@
 
 #include <linux/errno.h>
 #include <linux/seq_buf.h>
-#include <linux/string.h>
 
+#include "../fields.h"
 #include "everspin.h"
-
-#define EM_NAME_LEN		24
-
-/* A field's count, apart from a fixed number */
-#define EM_SINGLE		0
-#define EM_PER_DIE		U8_MAX
-
-/* In place of a field's valid bits */
-#define EM_SHOW_ONLY		0
 
 enum em_field {
 	EM_F_STATUS,
@@ -50,62 +41,40 @@ enum em_field {
 	EM_NR_FIELDS
 };
 
-/* Unless a field is single, its names end in an index. */
-static const struct {
-	const char *name;
-	u8 count;
-	u32 valid_bits;
-	bool set_only;
-} em_fields[EM_NR_FIELDS] = {
-	[EM_F_STATUS]		= { "status",		EM_SINGLE,	EM_SR_NONVOLATILE },
+static const struct sim_field em_field_table[EM_NR_FIELDS] = {
+	[EM_F_STATUS]		= { "status",		SIM_SINGLE,	EM_SR_NONVOLATILE },
 	[EM_F_VCR]		= { "vcr",		EM_NR_VCRS,	U8_MAX },
 	[EM_F_NVCR]		= { "nvcr",		EM_NR_NVCRS,	U8_MAX },
-	[EM_F_ADDR4]		= { "addr4",		EM_SINGLE,	1 },
-	[EM_F_DIE]		= { "die",		EM_SINGLE,	EM_MAX_DIES - 1 },
-	[EM_F_WEL]		= { "wel",		EM_PER_DIE,	1 },
-	[EM_F_FLAGS]		= { "flags",		EM_PER_DIE,	EM_FSR_ERRORS },
-	[EM_F_BUSY]		= { "busy_ns",		EM_PER_DIE,	U32_MAX },
-	[EM_F_INT_MASK]		= { "int_mask",		EM_SINGLE,	EM_INT_MASKABLE },
-	[EM_F_INT_STATUS]	= { "int_status",	EM_SINGLE,	EM_INT_ALL },
-	[EM_F_DFIM]		= { "dfim",		EM_SINGLE,	1 },
-	[EM_F_RESET_ENABLED]	= { "reset_enabled",	EM_SINGLE,	1 },
-	[EM_F_GPR_LOW]		= { "gpr_low",		EM_PER_DIE,	U32_MAX },
-	[EM_F_GPR_HIGH]		= { "gpr_high",		EM_PER_DIE,	U32_MAX },
-	[EM_F_OTP_LOCK]		= { "otp_lock",		EM_SINGLE,	U8_MAX },
-	[EM_F_OTP_CRC]		= { "otp_crc",		EM_SINGLE,	EM_SHOW_ONLY },
-	[EM_F_OTP_FILL]		= { "otp_fill",		EM_SINGLE,	U32_MAX, true },
-	[EM_F_TDP_CRC]		= { "tdp_crc",		EM_PER_DIE,	EM_SHOW_ONLY },
-	[EM_F_TDP_FILL]		= { "tdp_fill",		EM_PER_DIE,	U32_MAX, true },
-	[EM_F_ASLEEP]		= { "asleep",		EM_SINGLE,	1 },
-	[EM_F_XIP]		= { "xip",		EM_SINGLE,	1 },
-	[EM_F_OVERRIDDEN]	= { "overridden",	EM_SINGLE,	EM_OVERRIDABLE },
-	[EM_F_STRICT_DIES]	= { "strict_dies",	EM_SINGLE,	1 },
-	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	EM_SINGLE,	U32_MAX },
-	[EM_F_WP_LOW]		= { "wp_low",		EM_SINGLE,	1 },
-	[EM_F_ID]		= { "id",		EM_SINGLE,	GENMASK(23, 0) },
-	[EM_F_CRC_LSB_FIRST]	= { "crc_lsb_first",	EM_SINGLE,	3 },
-	[EM_F_CRC_STOP_EXCLUSIVE] = { "crc_stop_exclusive", EM_SINGLE,	1 },
-	[EM_F_CRC_BROKEN]	= { "crc_broken",	EM_SINGLE,	1 },
-	[EM_F_SKEW_PS]		= { "skew_ps",		EM_SINGLE,	U32_MAX },
+	[EM_F_ADDR4]		= { "addr4",		SIM_SINGLE,	1 },
+	[EM_F_DIE]		= { "die",		SIM_SINGLE,	EM_MAX_DIES - 1 },
+	[EM_F_WEL]		= { "wel",		SIM_PER_DIE,	1 },
+	[EM_F_FLAGS]		= { "flags",		SIM_PER_DIE,	EM_FSR_ERRORS },
+	[EM_F_BUSY]		= { "busy_ns",		SIM_PER_DIE,	U32_MAX },
+	[EM_F_INT_MASK]		= { "int_mask",		SIM_SINGLE,	EM_INT_MASKABLE },
+	[EM_F_INT_STATUS]	= { "int_status",	SIM_SINGLE,	EM_INT_ALL },
+	[EM_F_DFIM]		= { "dfim",		SIM_SINGLE,	1 },
+	[EM_F_RESET_ENABLED]	= { "reset_enabled",	SIM_SINGLE,	1 },
+	[EM_F_GPR_LOW]		= { "gpr_low",		SIM_PER_DIE,	U32_MAX },
+	[EM_F_GPR_HIGH]		= { "gpr_high",		SIM_PER_DIE,	U32_MAX },
+	[EM_F_OTP_LOCK]		= { "otp_lock",		SIM_SINGLE,	U8_MAX },
+	[EM_F_OTP_CRC]		= { "otp_crc",		SIM_SINGLE,	SIM_SHOW_ONLY },
+	[EM_F_OTP_FILL]		= { "otp_fill",		SIM_SINGLE,	U32_MAX, true },
+	[EM_F_TDP_CRC]		= { "tdp_crc",		SIM_PER_DIE,	SIM_SHOW_ONLY },
+	[EM_F_TDP_FILL]		= { "tdp_fill",		SIM_PER_DIE,	U32_MAX, true },
+	[EM_F_ASLEEP]		= { "asleep",		SIM_SINGLE,	1 },
+	[EM_F_XIP]		= { "xip",		SIM_SINGLE,	1 },
+	[EM_F_OVERRIDDEN]	= { "overridden",	SIM_SINGLE,	EM_OVERRIDABLE },
+	[EM_F_STRICT_DIES]	= { "strict_dies",	SIM_SINGLE,	1 },
+	[EM_F_WRITE_BUSY_NS]	= { "write_busy_ns",	SIM_SINGLE,	U32_MAX },
+	[EM_F_WP_LOW]		= { "wp_low",		SIM_SINGLE,	1 },
+	[EM_F_ID]		= { "id",		SIM_SINGLE,	GENMASK(23, 0) },
+	[EM_F_CRC_LSB_FIRST]	= { "crc_lsb_first",	SIM_SINGLE,	3 },
+	[EM_F_CRC_STOP_EXCLUSIVE] = { "crc_stop_exclusive", SIM_SINGLE,	1 },
+	[EM_F_CRC_BROKEN]	= { "crc_broken",	SIM_SINGLE,	1 },
+	[EM_F_SKEW_PS]		= { "skew_ps",		SIM_SINGLE,	U32_MAX },
 };
 
-/* Put the field's name number @i in @name, or return false if it has no more. */
-static bool em_field_name(const struct sim_chip *chip, enum em_field field, unsigned int i,
-			  char name[EM_NAME_LEN])
-{
-	unsigned int count = em_fields[field].count;
-
-	if (count == EM_SINGLE) {
-		strscpy(name, em_fields[field].name, EM_NAME_LEN);
-		return i == 0;
-	}
-
-	scnprintf(name, EM_NAME_LEN, "%s%u", em_fields[field].name, i);
-
-	return i < (count == EM_PER_DIE ? em_nr_dies(chip) : count);
-}
-
-static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsigned int i)
+static u32 em_field_get(const struct sim_chip *chip, unsigned int field, unsigned int i)
 {
 	const struct em_state *em = chip->priv;
 	const struct em_nv *nv = chip->nv;
@@ -172,24 +141,10 @@ static u32 em_field_get(const struct sim_chip *chip, enum em_field field, unsign
 	}
 }
 
-/* A linear congruential generator: the same bytes for the same seed, on any kernel */
-static void em_fill(u8 *bytes, size_t len, u32 seed)
-{
-	while (len--) {
-		seed = seed * 1664525 + 1013904223;
-		*bytes++ = seed >> 24;
-	}
-}
-
-static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int i, u32 value)
+static int em_field_set(struct sim_chip *chip, unsigned int field, unsigned int i, u32 value)
 {
 	struct em_state *em = chip->priv;
 	struct em_nv *nv = chip->nv;
-
-	if (em_fields[field].valid_bits == EM_SHOW_ONLY)
-		return -ENOENT;
-	if (value & ~em_fields[field].valid_bits)
-		return -ERANGE;
 
 	switch (field) {
 	case EM_F_STATUS:
@@ -241,10 +196,10 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 		nv->otp_control = value;
 		break;
 	case EM_F_OTP_FILL:
-		em_fill(nv->otp, EM_OTP_SIZE, value);
+		sim_fill(nv->otp, EM_OTP_SIZE, value);
 		break;
 	case EM_F_TDP_FILL:
-		em_fill(em->dies[i].tdp, EM_TDP_SIZE, value);
+		sim_fill(em->dies[i].tdp, EM_TDP_SIZE, value);
 		break;
 	case EM_F_ASLEEP:
 		em->asleep = value;
@@ -289,37 +244,27 @@ static int em_field_set(struct sim_chip *chip, enum em_field field, unsigned int
 	return 0;
 }
 
+static const struct sim_fields em_fields = {
+	.table = em_field_table,
+	.nr_fields = EM_NR_FIELDS,
+	.nr_dies = em_nr_dies,
+	.get = em_field_get,
+	.set = em_field_set,
+};
+
 void em_show(struct sim_chip *chip, struct seq_buf *out)
 {
-	char name[EM_NAME_LEN];
-	enum em_field field;
-	unsigned int i;
-
 	em_catch_up(chip);
 
 	/* Read Fast exists in every mode, and uses it for all three phases. */
 	seq_buf_printf(out, "protocol %s\n",
 		       em_commands[EM_OP_READ_FAST].protocols[em_mode(chip)]);
-
-	for (field = 0; field < EM_NR_FIELDS; field++)
-		for (i = 0; em_field_name(chip, field, i, name); i++)
-			if (!em_fields[field].set_only)
-				seq_buf_printf(out, "%s 0x%02x\n", name,
-					       em_field_get(chip, field, i));
+	sim_fields_show(&em_fields, chip, out);
 }
 
 int em_set(struct sim_chip *chip, const char *name, u32 value)
 {
-	char known[EM_NAME_LEN];
-	enum em_field field;
-	unsigned int i;
-
 	em_catch_up(chip);
 
-	for (field = 0; field < EM_NR_FIELDS; field++)
-		for (i = 0; em_field_name(chip, field, i, known); i++)
-			if (!strcmp(name, known))
-				return em_field_set(chip, field, i, value);
-
-	return -ENOENT;
+	return sim_fields_set(&em_fields, chip, name, value);
 }

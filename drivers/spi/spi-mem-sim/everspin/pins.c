@@ -3,48 +3,30 @@
 
 #include "everspin.h"
 
-#define EM_WP_SETUP_NS		20	/* tWHS */
-#define EM_WP_HOLD_NS		100	/* tSHWL */
-
 /* Section 18.2. Its tRHSL, 40 ns, is over long before tSHSL3. */
 #define EM_RESET_SETUP_NS	60	/* tSHRL */
 #define EM_RESET_PULSE_NS	100	/* tRLRH */
 
-/* Section 18.3: four low times of CS# with three high times between, and IO0 at 0, 1, 0, 1 */
-#define EM_SIGNAL_PULSES	4
-#define EM_SIGNAL_PHASES	GENMASK(6, 0)
-#define EM_SIGNAL_PHASE_NS	500
-#define EM_SIGNAL_LEVELS	0x5
+static const struct sim_wp_timing em_wp_timing = { 20, "tWHS", 100, "tSHWL" };
+
+/* Section 18.3 */
+static const struct sim_jesd252_timing em_signal_timing = { .phase_ns = 500 };
 
 /* Return false, and refuse @op, if WP# locks the status register (Table 7). */
 bool em_check_wp(struct em_op *op)
 {
 	const struct em_nv *nv = op->chip->nv;
-	struct em_pins *pins = &op->em->pins;
 
 	/* In the quad and octal modes, the pin is IO2. */
 	if (!(nv->status & EM_SR_LOCK) || op->mode > EM_DUAL)
 		return true;
 
-	if (op->chip->now_ns < pins->wp_setup_ns)
-		sim_violation(op->chip, "pin timing: CS# fell %llu ns too soon after WP# for tWHS",
-			      pins->wp_setup_ns - op->chip->now_ns);
-	pins->wp_hold_ns = em_end_ns(op) + EM_WP_HOLD_NS;
-
-	if (!op->chip->pin_low[SIM_PIN_WP])
+	if (sim_wp_sample(op->chip, &op->em->pins.wp, &em_wp_timing, op->wire))
 		return true;
 
 	op->remark = "ignored: WP# low";
 
 	return false;
-}
-
-static void em_wp_changed(struct sim_chip *chip, struct em_pins *pins)
-{
-	if (chip->now_ns < pins->wp_hold_ns)
-		sim_violation(chip, "pin timing: WP# changed %llu ns too soon for tSHWL",
-			      pins->wp_hold_ns - chip->now_ns);
-	pins->wp_setup_ns = chip->now_ns + EM_WP_SETUP_NS;
 }
 
 static bool em_has_reset_pin(const struct sim_chip *chip)
@@ -67,7 +49,7 @@ void em_follow_reset_pin(struct sim_chip *chip)
 
 	em->pins.in_reset = true;
 	em->pins.was_asleep = em->asleep;
-	em->pins.pulses = 0;
+	em->pins.signal.pulses = 0;
 	em_reset(chip);
 	sim_trace(chip, "-- reset-pin");
 }
@@ -115,53 +97,17 @@ static void em_reset_rose(struct sim_chip *chip, struct em_pins *pins)
 	sim_hold_off(chip, EM_RESET_NS, "tSHSL3");
 }
 
-static void em_end_cs_phase(struct sim_chip *chip, struct em_pins *pins)
+static void em_signal_changed(struct sim_chip *chip, struct em_state *em, enum sim_pin pin)
 {
-	bool too_short = chip->now_ns - pins->cs_edge_ns < EM_SIGNAL_PHASE_NS;
+	bool deaf = em->pins.in_reset || chip->now_ns < em->readiness.ready_ns;
 
-	pins->short_phases = pins->short_phases << 1 | too_short;
-	pins->cs_edge_ns = chip->now_ns;
-}
+	if (pin == SIM_PIN_CS && !chip->pin_low[pin])
+		em->pins.reset_setup_ns = chip->now_ns + EM_RESET_SETUP_NS;
 
-static void em_cs_fell(struct sim_chip *chip, struct em_pins *pins)
-{
-	u64 high_ns = chip->now_ns - chip->rise_ns;
-
-	/* The times for which CS# must stay high hold without a clock, too. */
-	if (high_ns < chip->hold_ns)
-		sim_violation(chip, "delay too short: CS# was high for %llu ns, and %s is %u ns",
-			      high_ns, chip->hold_name, chip->hold_ns);
-
-	em_end_cs_phase(chip, pins);
-	pins->cs_clocked = false;
-}
-
-static void em_cs_rose(struct sim_chip *chip, struct em_pins *pins)
-{
-	const struct em_state *em = chip->priv;
-
-	em_end_cs_phase(chip, pins);
-	pins->reset_setup_ns = chip->now_ns + EM_RESET_SETUP_NS;
-	if (pins->cs_clocked || pins->in_reset || chip->now_ns < em->ready_ns)
-		return;
-
-	pins->levels = pins->levels << 1 | (chip->pin_low[SIM_PIN_IO0] ? 0 : 1);
-	pins->pulses = min(pins->pulses + 1, EM_SIGNAL_PULSES);
-	if (pins->pulses < EM_SIGNAL_PULSES ||
-	    (pins->levels & GENMASK(EM_SIGNAL_PULSES - 1, 0)) != EM_SIGNAL_LEVELS)
-		return;
-
-	/* A short pulse is harmless by itself; only now is it clear what was meant. */
-	if (pins->short_phases & EM_SIGNAL_PHASES) {
-		sim_violation(chip, "pin timing: a JESD252 reset needs CS# low and high for %u ns",
-			      EM_SIGNAL_PHASE_NS);
-		return;
+	if (sim_jesd252_pin_changed(chip, &em->pins.signal, &em_signal_timing, pin, deaf)) {
+		em_signal_reset(chip);
+		em_follow_reset_pin(chip);
 	}
-
-	pins->pulses = 0;
-	em_signal_reset(chip);
-	sim_trace(chip, "-- reset-jesd252");
-	em_follow_reset_pin(chip);
 }
 
 /* Call after every transaction. */
@@ -170,8 +116,7 @@ void em_note_transaction(struct em_op *op)
 	struct em_pins *pins = &op->em->pins;
 
 	pins->reset_setup_ns = em_end_ns(op) + EM_RESET_SETUP_NS;
-	pins->cs_clocked = true;
-	pins->pulses = 0;
+	sim_jesd252_clocked(&pins->signal);
 	em_follow_reset_pin(op->chip);
 }
 
@@ -183,13 +128,11 @@ void em_pin_changed(struct sim_chip *chip, enum sim_pin pin)
 	em_catch_up(chip);
 
 	if (pin == SIM_PIN_WP)
-		em_wp_changed(chip, &em->pins);
+		sim_wp_changed(chip, &em->pins.wp, &em_wp_timing);
 	else if (pin == SIM_PIN_RESET && low)
 		em_reset_fell(chip, &em->pins);
 	else if (pin == SIM_PIN_RESET)
 		em_reset_rose(chip, &em->pins);
-	else if (pin == SIM_PIN_CS && low)
-		em_cs_fell(chip, &em->pins);
-	else if (pin == SIM_PIN_CS)
-		em_cs_rose(chip, &em->pins);
+	else
+		em_signal_changed(chip, em, pin);
 }

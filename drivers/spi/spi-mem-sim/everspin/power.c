@@ -1,50 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Everspin EMxxLX: deep power-down (section 16), and the waits between power states. */
 
-#include <linux/time64.h>
-
 #include "everspin.h"
 
-/**
- * struct em_transition - a change of power state, during which the chip hears nothing
- * @ns: how long it takes
- * @name: the datasheet's name for that time
- * @rest: what to call the remainder of it
- * @remark: for the trace
- */
-struct em_transition {
-	u32 ns;
-	const char *name;
-	const char *rest;
-	const char *remark;
-};
-
 /* The AC table's figure; Table 27 has 300 us. */
-static const struct em_transition em_powering_up = {
+static const struct sim_transition em_powering_up = {
 	350 * NSEC_PER_USEC, "tPU", "the rest of tPU", "ignored: powering up"
 };
 
-static const struct em_transition em_powering_down = {
+static const struct sim_transition em_powering_down = {
 	3 * NSEC_PER_USEC, "tDP", "the rest of tDP", "ignored: powering down"
 };
 
-static const struct em_transition em_waking_up = {
+static const struct sim_transition em_waking_up = {
 	350 * NSEC_PER_USEC, "tRDP", "the rest of tRDP", "ignored: waking up"
 };
 
-static void em_start_transition(struct sim_chip *chip, u64 from_ns,
-				const struct em_transition *transition)
+void em_start_power_up(struct sim_chip *chip)
 {
 	struct em_state *em = chip->priv;
 
-	em->transition = transition;
-	em->ready_ns = from_ns + transition->ns;
-	sim_hold_off(chip, transition->ns, transition->name);
-}
-
-void em_start_power_up(struct sim_chip *chip)
-{
-	em_start_transition(chip, chip->now_ns, &em_powering_up);
+	sim_start_transition(chip, &em->readiness, chip->now_ns, &em_powering_up);
 }
 
 /* No shorter time is given for leaving deep power-down by a reset, so all ways take tRDP. */
@@ -53,23 +29,7 @@ void em_start_wake_up(struct sim_chip *chip, u64 from_ns)
 	struct em_state *em = chip->priv;
 
 	em->asleep = false;
-	em_start_transition(chip, from_ns, &em_waking_up);
-}
-
-/* Return false, and refuse @op, if CS# fell during a transition. */
-bool em_check_ready(struct em_op *op)
-{
-	const struct em_state *em = op->em;
-
-	if (op->chip->now_ns >= em->ready_ns)
-		return true;
-
-	/* Every try within it is a violation, not just the first. */
-	if (em_end_ns(op) < em->ready_ns)
-		sim_hold_off(op->chip, em->ready_ns - em_end_ns(op), em->transition->rest);
-	op->remark = em->transition->remark;
-
-	return false;
+	sim_start_transition(chip, &em->readiness, from_ns, &em_waking_up);
 }
 
 /* Return false, and refuse @op, if the chip sleeps through it. */
@@ -87,7 +47,7 @@ bool em_check_awake(struct em_op *op)
 static void em_run_enter_power_down(struct em_op *op)
 {
 	op->em->asleep = true;
-	em_start_transition(op->chip, em_end_ns(op), &em_powering_down);
+	sim_start_transition(op->chip, &op->em->readiness, em_end_ns(op), &em_powering_down);
 }
 
 const struct em_action em_enter_power_down = { .run = em_run_enter_power_down };
