@@ -71,6 +71,7 @@ struct sim_family {
 	u64 (*interrupt_ns)(struct sim_chip *chip);
 };
 
+extern const struct sim_family sim_avalanche_family;
 extern const struct sim_family sim_everspin_family;
 
 /**
