@@ -12,20 +12,23 @@ struct sleep_case {
 	const char *properties;
 	/* The platform cuts the supply by itself. */
 	bool cut;
-	/* The chip should be found asleep, or else switched off. */
-	bool asleep;
+	/* How deeply the chip should sleep, and whether it is switched off */
+	u8 asleep;
 	bool off;
 	/* The I/O mode that it boots in, or 0 */
 	u8 boot;
 };
 
 static const struct sleep_case sleep_cases[] = {
-	{ "supply kept", "em128lx", "octal-dtr", "", false, true },
-	{ "supply cut", "em128lx", "octal-dtr", "", true, true },
-	{ "supply cut, one lane", "em008lx", "spi", "", true, true },
-	{ "supply cut, booting in the same mode", "em008lx", "any", "", true, true, false, 0xe7 },
-	{ "vcc-supply", "em008lx", "quad", "vcc-supply", false, true, true },
+	{ "supply kept", "em128lx", "octal-dtr", "", false, 1 },
+	{ "supply cut", "em128lx", "octal-dtr", "", true, 1 },
+	{ "supply cut, one lane", "em008lx", "spi", "", true, 1 },
+	{ "supply cut, booting in the same mode", "em008lx", "any", "", true, 1, false, 0xe7 },
+	{ "vcc-supply", "em008lx", "quad", "vcc-supply", false, 1, true },
 	{ "broken-flash-reset", "em008lx", "quad", "vcc-supply broken-flash-reset" },
+	{ "hibernate", "as3001204", "quad", "", false, 2 },
+	{ "hibernate, supply cut", "as3001204", "any", "", true, 2 },
+	{ "hibernate, vcc-supply", "as1001204", "spi", "vcc-supply", false, 2, true },
 };
 
 static void sleep_case_name(const struct sleep_case *c, char *name)
@@ -66,7 +69,7 @@ static void suspend_and_resume(struct kunit *test)
 	expect_io_works(test, mtd);
 
 	KUNIT_ASSERT_EQ(test, pm_generic_suspend(dev), 0);
-	KUNIT_EXPECT_EQ(test, !!get_register(test, "asleep"), c->asleep);
+	KUNIT_EXPECT_EQ(test, get_register(test, "asleep"), c->asleep);
 	KUNIT_EXPECT_EQ(test, board->vcc_off, c->off);
 	KUNIT_EXPECT_EQ(test, mtd_read(mtd, 0, 1, &done, &byte), -EBUSY);
 
@@ -77,6 +80,28 @@ static void suspend_and_resume(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, pm_generic_resume(dev), 0);
 	expect_io_works(test, mtd);
+	KUNIT_EXPECT_EQ(test, board->chip->stats.nonvolatile_register_writes, 0);
+}
+
+/* Nothing that the driver does by itself stops a boot ROM's 03h from working. */
+static void avalanche_still_boots(struct kunit *test)
+{
+	struct sim_board *board = board_test_create(test, "as3016204", "any");
+	struct mtd_info *mtd = attach(test, "avalanche,qpi");
+	struct device *dev = &board->spi->dev;
+	u8 command[4] = { 0x03, 0x1f, 0xff, 0xc0 }, data[64];
+
+	expect_io_works(test, mtd);
+	KUNIT_EXPECT_EQ(test, pm_generic_suspend(dev), 0);
+	KUNIT_EXPECT_EQ(test, pm_generic_resume(dev), 0);
+	expect_io_works(test, mtd);
+	pm_runtime_allow(dev);
+	KUNIT_EXPECT_GE(test, pm_runtime_suspend(dev), 0);
+	KUNIT_EXPECT_EQ(test, get_register(test, "asleep"), 1);
+
+	KUNIT_ASSERT_EQ(test, sim_device_add(board, "boot-rom spi-max-frequency=25000000"), 0);
+	KUNIT_EXPECT_EQ(test, spi_write_then_read(board->spi, command, 4, data, sizeof(data)), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + 0x1fffc0, data, sizeof(data)), 0);
 	KUNIT_EXPECT_EQ(test, board->chip->stats.nonvolatile_register_writes, 0);
 }
 
@@ -98,6 +123,7 @@ static void suspend_while_dozing(struct kunit *test)
 
 static struct kunit_case power_tests[] = {
 	KUNIT_CASE_PARAM(suspend_and_resume, sleep_gen_params),
+	KUNIT_CASE(avalanche_still_boots),
 	KUNIT_CASE(suspend_while_dozing),
 	{ }
 };

@@ -28,8 +28,27 @@ static u8 everspin_status(unsigned int bp, bool bottom)
 	return (bp & 7) << 2 | bottom << 5 | (bp >> 3) << 6;
 }
 
-/* Table 8. It has no columns for the first and the last part. */
+static u8 avalanche_status(unsigned int bp, bool bottom)
+{
+	return bp << 2 | bottom << 5;
+}
+
 static const struct protect_case protect_cases[] = {
+	/* Tables 13 and 14, by their fractions, in units of 100h */
+	{ "as3001204", 0x100, 8, avalanche_status,
+	  { NONE, 0x01f8, 0x01f0, 0x01e0, 0x01c0, 0x0180, 0x0100, 0 },
+	  { NONE, 0x0007, 0x000f, 0x001f, 0x003f, 0x007f, 0x00ff, 0x01ff } },
+	{ "as1004204", 0x100, 8, avalanche_status,
+	  { NONE, 0x07e0, 0x07c0, 0x0780, 0x0700, 0x0600, 0x0400, 0 },
+	  { NONE, 0x001f, 0x003f, 0x007f, 0x00ff, 0x01ff, 0x03ff, 0x07ff } },
+	{ "as3008204", 0x100, 8, avalanche_status,
+	  { NONE, 0x0fc0, 0x0f80, 0x0f00, 0x0e00, 0x0c00, 0x0800, 0 },
+	  { NONE, 0x003f, 0x007f, 0x00ff, 0x01ff, 0x03ff, 0x07ff, 0x0fff } },
+	{ "as1016204", 0x100, 8, avalanche_status,
+	  { NONE, 0x1f80, 0x1f00, 0x1e00, 0x1c00, 0x1800, 0x1000, 0 },
+	  { NONE, 0x007f, 0x00ff, 0x01ff, 0x03ff, 0x07ff, 0x0fff, 0x1fff } },
+
+	/* Table 8, which has no columns for the first and the last part */
 	{ "em004lx", SZ_64K, 16, everspin_status,
 	  { NONE, 7, 6, 5, 4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0 },
 	  { NONE, 0, 1, 2, 3, 4, 5, 6, 7, 7, 7, 7, 7, 7, 7, 7 } },

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* spi-mram: cutting requests into operations. */
+/* spi-mram: cutting requests into operations, and framing those. */
 
 #include <kunit/test.h>
 #include <linux/module.h>
 #include <linux/sizes.h>
 
+#include "../drivers/mtd/spi-mram/bus.h"
 #include "../drivers/mtd/spi-mram/split.h"
 
 struct split_case {
@@ -79,9 +80,49 @@ static void every_small_request(struct kunit *test)
 							      addr, end, granule, max_len);
 }
 
+static void frames(struct kunit *test)
+{
+	static const struct {
+		u8 lanes;
+		enum spi_mram_mode_byte place;
+		u8 dummy;
+		u32 addr, wrap;
+		/* "address-bytes address dummy-cycles lead-bits" */
+		const char *frame;
+	} cases[] = {
+		{ 4, SPI_MRAM_IN_ADDRESS, 12, 0x12345a, 0,  "4 12345af0 12 0" },
+		{ 4, SPI_MRAM_IN_ADDRESS, 13, 0x000001, 0,  "4 1f0 12 4" },
+		{ 1, SPI_MRAM_IN_ADDRESS, 12, 0x000001, 0,  "4 1f0 8 4" },
+		{ 4, SPI_MRAM_IN_DATA,    0,  0x12345a, 0,  "3 12345a 0 8" },
+		{ 4, SPI_MRAM_IN_DUMMY,   12, 0x12345a, 0,  "3 12344f 14 88" },
+		{ 4, SPI_MRAM_IN_DUMMY,   12, 0x12345f, 0,  "3 12345f 14 0" },
+		{ 2, SPI_MRAM_IN_DUMMY,   9,  0x12345a, 0,  "3 123457 12 26" },
+		{ 4, SPI_MRAM_IN_DUMMY,   12, 0x00000a, 0,  "4 af0 12 0" },
+		{ 4, SPI_MRAM_IN_DUMMY,   12, 0x000042, 64, "3 7f 14 24" },
+	};
+	struct spi_mram_frame frame;
+	struct spi_mram_cmd cmd;
+	unsigned int i;
+	char text[32];
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		cmd = (struct spi_mram_cmd) {
+			.proto = { 1, cases[i].lanes, cases[i].lanes },
+			.addr_len = 3,
+			.mode_byte = cases[i].place,
+			.dummy = cases[i].dummy,
+		};
+		frame = spi_mram_frame(&cmd, cases[i].addr, cases[i].wrap);
+		snprintf(text, sizeof(text), "%u %x %u %u", frame.cmd.addr_len, frame.addr,
+			 frame.cmd.dummy, frame.lead_bits);
+		KUNIT_EXPECT_STREQ(test, &text[0], cases[i].frame);
+	}
+}
+
 static struct kunit_case split_tests[] = {
 	KUNIT_CASE_PARAM(first_chunk, split_gen_params),
 	KUNIT_CASE(every_small_request),
+	KUNIT_CASE(frames),
 	{ }
 };
 
@@ -92,5 +133,6 @@ static struct kunit_suite split_suite = {
 
 kunit_test_suite(split_suite);
 
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
 MODULE_DESCRIPTION("KUnit tests of spi-mram's request splitting");
 MODULE_LICENSE("GPL");

@@ -21,7 +21,8 @@ static inline struct mtd_info *attach(struct kunit *test, const char *properties
 	struct mtd_info *mtd;
 	char line[128];
 
-	snprintf(line, sizeof(line), "emxxlx %s", properties);
+	snprintf(line, sizeof(line), "%s %s",
+		 strstarts(board->chip->part->name, "as") ? "asxxxx204" : "emxxlx", properties);
 	KUNIT_ASSERT_EQ(test, sim_device_add(board, line), 0);
 	mtd = get_mtd_device_nm(dev_name(&board->spi->dev));
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);

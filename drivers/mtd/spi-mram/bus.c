@@ -55,7 +55,7 @@ static u32 spi_mram_phase_clocks(u8 phase, u32 len)
 u64 spi_mram_cmd_ps(const struct spi_mram_cmd *cmd, u32 len)
 {
 	u64 clocks = spi_mram_phase_clocks(cmd->proto.cmd, 1) +
-		     spi_mram_phase_clocks(cmd->proto.addr, cmd->addr_len) +
+		     spi_mram_phase_clocks(cmd->proto.addr, cmd->addr_len + !!cmd->mode_byte) +
 		     cmd->dummy + spi_mram_phase_clocks(cmd->proto.data, len);
 
 	return div_u64(clocks * PSEC_PER_SEC, cmd->hz);
@@ -135,8 +135,10 @@ int spi_mram_bus_set_clock(struct spi_mram_bus *bus, u32 hz)
 		return 0;
 
 	ret = spi_setup(spi);
-	if (ret)
+	if (ret) {
 		spi->max_speed_hz = old_hz;
+		bus->errors++;
+	}
 
 	return ret;
 }
@@ -218,12 +220,17 @@ int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
  * @len: how many bytes. To fill the last clock cycle, a write repeats its last
  *	byte and a read discards one.
  *
+ * If the controller has one clock for all commands, that is lowered for this one
+ * if need be.
+ *
  * Return: 0, or a negative error code.
  */
 int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 			    u32 addr, u8 *data, u32 len)
 {
 	u32 padded = round_up(len, spi_mram_granule(cmd->proto.data));
+	u32 hz = bus->mem->spi->max_speed_hz;
+	bool slower = cmd->hz < hz && !spi_mem_has_per_op_freq(bus->mem);
 	int ret;
 
 	if (WARN_ON_ONCE(padded > SPI_MRAM_SCRATCH_SIZE))
@@ -232,38 +239,42 @@ int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd 
 	if (cmd->dir == SPI_MEM_DATA_OUT)
 		memcpy_and_pad(bus->scratch, padded, data, len, data[len - 1]);
 
-	ret = spi_mram_bus_exec(bus, cmd, addr, bus->scratch, padded);
+	ret = (slower ? spi_mram_bus_set_clock(bus, cmd->hz) : 0) ?:
+	      spi_mram_bus_exec(bus, cmd, addr, bus->scratch, padded);
 	if (!ret && cmd->dir == SPI_MEM_DATA_IN)
 		memcpy(data, bus->scratch, len);
 
-	return ret;
+	return spi_mram_bus_set_clock(bus, hz) ?: ret;
 }
 
 /**
- * spi_mram_bus_exec_split() - run an addressed command as often as its data needs
+ * spi_mram_bus_read() - read a small area, with as many commands as it takes
  * @bus: the bus
- * @cmd: the command, which must not leave the chip busy
+ * @cmd: the command, which has no mode byte but may have any dummy count
  * @addr: its first address, on a granule
- * @data: its data, in any kind of memory
- * @len: how many bytes
+ * @data: receives the bytes; any kind of memory
+ * @len: how many
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_bus_exec_split(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
-			    u32 addr, u8 *data, u32 len)
+int spi_mram_bus_read(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		      u32 addr, u8 *data, u32 len)
 {
+	struct spi_mram_frame frame = spi_mram_frame(cmd, addr, 0);
+	int extra = spi_mram_frame_extra(&frame), ret;
+	u8 buf[SPI_MRAM_SCRATCH_SIZE];
 	u32 done, n;
-	int ret;
 
 	for (done = 0; done < len; done += n) {
-		ret = spi_mram_bus_fit(bus, cmd, addr + done, SPI_MRAM_SCRATCH_SIZE);
-		if (ret < 0)
-			return ret;
+		ret = spi_mram_bus_fit(bus, &frame.cmd, addr + done, sizeof(buf));
+		if (ret <= extra)
+			return ret < 0 ? ret : -EINVAL;
 
-		n = min_t(u32, ret, len - done);
-		ret = spi_mram_bus_exec_small(bus, cmd, addr + done, data + done, n);
+		n = min_t(u32, ret - extra, len - done);
+		ret = spi_mram_bus_exec_small(bus, &frame.cmd, addr + done, buf, extra + n);
 		if (ret)
 			return ret;
+		memcpy(data + done, spi_mram_unframe(&frame, buf, n), n);
 	}
 
 	return 0;

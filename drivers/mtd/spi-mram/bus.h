@@ -33,19 +33,29 @@ struct spi_mram_proto {
 
 #define SPI_MRAM_PROTO_NAME_LEN	sizeof("8D-8D-8D")
 
+/* spi-mem has no phase for a mode byte, so it has to go in another; see frame.c. */
+enum spi_mram_mode_byte {
+	SPI_MRAM_NO_MODE_BYTE,
+	SPI_MRAM_IN_ADDRESS,
+	SPI_MRAM_IN_DUMMY,
+	SPI_MRAM_IN_DATA,
+};
+
 /**
  * struct spi_mram_cmd - all of a bus operation but its address and data
  * @opcode: the opcode
  * @proto: the protocol
  * @addr_len: address bytes
+ * @mode_byte: how the mode byte that follows the address is sent, if there is one
  * @dummy: dummy cycles
  * @dir: direction of the data
- * @hz: the clock to run at, where the controller has one for each command
+ * @hz: the clock to run at
  */
 struct spi_mram_cmd {
 	u8 opcode;
 	struct spi_mram_proto proto;
 	u8 addr_len;
+	enum spi_mram_mode_byte mode_byte;
 	u8 dummy;
 	enum spi_mem_data_dir dir;
 	u32 hz;
@@ -90,6 +100,34 @@ static inline unsigned int spi_mram_dummy_bits(const struct spi_mram_cmd *cmd)
 	return cmd->dummy * spi_mram_bits_per_clock(cmd->proto.addr);
 }
 
+/**
+ * struct spi_mram_frame - a read or a write, in a form that spi-mem can express
+ * @cmd: has no mode byte, and a dummy phase of whole bytes
+ * @addr: its address
+ * @lead_bits: how much of its data phase comes before the data that is wanted
+ * @max_len: the most data that it may carry
+ */
+struct spi_mram_frame {
+	struct spi_mram_cmd cmd;
+	u32 addr;
+	u32 lead_bits;
+	u32 max_len;
+};
+
+/* Any Fxh keeps a chip out of XIP. */
+#define SPI_MRAM_MODE_BYTE	0xf0
+
+/* The bytes that a frame's data phase has beyond those that are wanted. */
+static inline u32 spi_mram_frame_extra(const struct spi_mram_frame *frame)
+{
+	return DIV_ROUND_UP(frame->lead_bits, BITS_PER_BYTE);
+}
+
+/* frame.c */
+struct spi_mram_frame spi_mram_frame(const struct spi_mram_cmd *cmd, u32 addr, u32 wrap);
+u8 *spi_mram_unframe(const struct spi_mram_frame *frame, u8 *buf, u32 len);
+
+/* bus.c, whose calls with a bus take only commands that need no frame */
 const char *spi_mram_proto_name(struct spi_mram_proto proto, char *name);
 u64 spi_mram_cmd_ps(const struct spi_mram_cmd *cmd, u32 len);
 
@@ -103,8 +141,8 @@ int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u32 addr, void *buf, u32 len);
 int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 			    u32 addr, u8 *data, u32 len);
-int spi_mram_bus_exec_split(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
-			    u32 addr, u8 *data, u32 len);
+int spi_mram_bus_read(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		      u32 addr, u8 *data, u32 len);
 int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u8 mask, u8 match, u32 busy_us);
 

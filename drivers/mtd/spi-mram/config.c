@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What users do to the chip as a whole: settings, reset, tuning, initialisation. */
 
-#include <linux/cleanup.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "core.h"
@@ -30,6 +28,9 @@ int spi_mram_set_setting(struct spi_mram *mram, const struct spi_mram_setting *s
 {
 	if (!spi_mram_has_setting(mram, setting->id))
 		return -EOPNOTSUPP;
+	if (mram->family->config->persistent_only & BIT_ULL(setting->id) &&
+	    !(setting->flags & SPI_MRAM_SETTING_PERSISTENT))
+		return -EOPNOTSUPP;
 
 	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_reconfigure(mram, setting));
 }
@@ -43,6 +44,29 @@ int spi_mram_power_on_error(struct spi_mram *mram, bool clear)
 		return 0;
 
 	return spi_mram_end(mram, spi_mram_begin(mram) ?: config->power_on_error(mram, clear));
+}
+
+/* Read the unique ID or the serial number, of a family that has them. */
+int spi_mram_read_number(struct spi_mram *mram, enum spi_mram_number which, u8 *buf)
+{
+	return spi_mram_end(mram, spi_mram_begin(mram) ?:
+				  mram->family->identity->read(mram, which, buf));
+}
+
+int spi_mram_write_serial(struct spi_mram *mram, u8 *buf)
+{
+	const struct spi_mram_identity_ops *identity = mram->family->identity;
+	u8 now[SPI_MRAM_NUMBER_LEN];
+	int ret;
+
+	ret = spi_mram_begin(mram) ?: identity->read(mram, SPI_MRAM_SERIAL_NUMBER, now);
+	if (!ret && memcmp(now, buf, sizeof(now)))
+		ret = identity->write_serial(mram, buf) ?:
+		      identity->read(mram, SPI_MRAM_SERIAL_NUMBER, now);
+	if (!ret && memcmp(now, buf, sizeof(now)))
+		ret = -EIO;
+
+	return spi_mram_end(mram, ret);
 }
 
 static int spi_mram_reset_by(struct spi_mram *mram, u32 method)
@@ -98,33 +122,6 @@ int spi_mram_tune(struct spi_mram *mram, struct spi_mram_tuning *result)
 	return spi_mram_end(mram, ret == -EILSEQ ? 0 : ret);
 }
 
-static int spi_mram_check_blank(struct spi_mram *mram)
-{
-	u8 *buf __free(kfree) = kmalloc(SZ_32K, GFP_KERNEL);
-	u32 addr, done;
-	u8 *wrong;
-	int ret;
-
-	if (!buf)
-		return -ENOMEM;
-
-	for (addr = 0; addr < mram->part->size; addr += done) {
-		ret = spi_mram_read(mram, addr, SZ_32K, buf, &done);
-		if (ret)
-			return ret;
-
-		wrong = memchr_inv(buf, 0xff, done);
-		if (wrong) {
-			dev_err(mram->dev, "offset %#tx is not blank after initialisation\n",
-				addr + (wrong - buf));
-			return -EIO;
-		}
-		cond_resched();
-	}
-
-	return 0;
-}
-
 static int spi_mram_reinitialise(struct spi_mram *mram)
 {
 	int ret;
@@ -145,11 +142,15 @@ static int spi_mram_reinitialise(struct spi_mram *mram)
 			ERR_PTR(ret));
 
 	/* Even after a failure, the reset takes the chip out of its special mode. */
-	return spi_mram_link_find(mram) ?: spi_mram_link_reset(mram) ?: spi_mram_link_find(mram) ?:
-	       spi_mram_connect(mram) ?: ret ?: spi_mram_check_blank(mram);
+	ret = spi_mram_link_find(mram) ?: spi_mram_link_reset(mram) ?: spi_mram_link_find(mram) ?:
+	      spi_mram_connect(mram) ?: ret;
+	if (ret || !mram->family->config->factory_erases)
+		return ret;
+
+	return spi_mram_verify(mram, 0, mram->part->size, NULL);
 }
 
-/* Destroy all contents and settings, and check the result. */
+/* Bring the chip to its delivery state, and check the result. */
 int spi_mram_factory_init(struct spi_mram *mram)
 {
 	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_reinitialise(mram));

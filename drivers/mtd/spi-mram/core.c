@@ -124,12 +124,14 @@ static void spi_mram_shutdown(struct spi_mem *mem)
 }
 
 static const struct of_device_id spi_mram_of_ids[] = {
+	{ .compatible = "avalanche,asxxxx204", .data = &spi_mram_avalanche },
 	{ .compatible = "everspin,emxxlx", .data = &spi_mram_everspin },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, spi_mram_of_ids);
 
 static const struct spi_device_id spi_mram_spi_ids[] = {
+	{ "asxxxx204", (kernel_ulong_t)&spi_mram_avalanche },
 	{ "emxxlx", (kernel_ulong_t)&spi_mram_everspin },
 	{ }
 };

@@ -82,6 +82,7 @@ struct spi_mram_engine {
  * @dev: its SPI device
  * @family: its family
  * @part: its part
+ * @part_id: its whole ID
  * @keep_bootable: the board's reset does not reach the chip, so it has to stay
  *	readable by the boot ROM at all times
  * @lock: protects all that follows, and the chip
@@ -97,6 +98,7 @@ struct spi_mram_engine {
  * @read_wrap: reads wrap round in blocks of this size, or 0
  * @write_wrap: likewise for writes
  * @erases_to_zero: the erase commands do not leave FFh
+ * @write_verify: read back each write
  * @otp_override: locked OTP regions can be written
  * @protected: the write-protected part of the array
  * @engine: its CRC engine
@@ -114,6 +116,7 @@ struct spi_mram {
 	struct device *dev;
 	const struct spi_mram_family *family;
 	const struct spi_mram_part *part;
+	u8 part_id[SPI_MRAM_MAX_ID_LEN];
 	bool keep_bootable;
 
 	struct mutex lock;	/* the chip, and the members below */
@@ -129,6 +132,7 @@ struct spi_mram {
 	u32 read_wrap;
 	u32 write_wrap;
 	bool erases_to_zero;
+	bool write_verify;
 	bool otp_override;
 	struct spi_mram_range protected;
 	struct spi_mram_engine engine;
@@ -183,6 +187,8 @@ int spi_mram_read_register(struct spi_mram *mram, struct spi_mram_register *reg)
 int spi_mram_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting);
 int spi_mram_set_setting(struct spi_mram *mram, const struct spi_mram_setting *setting);
 int spi_mram_power_on_error(struct spi_mram *mram, bool clear);
+int spi_mram_read_number(struct spi_mram *mram, enum spi_mram_number which, u8 *buf);
+int spi_mram_write_serial(struct spi_mram *mram, u8 *buf);
 int spi_mram_reset(struct spi_mram *mram, u32 method);
 int spi_mram_tune(struct spi_mram *mram, struct spi_mram_tuning *result);
 int spi_mram_factory_init(struct spi_mram *mram);
@@ -227,6 +233,7 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 /* io.c */
 int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
 int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
+int spi_mram_verify(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
 
 /* pins.c */
 int spi_mram_pins_init(struct spi_mram *mram);

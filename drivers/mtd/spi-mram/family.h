@@ -14,6 +14,7 @@
 
 #define SPI_MRAM_MAX_ID_LEN	4
 #define SPI_MRAM_MAX_OTP_SIZE	256
+#define SPI_MRAM_NUMBER_LEN	8
 #define SPI_MRAM_PRIV_SIZE	32
 
 struct spi_mram;
@@ -21,7 +22,7 @@ struct spi_mram;
 /**
  * struct spi_mram_part - one density of a family
  * @name: its name, in lower case
- * @id: its ID
+ * @id: its ID, as far as &spi_mram_family.id_mask goes
  * @size: bytes in the array
  * @erase_size: the erase size shown to MTD users. File systems are made with
  *	it, so it can never change.
@@ -38,6 +39,7 @@ struct spi_mram_part {
  * @find: find the interface that the chip is in, changing no stored byte. Sets
  *	&spi_mram.iface and &spi_mram.id. Returns -ENODEV if nothing of this
  *	family answers; the ID is then what a plain SPI chip gave.
+ * @refuse: optional: return why the ID that was read will not do, or NULL
  * @setup: give a chip that was found its volatile settings. With @adopt, first
  *	choose them, keeping what the chip has where that does no harm.
  * @set_mode: switch the chip and &spi_mram.iface to a mode, and check that the
@@ -51,6 +53,7 @@ struct spi_mram_part {
  */
 struct spi_mram_link_ops {
 	int (*find)(struct spi_mram *mram);
+	const char *(*refuse)(const u8 *id);
 	int (*setup)(struct spi_mram *mram, bool adopt);
 	int (*set_mode)(struct spi_mram *mram, const struct spi_mram_mode *mode);
 	int (*ping)(struct spi_mram *mram);
@@ -79,6 +82,7 @@ struct spi_mram_eraser {
  * @nr_erasers: how many
  * @begin: let the die that holds an address be written, and bring
  *	&spi_mram.protected up to date
+ * @arm: optional: called before each write command
  * @wait: wait until that die has done a write, or an erase that takes @busy_us,
  *	and return its verdict
  * @end: undo @begin
@@ -87,6 +91,7 @@ struct spi_mram_write_ops {
 	const struct spi_mram_eraser *erasers;
 	unsigned int nr_erasers;
 	int (*begin)(struct spi_mram *mram, u32 addr);
+	int (*arm)(struct spi_mram *mram);
 	int (*wait)(struct spi_mram *mram, u32 busy_us);
 	int (*end)(struct spi_mram *mram);
 };
@@ -95,10 +100,12 @@ struct spi_mram_write_ops {
  * struct spi_mram_protection - the state of block protection
  * @level: a row of the family's table
  * @hardware: WP# low freezes this state
+ * @frozen: a setting of the chip freezes @level
  */
 struct spi_mram_protection {
 	unsigned int level;
 	bool hardware;
+	bool frozen;
 };
 
 /**
@@ -122,8 +129,9 @@ struct spi_mram_protect_ops {
  * @read: read all of it
  * @write: write an even number of bytes at an even offset; the core reads back
  * @locked: return a mask of the locked regions
- * @lock: lock a mask of regions; the core reads back
- * @override: let locked regions be written, or end that
+ * @lock: lock a mask of regions, unless they are; the core reads back
+ * @override: let locked regions be written, by unlocking them or by setting
+ *	&spi_mram.otp_override; or end the latter
  */
 struct spi_mram_otp_ops {
 	u32 size;
@@ -150,6 +158,8 @@ struct spi_mram_crc_ops {
 /**
  * struct spi_mram_config_ops - registers and settings
  * @settings: a mask of the &enum spi_mram_setting_id that the family has
+ * @persistent_only: those of them that cannot be changed just for now
+ * @factory_erases: @factory_init erases the array
  * @read_register: return a register's contents
  * @get: read a setting
  * @set: change one. Returns 1 if that has only been noted in &spi_mram.priv or
@@ -160,6 +170,8 @@ struct spi_mram_crc_ops {
  */
 struct spi_mram_config_ops {
 	u64 settings;
+	u64 persistent_only;
+	bool factory_erases;
 	int (*read_register)(struct spi_mram *mram, u32 space, u32 address);
 	int (*get)(struct spi_mram *mram, struct spi_mram_setting *setting);
 	int (*set)(struct spi_mram *mram, const struct spi_mram_setting *setting);
@@ -168,9 +180,39 @@ struct spi_mram_config_ops {
 };
 
 /**
+ * struct spi_mram_grade - what an ID tells beside the part
+ * @millivolts: the nominal supply
+ * @celsius: the highest operating temperature
+ * @mhz: the fastest clock
+ */
+struct spi_mram_grade {
+	unsigned int millivolts;
+	unsigned int celsius;
+	unsigned int mhz;
+};
+
+enum spi_mram_number {
+	SPI_MRAM_UNIQUE_ID,
+	SPI_MRAM_SERIAL_NUMBER,
+};
+
+/**
+ * struct spi_mram_identity_ops - what tells one chip from the next
+ * @grade: decode an ID; needs no lock
+ * @read: read %SPI_MRAM_NUMBER_LEN bytes
+ * @write_serial: write as many; -EROFS if they are locked. The core reads back.
+ */
+struct spi_mram_identity_ops {
+	struct spi_mram_grade (*grade)(const u8 *id);
+	int (*read)(struct spi_mram *mram, enum spi_mram_number which, u8 *buf);
+	int (*write_serial)(struct spi_mram *mram, u8 *buf);
+};
+
+/**
  * struct spi_mram_family - a family of chips
  * @manufacturer: who makes them, in lower case
  * @id_len: bytes in an ID
+ * @id_mask: the bits of it that name the part
  * @parts: the parts
  * @nr_parts: how many
  * @protocols: how to talk to them
@@ -183,10 +225,12 @@ struct spi_mram_config_ops {
  * @otp: its OTP area
  * @crc: its CRC engine, or NULL
  * @config: its registers and settings
+ * @identity: its unique ID and serial number, or NULL
  */
 struct spi_mram_family {
 	const char *manufacturer;
 	unsigned int id_len;
+	u8 id_mask[SPI_MRAM_MAX_ID_LEN];
 	const struct spi_mram_part *parts;
 	unsigned int nr_parts;
 	const struct spi_mram_protocols *protocols;
@@ -200,8 +244,10 @@ struct spi_mram_family {
 	const struct spi_mram_otp_ops *otp;
 	const struct spi_mram_crc_ops *crc;
 	const struct spi_mram_config_ops *config;
+	const struct spi_mram_identity_ops *identity;
 };
 
+extern const struct spi_mram_family spi_mram_avalanche;
 extern const struct spi_mram_family spi_mram_everspin;
 
 #endif /* SPI_MRAM_FAMILY_H */

@@ -28,30 +28,70 @@ static bool spi_mram_dma_safe(const u8 *buf, u32 len, enum spi_mem_data_dir dir)
 	       IS_ALIGNED((unsigned long)buf | len, dma_get_cache_alignment());
 }
 
-/*
- * Cut the next operation off a request whose bytes are at @buf. Return 1 if it
- * needs the bounce buffer, 0 if not, or a negative error code.
+/**
+ * struct spi_mram_step - the next bus operation of a request
+ * @chunk: the part of the array that it covers
+ * @frame: its form
+ * @len: the length of its data phase
+ * @bounce: that has to be in the bounce buffer
  */
-static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
-			 u32 addr, u32 len, const u8 *buf, struct spi_mram_chunk *chunk)
-{
-	u32 granule = spi_mram_granule(cmd->proto.data);
-	u32 wrap = cmd->dir == SPI_MEM_DATA_IN ? mram->read_wrap : mram->write_wrap;
-	u32 boundary = wrap ?: mram->family->die_size;
+struct spi_mram_step {
+	struct spi_mram_chunk chunk;
+	struct spi_mram_frame frame;
+	u32 len;
 	bool bounce;
-	int fit;
+};
 
-	*chunk = spi_mram_split(addr, len, granule, boundary, spi_mram_max_len(cmd));
-	fit = spi_mram_bus_fit(&mram->bus, cmd, chunk->addr, chunk->len);
-	if (fit < 0)
-		return fit;
-	*chunk = spi_mram_split(addr, len, granule, boundary, fit);
+/* Cut the next operation off a request whose bytes are at @buf. */
+static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
+			 u32 addr, u32 len, const u8 *buf, struct spi_mram_step *step)
+{
+	u32 wrap = cmd->dir == SPI_MEM_DATA_IN ? mram->read_wrap : mram->write_wrap;
+	u32 granule = spi_mram_granule(cmd->proto.data);
+	u32 boundary = wrap ?: mram->family->die_size;
+	struct spi_mram_chunk *chunk = &step->chunk;
+	int extra, fit;
 
-	bounce = chunk->head || chunk->tail || !spi_mram_dma_safe(buf, chunk->len, cmd->dir);
-	if (bounce && chunk->len > SPI_MRAM_BOUNCE_SIZE)
-		*chunk = spi_mram_split(addr, len, granule, boundary, SPI_MRAM_BOUNCE_SIZE);
+	step->frame = spi_mram_frame(cmd, round_down(addr, granule), wrap);
+	extra = spi_mram_frame_extra(&step->frame);
 
-	return bounce;
+	*chunk = spi_mram_split(addr, len, granule, boundary,
+				min(spi_mram_max_len(cmd), step->frame.max_len));
+	fit = spi_mram_bus_fit(&mram->bus, &step->frame.cmd, step->frame.addr, extra + chunk->len);
+	if (fit <= extra)
+		return fit < 0 ? fit : -EINVAL;
+
+	*chunk = spi_mram_split(addr, len, granule, boundary, fit - extra);
+	step->bounce = extra || chunk->head || chunk->tail ||
+		       !spi_mram_dma_safe(buf, chunk->len, cmd->dir);
+	if (step->bounce && fit > SPI_MRAM_BOUNCE_SIZE)
+		*chunk = spi_mram_split(addr, len, granule, boundary, SPI_MRAM_BOUNCE_SIZE - extra);
+	step->len = extra + chunk->len;
+
+	return 0;
+}
+
+/*
+ * Read the start of a range, to @buf if that can be done directly. Set *@data to
+ * where the bytes are, and return how many, or an error.
+ */
+static int spi_mram_read_some(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u8 **data)
+{
+	struct spi_mram_step step;
+	int ret;
+
+	ret = spi_mram_plan(mram, &mram->mode.read, addr, len, buf, &step);
+	if (ret)
+		return ret;
+	if (step.bounce)
+		buf = mram->bounce;
+
+	ret = spi_mram_bus_exec(&mram->bus, &step.frame.cmd, step.frame.addr, buf, step.len);
+	if (ret)
+		return ret;
+	*data = spi_mram_unframe(&step.frame, buf, step.chunk.len) + step.chunk.head;
+
+	return spi_mram_chunk_payload(&step.chunk);
 }
 
 /**
@@ -66,33 +106,57 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
  */
 int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done)
 {
-	const struct spi_mram_cmd *cmd = &mram->mode.read;
-	struct spi_mram_chunk chunk;
-	int bounce, ret;
+	u8 *data;
+	int ret;
 
-	for (*done = 0; *done < len; *done += spi_mram_chunk_payload(&chunk)) {
-		u8 *to = buf + *done;
-
-		bounce = spi_mram_plan(mram, cmd, addr + *done, len - *done, to, &chunk);
-		if (bounce < 0)
-			return bounce;
-
-		ret = spi_mram_bus_exec(&mram->bus, cmd, chunk.addr,
-					bounce ? mram->bounce : to, chunk.len);
-		if (ret)
+	for (*done = 0; *done < len; *done += ret) {
+		ret = spi_mram_read_some(mram, addr + *done, len - *done, buf + *done, &data);
+		if (ret < 0)
 			return ret;
-
-		if (bounce)
-			memcpy(to, mram->bounce + chunk.head, spi_mram_chunk_payload(&chunk));
+		if (data != buf + *done)
+			memcpy(buf + *done, data, ret);
 	}
 
 	return 0;
 }
 
-/* Put a chunk in the bounce buffer, between the stored bytes that share its edges. */
-static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_chunk *chunk,
-			  const u8 *buf)
+/**
+ * spi_mram_verify() - check what the array holds
+ * @mram: the device
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: what they should be, or NULL for FFh
+ *
+ * Return: 0, or a negative error code; -EIO for a difference, which is logged.
+ */
+int spi_mram_verify(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
 {
+	u32 done;
+	u8 *data;
+	int ret;
+
+	for (done = 0; done < len; done += ret) {
+		ret = spi_mram_read_some(mram, addr + done, len - done, NULL, &data);
+		if (ret < 0)
+			return ret;
+
+		if (buf ? memcmp(data, buf + done, ret) : !!memchr_inv(data, 0xff, ret)) {
+			mram->write_errors++;
+			dev_err_ratelimited(mram->dev, "%d bytes at %#x do not read back as written\n",
+					    ret, addr + done);
+			return -EIO;
+		}
+		cond_resched();
+	}
+
+	return 0;
+}
+
+/* Put a step's data phase in the bounce buffer, with the stored bytes at its edges. */
+static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_step *step, const u8 *buf)
+{
+	u8 *to = mram->bounce + spi_mram_frame_extra(&step->frame);
+	const struct spi_mram_chunk *chunk = &step->chunk;
 	u32 payload = spi_mram_chunk_payload(chunk), done;
 	u8 head, tail;
 	int ret;
@@ -103,15 +167,17 @@ static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_chunk *ch
 	if (ret)
 		return ret;
 
+	if (step->frame.lead_bits)
+		mram->bounce[0] = SPI_MRAM_MODE_BYTE;
 	if (chunk->head)
-		mram->bounce[0] = head;
+		to[0] = head;
 	if (chunk->tail)
-		mram->bounce[chunk->len - 1] = tail;
+		to[chunk->len - 1] = tail;
 
 	if (buf)
-		memcpy(mram->bounce + chunk->head, buf, payload);
+		memcpy(to + chunk->head, buf, payload);
 	else
-		memset(mram->bounce + chunk->head, 0xff, payload);
+		memset(to + chunk->head, 0xff, payload);
 
 	return 0;
 }
@@ -119,22 +185,24 @@ static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_chunk *ch
 /* Store the start of @buf, or FFh if it is NULL. Return how much, or an error. */
 static int spi_mram_write_some(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
 {
-	const struct spi_mram_cmd *cmd = &mram->mode.write;
-	struct spi_mram_chunk chunk;
+	const struct spi_mram_write_ops *write = mram->family->write;
+	struct spi_mram_step step;
 	int ret;
 
-	ret = spi_mram_plan(mram, cmd, addr, len, buf, &chunk);
-	if (ret > 0) {
-		ret = spi_mram_stage(mram, &chunk, buf);
+	ret = spi_mram_plan(mram, &mram->mode.write, addr, len, buf, &step);
+	if (!ret && step.bounce) {
+		ret = spi_mram_stage(mram, &step, buf);
 		buf = mram->bounce;
 	}
+	if (!ret && write->arm)
+		ret = write->arm(mram);
 	if (ret)
 		return ret;
 
-	ret = spi_mram_bus_exec(&mram->bus, cmd, chunk.addr, (void *)buf, chunk.len) ?:
-	      mram->family->write->wait(mram, 0);
+	ret = spi_mram_bus_exec(&mram->bus, &step.frame.cmd, step.frame.addr, (void *)buf,
+				step.len) ?: write->wait(mram, 0);
 
-	return ret ?: spi_mram_chunk_payload(&chunk);
+	return ret ?: spi_mram_chunk_payload(&step.chunk);
 }
 
 /*
@@ -171,7 +239,7 @@ static int spi_mram_write_die(struct spi_mram *mram, u32 addr, u32 len, const u8
 			      u32 *done)
 {
 	u32 end = min(len, *done + spi_mram_room(addr + *done, mram->family->die_size));
-	int ret;
+	int ret, n;
 
 	ret = mram->family->write->begin(mram, addr + *done);
 	if (ret)
@@ -181,12 +249,16 @@ static int spi_mram_write_die(struct spi_mram *mram, u32 addr, u32 len, const u8
 	if (spi_mram_overlap(mram->protected, (struct spi_mram_range) { addr, len }))
 		return -EROFS;
 
-	for (; *done < end; *done += ret) {
-		if (buf)
-			ret = spi_mram_write_some(mram, addr + *done, end - *done, buf + *done);
-		else
-			ret = spi_mram_erase_some(mram, addr + *done, end - *done);
-		if (ret < 0)
+	for (; *done < end; *done += n) {
+		const u8 *from = buf ? buf + *done : NULL;
+
+		n = from ? spi_mram_write_some(mram, addr + *done, end - *done, from) :
+			   spi_mram_erase_some(mram, addr + *done, end - *done);
+		if (n < 0)
+			return n;
+
+		ret = mram->write_verify ? spi_mram_verify(mram, addr + *done, n, from) : 0;
+		if (ret)
 			return ret;
 	}
 

@@ -29,6 +29,7 @@ static u32 spi_mram_caps(const struct spi_mram *mram)
 {
 	return (mram->family->crc ? SPI_MRAM_CAP_CRC_ENGINE : 0) |
 	       (mram->family->link->tune ? SPI_MRAM_CAP_TUNING : 0) |
+	       (mram->family->config->factory_erases ? SPI_MRAM_CAP_FACTORY_ERASES : 0) |
 	       (mram->pins.reset ? SPI_MRAM_CAP_RESET_GPIO : 0) |
 	       (mram->pins.jedec_reset ? SPI_MRAM_CAP_JEDEC_RESET : 0) |
 	       (mram->pins.wp ? SPI_MRAM_CAP_WP_GPIO : 0) |
@@ -59,7 +60,7 @@ static int spi_mram_ioc_info(struct spi_mram *mram, union spi_mram_arg *arg)
 		.read_hz = mram->mode.read.hz,
 		.write_hz = mram->mode.write.hz,
 	};
-	memcpy(info->id, mram->part->id, sizeof(mram->part->id));
+	memcpy(info->id, mram->part_id, sizeof(mram->part_id));
 	strscpy(info->manufacturer, family->manufacturer, sizeof(info->manufacturer));
 	strscpy(info->part, mram->part->name, sizeof(info->part));
 	spi_mram_proto_name(mram->mode.read.proto, info->read_protocol);

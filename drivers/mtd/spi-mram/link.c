@@ -60,7 +60,13 @@ static int spi_mram_search(struct spi_mram *mram)
 
 static bool spi_mram_is_part(struct spi_mram *mram, const struct spi_mram_part *part)
 {
-	return !memcmp(mram->id, part->id, mram->family->id_len);
+	unsigned int i;
+
+	for (i = 0; i < mram->family->id_len; i++)
+		if ((mram->id[i] & mram->family->id_mask[i]) != part->id[i])
+			return false;
+
+	return true;
 }
 
 /**
@@ -73,7 +79,7 @@ int spi_mram_link_identify(struct spi_mram *mram)
 {
 	const struct spi_mram_family *family = mram->family;
 	const u8 *id = mram->id;
-	const char *advice;
+	const char *advice = NULL;
 	unsigned int i;
 	int ret;
 
@@ -85,16 +91,20 @@ int spi_mram_link_identify(struct spi_mram *mram)
 	if (ret && ret != -ENODEV)
 		return dev_err_probe(mram->dev, ret, "cannot read the ID; check the controller\n");
 
-	for (i = 0; !ret && i < family->nr_parts; i++) {
+	if (!ret && family->link->refuse)
+		advice = family->link->refuse(id);
+
+	for (i = 0; !ret && !advice && i < family->nr_parts; i++) {
 		if (spi_mram_is_part(mram, &family->parts[i])) {
 			mram->part = &family->parts[i];
+			memcpy(mram->part_id, id, family->id_len);
 			return 0;
 		}
 	}
 
 	if (!memchr_inv(id, 0xff, family->id_len) || !memchr_inv(id, 0x00, family->id_len))
 		advice = "no chip answers; check its supply, chip select, RESET# and wiring";
-	else
+	else if (!advice)
 		advice = "unknown chip; check the compatible, SPI mode and spi-max-frequency";
 	dev_err(mram->dev, "ID reads %*ph: %s\n", family->id_len, id, advice);
 
@@ -104,7 +114,8 @@ int spi_mram_link_identify(struct spi_mram *mram)
 /* Find the chip that was identified, whatever has happened to it since. */
 int spi_mram_link_find(struct spi_mram *mram)
 {
-	return spi_mram_search(mram) ?: spi_mram_is_part(mram, mram->part) ? 0 : -ENODEV;
+	return spi_mram_search(mram) ?:
+	       memcmp(mram->id, mram->part_id, mram->family->id_len) ? -ENODEV : 0;
 }
 
 /* Reset the chip by command. It then has to be found again. */

@@ -49,8 +49,10 @@ struct spi_mram_cmd spi_mram_control_cmd(const struct spi_mram_control *control,
 		.proto = iface->proto,
 		.dummy = control->dir == SPI_MEM_DATA_IN ? iface->dummy : 0,
 		.dir = control->dir,
-		.hz = spi_mram_clock(limits, iface->mhz),
+		.hz = spi_mram_clock(limits, control->mhz ?: iface->mhz),
 	};
+
+	cmd.dummy += control->dummy_bytes * BITS_PER_BYTE / spi_mram_bits_per_clock(cmd.proto.addr);
 
 	if (control->opcode_4b)
 		spi_mram_set_opcode(&cmd, control->opcode, control->opcode_4b, iface, limits);
@@ -65,17 +67,37 @@ static bool spi_mram_cmd_usable(const struct spi_mram_cmd *cmd, u32 addr,
 {
 	/* No phase is wider or faster than the data. */
 	unsigned int lanes = spi_mram_lanes(cmd->proto.data);
+	struct spi_mram_frame frame = spi_mram_frame(cmd, addr, 0);
 
 	if (!cmd->opcode || lanes > limits->max_lanes)
 		return false;
 	if (cmd->proto.data & SPI_MRAM_DTR && lanes > limits->max_dtr_lanes)
 		return false;
 
-	/* spi-mem counts the dummy phase in bytes. */
-	if (spi_mram_dummy_bits(cmd) % BITS_PER_BYTE)
-		return false;
+	return limits->supports(limits->bus, &frame.cmd, frame.addr);
+}
 
-	return limits->supports(limits->bus, cmd, addr);
+/* Check a read or a write, and find a place for its mode byte. */
+static bool spi_mram_array_cmd_usable(const struct spi_mram_variant *variant,
+				      struct spi_mram_cmd *cmd,
+				      const struct spi_mram_limits *limits)
+{
+	/* Reading dummy cycles as data cannot work where a strobe marks the data. */
+	if (!(variant->flags & SPI_MRAM_HAS_MODE_BYTE))
+		return !(spi_mram_dummy_bits(cmd) % BITS_PER_BYTE) &&
+		       spi_mram_cmd_usable(cmd, limits->size - 1, limits);
+
+	/* Any window means that the controller would count this address up wrongly. */
+	cmd->mode_byte = SPI_MRAM_IN_ADDRESS;
+	if (spi_mram_cmd_usable(cmd, SZ_16M - 1, limits))
+		return true;
+
+	if (cmd->dir == SPI_MEM_DATA_OUT && cmd->proto.addr != cmd->proto.data)
+		return false;
+	cmd->mode_byte = cmd->dir == SPI_MEM_DATA_IN ? SPI_MRAM_IN_DUMMY : SPI_MRAM_IN_DATA;
+
+	return spi_mram_cmd_usable(cmd, 0, limits) &&
+	       spi_mram_cmd_usable(cmd, limits->size - 1, limits);
 }
 
 /**
@@ -124,12 +146,13 @@ bool spi_mram_variant_cmd(const struct spi_mram_variant *variant, enum spi_mem_d
 	best->hz = 0;
 
 	for (; cmd.dummy <= SPI_MRAM_MAX_DUMMY; cmd.dummy++) {
-		/* A command without dummy cycles ignores the chip's count. */
-		if (cmd.dummy && limits->dummy != SPI_MRAM_ANY_DUMMY && cmd.dummy != limits->dummy)
+		if ((cmd.dummy || variant->flags & SPI_MRAM_ONLY_AT_ZERO) &&
+		    limits->dummy != SPI_MRAM_ANY_DUMMY && cmd.dummy != limits->dummy)
 			continue;
 
-		cmd.hz = spi_mram_clock(limits, min(variant->mhz[cmd.dummy], iface->mhz));
-		if (cmd.hz > best->hz && spi_mram_cmd_usable(&cmd, limits->size - 1, limits))
+		cmd.hz = spi_mram_clock(limits,
+					min(variant->mhz[limits->grade][cmd.dummy], iface->mhz));
+		if (cmd.hz > best->hz && spi_mram_array_cmd_usable(variant, &cmd, limits))
 			*best = cmd;
 	}
 
@@ -162,11 +185,15 @@ static void spi_mram_try_iface(const struct spi_mram_iface *iface,
 	u64 ps;
 
 	for (read = iface->reads; read->mhz; read++) {
-		if (!spi_mram_variant_cmd(read, SPI_MEM_DATA_IN, iface, limits, &read_cmd))
+		mode.uncertain = read->flags & SPI_MRAM_UNCERTAIN;
+		if ((mode.uncertain && limits->certain_only) ||
+		    !spi_mram_variant_cmd(read, SPI_MEM_DATA_IN, iface, limits, &read_cmd))
 			continue;
 
 		for (write = iface->writes; write->mhz; write++) {
-			if (!spi_mram_variant_cmd(write, SPI_MEM_DATA_OUT, iface, limits,
+			/* A write cannot be tried out, so its read has to vouch for it. */
+			if ((write->flags & SPI_MRAM_UNCERTAIN && !mode.uncertain) ||
+			    !spi_mram_variant_cmd(write, SPI_MEM_DATA_OUT, iface, limits,
 						  &mode.write))
 				continue;
 
@@ -199,6 +226,7 @@ int spi_mram_choose_mode(const struct spi_mram_protocols *protocols,
 	for (i = 0; i < protocols->nr_ifaces; i++) {
 		iface = &protocols->ifaces[i];
 		if ((!limits->iface || limits->iface == iface) &&
+		    !(limits->barred_ifaces & BIT(i)) &&
 		    spi_mram_iface_usable(protocols, iface, limits))
 			spi_mram_try_iface(iface, limits, best, &best_ps);
 	}

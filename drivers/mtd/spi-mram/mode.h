@@ -8,13 +8,21 @@
 #define SPI_MRAM_MAX_DUMMY	30
 #define SPI_MRAM_ANY_DUMMY	(-1)
 
+/* A mode byte follows the address. */
+#define SPI_MRAM_HAS_MODE_BYTE	BIT(0)
+/* The datasheet leaves the form open, so only a read of real data can confirm it. */
+#define SPI_MRAM_UNCERTAIN	BIT(1)
+/* Though it has no dummy cycles, it works only if the chip's count is 0. */
+#define SPI_MRAM_ONLY_AT_ZERO	BIT(2)
+
 /**
  * struct spi_mram_variant - one way to read or write the array
  * @opcode: the opcode that takes the chip's current address length, or 0
  * @opcode_4b: the one that always takes four address bytes, or 0
  * @proto: the protocol
- * @mhz: the clock limit for each dummy count up to %SPI_MRAM_MAX_DUMMY; 0 where
- *	that count is not allowed
+ * @mhz: the clock limit for each speed grade and dummy count; 0 where that count
+ *	is not allowed
+ * @flags: SPI_MRAM_HAS_MODE_BYTE and the like
  *
  * A list of these ends with an empty one.
  */
@@ -22,8 +30,11 @@ struct spi_mram_variant {
 	u8 opcode;
 	u8 opcode_4b;
 	struct spi_mram_proto proto;
-	const u8 *mhz;
+	const u8 (*mhz)[SPI_MRAM_MAX_DUMMY + 1];
+	u8 flags;
 };
+
+#define SPI_MRAM_VARIANTS(...)	((const struct spi_mram_variant[]) { __VA_ARGS__, { } })
 
 /**
  * struct spi_mram_iface - a state of the chip that decides how it takes commands
@@ -51,12 +62,16 @@ struct spi_mram_iface {
  * @dir: direction of its data
  * @addressed: it has an address
  * @opcode_4b: if that address is in the array, the opcode for four address bytes
+ * @dummy_bytes: dummy cycles beyond the interface's, in bytes
+ * @mhz: a clock limit below the interface's, or 0
  */
 struct spi_mram_control {
 	u8 opcode;
 	enum spi_mem_data_dir dir;
 	bool addressed;
 	u8 opcode_4b;
+	u8 dummy_bytes;
+	u8 mhz;
 };
 
 /**
@@ -77,11 +92,14 @@ struct spi_mram_protocols {
  * struct spi_mram_limits - what the choice has to respect
  * @size: bytes in the array
  * @addr_len: the chip's current address length
+ * @grade: its speed grade, as an index in &spi_mram_variant.mhz
  * @max_hz: the board's fastest clock
  * @per_cmd_clock: the controller can give each command its own clock
  * @max_lanes: the most lanes to use
  * @max_dtr_lanes: the most lanes to use at double rate
  * @iface: the only interface to consider, or NULL for all
+ * @barred_ifaces: a mask, by index, of interfaces not to consider
+ * @certain_only: consider no variant that is %SPI_MRAM_UNCERTAIN
  * @dummy: the chip's dummy count if it cannot be changed, or %SPI_MRAM_ANY_DUMMY
  * @supports: asks wiring and controller, like spi_mram_bus_supports()
  * @bus: for @supports
@@ -89,11 +107,14 @@ struct spi_mram_protocols {
 struct spi_mram_limits {
 	u32 size;
 	u8 addr_len;
+	u8 grade;
 	u32 max_hz;
 	bool per_cmd_clock;
 	u8 max_lanes;
 	u8 max_dtr_lanes;
 	const struct spi_mram_iface *iface;
+	u32 barred_ifaces;
+	bool certain_only;
 	int dummy;
 	bool (*supports)(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 addr);
 	struct spi_mram_bus *bus;
@@ -105,12 +126,14 @@ struct spi_mram_limits {
  * @read: the command that reads the array
  * @write: the command that writes it
  * @hz: the device's clock, which control commands run at
+ * @uncertain: @read is %SPI_MRAM_UNCERTAIN, and @write may be
  */
 struct spi_mram_mode {
 	const struct spi_mram_iface *iface;
 	struct spi_mram_cmd read;
 	struct spi_mram_cmd write;
 	u32 hz;
+	bool uncertain;
 };
 
 struct spi_mram_cmd spi_mram_control_cmd(const struct spi_mram_control *control,

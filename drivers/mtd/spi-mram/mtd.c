@@ -73,11 +73,9 @@ static int spi_mram_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 	       spi_mram_overlap(range, (struct spi_mram_range) { ofs, len }) == len;
 }
 
-/* The part of a request that lies in the OTP area. */
-static struct spi_mram_range spi_mram_otp_clip(struct mtd_info *mtd, loff_t ofs, size_t len)
+/* The part of a request that lies in an area of @size bytes. */
+static struct spi_mram_range spi_mram_clip(u32 size, loff_t ofs, size_t len)
 {
-	u32 size = mtd_to_mram(mtd)->family->otp->size;
-
 	if (ofs < 0 || ofs >= size)
 		return (struct spi_mram_range) {};
 
@@ -110,7 +108,7 @@ static int spi_mram_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retle
 static int spi_mram_mtd_otp_read(struct mtd_info *mtd, loff_t from, size_t len,
 				 size_t *retlen, u_char *buf)
 {
-	struct spi_mram_range range = spi_mram_otp_clip(mtd, from, len);
+	struct spi_mram_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, from, len);
 	int ret = range.len ? spi_mram_otp_read(mtd_to_mram(mtd), range, buf) : 0;
 
 	*retlen = ret ? 0 : range.len;
@@ -121,7 +119,7 @@ static int spi_mram_mtd_otp_read(struct mtd_info *mtd, loff_t from, size_t len,
 static int spi_mram_mtd_otp_write(struct mtd_info *mtd, loff_t to, size_t len,
 				  size_t *retlen, const u_char *buf)
 {
-	struct spi_mram_range range = spi_mram_otp_clip(mtd, to, len);
+	struct spi_mram_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, to, len);
 	int ret;
 
 	/* Half of a key or a serial number is of no use. */
@@ -133,13 +131,40 @@ static int spi_mram_mtd_otp_write(struct mtd_info *mtd, loff_t to, size_t len,
 
 static int spi_mram_mtd_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
-	struct spi_mram_range range = spi_mram_otp_clip(mtd, from, len);
+	struct spi_mram_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, from, len);
 	struct spi_mram *mram = mtd_to_mram(mtd);
 
 	if (range.len != len || !IS_ALIGNED(range.start | len, mram->family->otp->region_size))
 		return -EINVAL;
 
 	return spi_mram_otp_lock(mram, range);
+}
+
+/* The unique ID is the factory's OTP, so that nvmem cells can use it. */
+static int spi_mram_mtd_unique_info(struct mtd_info *mtd, size_t len, size_t *retlen,
+				    struct otp_info *info)
+{
+	if (len < sizeof(*info))
+		return -ENOSPC;
+
+	*info = (struct otp_info) { .length = SPI_MRAM_NUMBER_LEN, .locked = 1 };
+	*retlen = sizeof(*info);
+
+	return 0;
+}
+
+static int spi_mram_mtd_unique_read(struct mtd_info *mtd, loff_t from, size_t len,
+				    size_t *retlen, u_char *buf)
+{
+	struct spi_mram_range range = spi_mram_clip(SPI_MRAM_NUMBER_LEN, from, len);
+	u8 number[SPI_MRAM_NUMBER_LEN];
+	int ret;
+
+	ret = spi_mram_read_number(mtd_to_mram(mtd), SPI_MRAM_UNIQUE_ID, number);
+	*retlen = ret ? 0 : range.len;
+	memcpy(buf, number + range.start, *retlen);
+
+	return ret;
 }
 
 static int spi_mram_mtd_get(struct mtd_info *mtd)
@@ -202,6 +227,10 @@ int spi_mram_mtd_init(struct spi_mram *mram)
 	mtd->_read_user_prot_reg = spi_mram_mtd_otp_read;
 	mtd->_write_user_prot_reg = spi_mram_mtd_otp_write;
 	mtd->_lock_user_prot_reg = spi_mram_mtd_otp_lock;
+	if (mram->family->identity) {
+		mtd->_get_fact_prot_info = spi_mram_mtd_unique_info;
+		mtd->_read_fact_prot_reg = spi_mram_mtd_unique_read;
+	}
 	mtd->_get_device = spi_mram_mtd_get;
 	mtd->_put_device = spi_mram_mtd_put;
 

@@ -43,23 +43,22 @@ static int spi_mram_sample(struct spi_mram *mram, u8 *sample)
  * A part without the upper lanes ignores commands that use them, and would
  * seem to be blank. Only an answer on those lanes shows that it has them.
  */
-static bool spi_mram_can_confirm(struct spi_mram *mram, const struct spi_mram_mode *mode,
-				 const u8 *reference)
+static bool spi_mram_can_confirm_lanes(struct spi_mram *mram, const struct spi_mram_mode *mode,
+				       bool telling)
 {
 	unsigned int lanes = spi_mram_mode_lanes(mode);
 
-	if (lanes <= max(mram->family->sure_lanes, mram->proven_lanes) ||
-	    lanes == spi_mram_lanes(mode->iface->proto.data))
-		return true;
-
-	return reference && lanes == spi_mram_lanes(mode->read.proto.data) &&
-	       memchr_inv(reference, reference[0], SPI_MRAM_SAMPLE_LEN);
+	return lanes <= max(mram->family->sure_lanes, mram->proven_lanes) ||
+	       lanes == spi_mram_lanes(mode->iface->proto.data) ||
+	       (telling && lanes == spi_mram_lanes(mode->read.proto.data));
 }
 
 /* Set &spi_mram.mode to the best one that can be confirmed. */
 static int spi_mram_choose(struct spi_mram *mram, const u8 *reference)
 {
+	bool telling = reference && memchr_inv(reference, reference[0], SPI_MRAM_SAMPLE_LEN);
 	struct spi_mram_limits limits = mram->limits;
+	char name[SPI_MRAM_PROTO_NAME_LEN];
 	struct spi_mram_mode mode;
 	int ret;
 
@@ -67,12 +66,16 @@ static int spi_mram_choose(struct spi_mram *mram, const u8 *reference)
 		ret = spi_mram_choose_mode(mram->family->protocols, &limits, &mode);
 		if (ret)
 			return ret;
-		if (spi_mram_can_confirm(mram, &mode, reference))
+
+		if (mode.uncertain && !telling)
+			limits.certain_only = true;
+		else if (!spi_mram_can_confirm_lanes(mram, &mode, telling))
+			limits.max_lanes = spi_mram_mode_lanes(&mode) / 2;
+		else
 			break;
 
-		limits.max_lanes = spi_mram_mode_lanes(&mode) / 2;
-		dev_info(mram->dev, "using at most %u lanes: no data at offset 0 can confirm more\n",
-			 limits.max_lanes);
+		dev_info(mram->dev, "not using %s: only data at offset 0 could confirm it\n",
+			 spi_mram_proto_name(mode.read.proto, name));
 	}
 	mram->mode = mode;
 
@@ -216,12 +219,14 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 	const struct spi_mram_family *family = mram->family;
 	struct spi_mram_limits limits = mram->limits;
 	struct spi_mram_mode mode = mram->mode;
+	struct spi_mram_setting old = *setting;
 	u8 reference[SPI_MRAM_SAMPLE_LEN], priv[SPI_MRAM_PRIV_SIZE];
 	int ret;
 
 	memcpy(priv, mram->priv, sizeof(priv));
 
-	ret = spi_mram_sample(mram, reference) ?: family->config->set(mram, setting);
+	ret = family->config->get(mram, &old) ?: spi_mram_sample(mram, reference) ?:
+	      family->config->set(mram, setting);
 	if (ret <= 0)
 		return ret;
 
@@ -230,6 +235,10 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 	      spi_mram_try(mram, reference, false);
 	if (!ret)
 		return 0;
+
+	/* A persistent setting that took effect at once has to be written back. */
+	if (setting->flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_link_find(mram))
+		family->config->set(mram, &old);
 
 	memcpy(mram->priv, priv, sizeof(priv));
 	mram->limits = limits;

@@ -70,9 +70,7 @@ int spi_mram_otp_lock(struct spi_mram *mram, struct spi_mram_range range)
 	u32 regions = spi_mram_otp_regions(mram, range);
 	int locked;
 
-	locked = spi_mram_begin(mram) ?: otp->locked(mram);
-	if (locked >= 0 && regions & ~locked)
-		locked = otp->lock(mram, regions) ?: otp->locked(mram);
+	locked = spi_mram_begin(mram) ?: otp->lock(mram, regions) ?: otp->locked(mram);
 	if (locked >= 0 && regions & ~locked)
 		locked = -EIO;
 

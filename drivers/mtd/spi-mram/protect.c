@@ -74,7 +74,7 @@ int spi_mram_get_protection(struct spi_mram *mram, struct spi_mram_range *range,
 static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_change change,
 				 struct spi_mram_range range)
 {
-	struct spi_mram_protection state;
+	struct spi_mram_protection state = {};
 	struct spi_mram_range wanted;
 	int ret;
 
@@ -94,6 +94,11 @@ static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_ch
 		return ret;
 	state.level = ret;
 
+	if (state.frozen) {
+		dev_err_ratelimited(mram->dev, "cannot change the protection while map-lock is on\n");
+		return -EPERM;
+	}
+
 	return spi_mram_store_protection(mram, &state);
 }
 
@@ -104,7 +109,7 @@ static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_ch
  * @range: a range within the array
  *
  * Return: 0, -EINVAL if the chip cannot protect exactly the result, -EPERM if WP#
- * forbids the change, or another negative error code.
+ * or a setting forbids the change, or another negative error code.
  */
 int spi_mram_protect(struct spi_mram *mram, enum spi_mram_protect_change change,
 		     struct spi_mram_range range)

@@ -2,6 +2,7 @@
 /* See Documentation/ABI/testing/sysfs-bus-spi-devices-spi-mram. */
 
 #include <linux/capability.h>
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -36,7 +37,7 @@ static ssize_t jedec_id_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct spi_mram *mram = dev_to_mram(dev);
 
-	return sysfs_emit(buf, "%*phN\n", mram->family->id_len, mram->part->id);
+	return sysfs_emit(buf, "%*phN\n", mram->family->id_len, mram->part_id);
 }
 static DEVICE_ATTR_RO(jedec_id);
 
@@ -180,16 +181,35 @@ static ssize_t power_on_error_store(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RW(power_on_error);
 
+static ssize_t write_verify_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_mram(dev)->write_verify));
+}
+
+static ssize_t write_verify_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct spi_mram *mram = dev_to_mram(dev);
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+
+	guard(mutex)(&mram->lock);
+
+	return kstrtobool(buf, &mram->write_verify) ?: count;
+}
+static DEVICE_ATTR_RW(write_verify);
+
 /**
  * struct spi_mram_setting_attr - a file that shows a setting
  * @attr: the file
  * @id: the setting
- * @bytes: it is four persistent bytes in hexadecimal, not a volatile number
+ * @persistent: its persistent value, not the one in force
  */
 struct spi_mram_setting_attr {
 	struct device_attribute attr;
 	u32 id;
-	bool bytes;
+	bool persistent;
 };
 
 static struct spi_mram_setting spi_mram_attr_setting(struct device_attribute *attr)
@@ -197,7 +217,7 @@ static struct spi_mram_setting spi_mram_attr_setting(struct device_attribute *at
 	struct spi_mram_setting_attr *file = container_of(attr, typeof(*file), attr);
 
 	return (struct spi_mram_setting) {
-		.flags = file->bytes ? SPI_MRAM_SETTING_PERSISTENT : 0,
+		.flags = file->persistent ? SPI_MRAM_SETTING_PERSISTENT : 0,
 		.id = file->id,
 	};
 }
@@ -207,20 +227,22 @@ static ssize_t spi_mram_setting_show(struct device *dev, struct device_attribute
 	struct spi_mram_setting setting = spi_mram_attr_setting(attr);
 
 	return spi_mram_get_setting(dev_to_mram(dev), &setting) ?:
-	       sysfs_emit(buf, setting.flags ? "%08x\n" : "%u\n", setting.value);
+	       sysfs_emit(buf, setting.id == SPI_MRAM_SET_SCRATCH ? "%08x\n" : "%u\n",
+			  setting.value);
 }
 
 static ssize_t spi_mram_setting_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
 	struct spi_mram_setting setting = spi_mram_attr_setting(attr);
+	bool hex = setting.id == SPI_MRAM_SET_SCRATCH;
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
-	if (setting.flags && strspn(buf, "0123456789abcdefABCDEF") != 8)
+	if (hex && strspn(buf, "0123456789abcdefABCDEF") != 8)
 		return -EINVAL;
 
-	return kstrtou32(buf, setting.flags ? 16 : 10, &setting.value) ?:
+	return kstrtou32(buf, hex ? 16 : 10, &setting.value) ?:
 	       spi_mram_set_setting(dev_to_mram(dev), &setting) ?: count;
 }
 
@@ -233,6 +255,67 @@ static ssize_t spi_mram_setting_store(struct device *dev, struct device_attribut
 SPI_MRAM_SETTING_ATTR(drive_strength_ohms, SPI_MRAM_SET_DRIVE_STRENGTH);
 SPI_MRAM_SETTING_ATTR(strobe_delay_ps, SPI_MRAM_SET_STROBE_DELAY);
 SPI_MRAM_SETTING_ATTR(scratch, SPI_MRAM_SET_SCRATCH, true);
+SPI_MRAM_SETTING_ATTR(serial_number_lock, SPI_MRAM_SET_SERIAL_LOCK, true);
+
+static ssize_t spi_mram_emit_number(struct device *dev, enum spi_mram_number which, char *buf)
+{
+	u8 number[SPI_MRAM_NUMBER_LEN];
+
+	return spi_mram_read_number(dev_to_mram(dev), which, number) ?:
+	       sysfs_emit(buf, "%*phN\n", SPI_MRAM_NUMBER_LEN, number);
+}
+
+static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return spi_mram_emit_number(dev, SPI_MRAM_UNIQUE_ID, buf);
+}
+static DEVICE_ATTR_RO(unique_id);
+
+static ssize_t serial_number_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return spi_mram_emit_number(dev, SPI_MRAM_SERIAL_NUMBER, buf);
+}
+
+static ssize_t serial_number_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	u8 number[SPI_MRAM_NUMBER_LEN];
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (count < 2 * sizeof(number) || !sysfs_streq(buf + 2 * sizeof(number), "") ||
+	    hex2bin(number, buf, sizeof(number)))
+		return -EINVAL;
+
+	return spi_mram_write_serial(dev_to_mram(dev), number) ?: count;
+}
+static DEVICE_ATTR_RW(serial_number);
+
+static struct spi_mram_grade dev_to_grade(struct device *dev)
+{
+	struct spi_mram *mram = dev_to_mram(dev);
+
+	return mram->family->identity->grade(mram->part_id);
+}
+
+static ssize_t voltage_mv_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", dev_to_grade(dev).millivolts);
+}
+static DEVICE_ATTR_RO(voltage_mv);
+
+static ssize_t temperature_grade_c_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	return sysfs_emit(buf, "%u\n", dev_to_grade(dev).celsius);
+}
+static DEVICE_ATTR_RO(temperature_grade_c);
+
+static ssize_t speed_grade_mhz_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", dev_to_grade(dev).mhz);
+}
+static DEVICE_ATTR_RO(speed_grade_mhz);
 
 /* A file that shows a u32 at an offset in struct spi_mram. */
 struct spi_mram_counter_attr {
@@ -273,9 +356,16 @@ static struct attribute *spi_mram_attrs[] = {
 	&dev_attr_protectable_ranges.attr,
 	&dev_attr_hardware_write_protect.attr,
 	&dev_attr_power_on_error.attr,
+	&dev_attr_write_verify.attr,
+	&dev_attr_unique_id.attr,
+	&dev_attr_serial_number.attr,
+	&dev_attr_voltage_mv.attr,
+	&dev_attr_temperature_grade_c.attr,
+	&dev_attr_speed_grade_mhz.attr,
 	&setting_drive_strength_ohms.attr.attr,
 	&setting_strobe_delay_ps.attr.attr,
 	&setting_scratch.attr.attr,
+	&setting_serial_number_lock.attr.attr,
 	&counter_bus_errors.attr.attr,
 	&counter_timeouts.attr.attr,
 	&counter_write_errors.attr.attr,
@@ -287,12 +377,24 @@ static umode_t spi_mram_attr_mode(struct kobject *kobj, struct attribute *attr, 
 {
 	struct device_attribute *file = container_of(attr, struct device_attribute, attr);
 	const struct spi_mram *mram = dev_to_mram(kobj_to_dev(kobj));
+	struct spi_mram_setting setting;
 
 	if (file == &dev_attr_power_on_error && !mram->family->config->power_on_error)
 		return 0;
-	if (file->show == spi_mram_setting_show &&
-	    !spi_mram_has_setting(mram, spi_mram_attr_setting(file).id))
+	if (file == &dev_attr_unique_id || file == &dev_attr_serial_number ||
+	    file == &dev_attr_voltage_mv || file == &dev_attr_temperature_grade_c ||
+	    file == &dev_attr_speed_grade_mhz)
+		return mram->family->identity ? attr->mode : 0;
+	if (file->show != spi_mram_setting_show)
+		return attr->mode;
+
+	setting = spi_mram_attr_setting(file);
+	if (!spi_mram_has_setting(mram, setting.id))
 		return 0;
+
+	/* A file that is for temporary changes makes no lasting ones. */
+	if (!setting.flags && mram->family->config->persistent_only & BIT_ULL(setting.id))
+		return 0444;
 
 	return attr->mode;
 }

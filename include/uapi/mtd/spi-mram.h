@@ -22,6 +22,8 @@
 #define SPI_MRAM_CAP_JEDEC_RESET	0x08
 #define SPI_MRAM_CAP_WP_GPIO		0x10
 #define SPI_MRAM_CAP_INTERRUPT		0x20
+/* Factory initialisation erases the array and the OTP area, not just registers. */
+#define SPI_MRAM_CAP_FACTORY_ERASES	0x40
 
 /**
  * struct spi_mram_info - what a chip is, and how it is driven
@@ -134,6 +136,11 @@ enum spi_mram_setting_id {
 	SPI_MRAM_SET_DRIVE_STRENGTH,	/* ohms */
 	SPI_MRAM_SET_STROBE_DELAY,	/* picoseconds */
 	SPI_MRAM_SET_SCRATCH,		/* four bytes, the first on top; persistent only */
+	SPI_MRAM_SET_READ_LATENCY,	/* 0, or 8 to 15 cycles */
+	SPI_MRAM_SET_WRITE_ENABLE,	/* needed for 0 each write, 1 none, 2 the first */
+	SPI_MRAM_SET_MAP_LOCK,		/* 1 freezes the protected range */
+	SPI_MRAM_SET_OTP_LOCK,		/* 1 locks all OTP regions */
+	SPI_MRAM_SET_SERIAL_LOCK,	/* 1 locks the serial number */
 };
 
 #define SPI_MRAM_PROTOCOL_DTR		0x10
@@ -204,9 +211,9 @@ struct spi_mram_tuning {
 /* Reset by an enum spi_mram_reset_method, drop volatile settings, and probe anew. */
 #define SPI_MRAM_IOC_RESET		_IOW('M', 0xe5, struct spi_mram_action)
 #define SPI_MRAM_IOC_TUNE		_IOWR('M', 0xe6, struct spi_mram_tuning)
-/* With 1, let locked OTP be written; with 0, end that. */
+/* With 1, let locked OTP be written; with 0, end that. Avalanche chips stay unlocked. */
 #define SPI_MRAM_IOC_OTP_OVERRIDE	_IOW('M', 0xe7, struct spi_mram_action)
-/* With 0, destroy all contents and settings. EBUSY while the MTD is in use. */
+/* With 0, go back to the delivery state. EBUSY while the MTD is in use. */
 #define SPI_MRAM_IOC_FACTORY_INIT	_IOW('M', 0xe8, struct spi_mram_action)
 
 #endif /* _UAPI_MTD_SPI_MRAM_H */

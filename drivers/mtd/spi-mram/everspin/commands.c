@@ -10,8 +10,8 @@
  * more. An interface's own limit applies on top.
  */
 #define EVERSPIN_MHZ(name, last, ...)					\
-	static const u8 everspin_##name[SPI_MRAM_MAX_DUMMY + 1] = {	\
-		__VA_ARGS__, [13 ... SPI_MRAM_MAX_DUMMY] = (last)	\
+	static const u8 everspin_##name[1][SPI_MRAM_MAX_DUMMY + 1] = {	\
+		{ __VA_ARGS__, [13 ... SPI_MRAM_MAX_DUMMY] = (last) }	\
 	}
 
 /*			  13+  0   1    2    3    4    5    6    7    8    9   10   11   12 */
@@ -57,8 +57,6 @@ static const struct spi_mram_variant everspin_spi_writes[] = {
 	{ }
 };
 
-#define EVERSPIN_LIST(...)	((const struct spi_mram_variant[]) { __VA_ARGS__, { } })
-
 /* The ID is the value of configuration register 0, with the data strobe on. */
 static const struct spi_mram_iface everspin_ifaces[] = {
 	{
@@ -67,27 +65,27 @@ static const struct spi_mram_iface everspin_ifaces[] = {
 		.writes = everspin_spi_writes,
 	}, {
 		.id = 0xfd, .proto = SPI_MRAM_PROTO(2S, 2S, 2S), .mhz = 133,
-		.reads = EVERSPIN_LIST(EVERSPIN_VARIANT(0x0b, 0x0c, 2S, 2S, 2S, str_multi),
-				       EVERSPIN_VARIANT(0x0d, 0x0e, 2S, 2D, 2D, dtr)),
-		.writes = EVERSPIN_LIST(EVERSPIN_VARIANT(0x02, 0x12, 2S, 2S, 2S, write)),
+		.reads = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x0b, 0x0c, 2S, 2S, 2S, str_multi),
+					   EVERSPIN_VARIANT(0x0d, 0x0e, 2S, 2D, 2D, dtr)),
+		.writes = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x02, 0x12, 2S, 2S, 2S, write)),
 	}, {
 		.id = 0xfb, .proto = SPI_MRAM_PROTO(4S, 4S, 4S), .mhz = 133,
-		.reads = EVERSPIN_LIST(EVERSPIN_VARIANT(0x0b, 0x0c, 4S, 4S, 4S, str_multi),
-				       EVERSPIN_VARIANT(0x0d, 0x0e, 4S, 4D, 4D, dtr)),
-		.writes = EVERSPIN_LIST(EVERSPIN_VARIANT(0x02, 0x12, 4S, 4S, 4S, write)),
+		.reads = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x0b, 0x0c, 4S, 4S, 4S, str_multi),
+					   EVERSPIN_VARIANT(0x0d, 0x0e, 4S, 4D, 4D, dtr)),
+		.writes = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x02, 0x12, 4S, 4S, 4S, write)),
 	}, {
 		.id = 0xeb, .proto = SPI_MRAM_PROTO(4S, 4D, 4D), .mhz = 90, .dummy = 8,
-		.reads = EVERSPIN_LIST(EVERSPIN_VARIANT(0x0b, 0x0c, 4S, 4D, 4D, dtr)),
-		.writes = EVERSPIN_LIST(EVERSPIN_VARIANT(0x02, 0x12, 4S, 4D, 4D, write)),
+		.reads = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x0b, 0x0c, 4S, 4D, 4D, dtr)),
+		.writes = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x02, 0x12, 4S, 4D, 4D, write)),
 	}, {
 		.id = 0xb7, .proto = SPI_MRAM_PROTO(8S, 8S, 8S), .mhz = 200, .dummy = 8,
-		.reads = EVERSPIN_LIST(EVERSPIN_VARIANT(0x0b, 0x0c, 8S, 8S, 8S, octal)),
-		.writes = EVERSPIN_LIST(EVERSPIN_VARIANT(0x02, 0x12, 8S, 8S, 8S, write)),
+		.reads = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x0b, 0x0c, 8S, 8S, 8S, octal)),
+		.writes = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x02, 0x12, 8S, 8S, 8S, write)),
 	}, {
 		.id = 0xe7, .proto = SPI_MRAM_PROTO(8D, 8D, 8D), .mhz = 200, .dummy = 8,
 		.addr_len = 4,
-		.reads = EVERSPIN_LIST(EVERSPIN_VARIANT(0x0b, 0x0c, 8D, 8D, 8D, octal)),
-		.writes = EVERSPIN_LIST(EVERSPIN_VARIANT(0x02, 0x12, 8D, 8D, 8D, write)),
+		.reads = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x0b, 0x0c, 8D, 8D, 8D, octal)),
+		.writes = SPI_MRAM_VARIANTS(EVERSPIN_VARIANT(0x02, 0x12, 8D, 8D, 8D, write)),
 	},
 };
 

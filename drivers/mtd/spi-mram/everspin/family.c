@@ -19,6 +19,7 @@ static const struct spi_mram_part everspin_parts[] = {
 const struct spi_mram_family spi_mram_everspin = {
 	.manufacturer = "everspin",
 	.id_len = EVERSPIN_ID_LEN,
+	.id_mask = { 0xff, 0xff, 0xff },
 	.parts = everspin_parts,
 	.nr_parts = ARRAY_SIZE(everspin_parts),
 	.protocols = &everspin_protocols,

@@ -136,7 +136,7 @@ int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface
 	ret = everspin_read_id(mram, id);
 	if (ret)
 		return ret;
-	if (memcmp(id, mram->part->id, sizeof(id)))
+	if (memcmp(id, mram->part_id, sizeof(id)))
 		return -EPROTO;
 
 	return everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
@@ -165,7 +165,7 @@ static int everspin_ping(struct spi_mram *mram)
 	ret = everspin_read_id(mram, id);
 	if (ret)
 		return ret;
-	if (memcmp(id, mram->part->id, sizeof(id)))
+	if (memcmp(id, mram->part_id, sizeof(id)))
 		return -EPROTO;
 
 	/* Even if it has lost nothing else, it has selected die 0. */

@@ -40,8 +40,9 @@ static int everspin_otp_locked(struct spi_mram *mram)
 static int everspin_otp_lock(struct spi_mram *mram, u32 regions)
 {
 	u8 control = (u8)~EVERSPIN_OTP_UNLOCKED;
+	int locked = everspin_otp_locked(mram);
 
-	return everspin_otp_write(mram, EVERSPIN_OTP_SIZE, &control, 1);
+	return locked ? min(locked, 0) : everspin_otp_write(mram, EVERSPIN_OTP_SIZE, &control, 1);
 }
 
 /* The control byte stays as it is, so the lock holds again afterwards. */

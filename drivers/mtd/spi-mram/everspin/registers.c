@@ -202,7 +202,7 @@ int everspin_read_area(struct spi_mram *mram, u8 opcode, u32 max_hz, u32 addr, u
 	ret = spi_mram_bus_set_clock(&mram->bus, cmd.hz);
 	if (!ret && change)
 		ret = everspin_set_cr(mram, false, EVERSPIN_CR_DUMMY, cmd.dummy);
-	ret = ret ?: spi_mram_bus_exec_split(&mram->bus, &cmd, addr, buf, len);
+	ret = ret ?: spi_mram_bus_read(&mram->bus, &cmd, addr, buf, len);
 	if (!ret && change)
 		ret = everspin_set_cr(mram, false, EVERSPIN_CR_DUMMY, old_dummy);
 

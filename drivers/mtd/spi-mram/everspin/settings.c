@@ -231,6 +231,8 @@ static int everspin_power_on_error(struct spi_mram *mram, bool clear)
 
 const struct spi_mram_config_ops everspin_config_ops = {
 	.settings = GENMASK_ULL(SPI_MRAM_SET_SCRATCH, 0),
+	.persistent_only = BIT_ULL(SPI_MRAM_SET_SCRATCH),
+	.factory_erases = true,
 	.read_register = everspin_read_register,
 	.get = everspin_get_setting,
 	.set = everspin_set_setting,

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Avalanche ASxxxx204. Table numbers are those of its datasheet. */
+#ifndef SPI_MRAM_AVALANCHE_H
+#define SPI_MRAM_AVALANCHE_H
+
+#include "../core.h"
+
+/* Table 17 */
+#define AVALANCHE_ID_LEN		4
+#define AVALANCHE_MANUFACTURER		0xe6
+
+/* Register addresses (Table 11). All of these are non-volatile. */
+#define AVALANCHE_SR			0x00
+#define   AVALANCHE_SR_RESERVED		BIT(0)
+#define   AVALANCHE_SR_WEL		BIT(1)
+#define   AVALANCHE_SR_LEVEL		GENMASK(5, 2)
+#define   AVALANCHE_SR_SERIAL_LOCK	BIT(6)
+#define   AVALANCHE_SR_HARDWARE		BIT(7)
+#define AVALANCHE_CR1			0x02
+#define   AVALANCHE_CR1_OTP_LOCK	BIT(0)
+#define   AVALANCHE_CR1_MAP_LOCK	BIT(2)
+#define AVALANCHE_CR2			0x03
+#define   AVALANCHE_CR2_LATENCY		GENMASK(3, 0)
+#define AVALANCHE_CR3			0x04
+#define   AVALANCHE_CR3_WRAP_LEN	GENMASK(2, 0)
+#define   AVALANCHE_CR3_WRAP		BIT(4)
+#define   AVALANCHE_CR3_DRIVE		GENMASK(7, 5)
+#define AVALANCHE_CR4			0x05
+#define   AVALANCHE_CR4_WRITE_ENABLE	GENMASK(1, 0)
+#define   AVALANCHE_CR4_ONE		BIT(2)
+#define AVALANCHE_REG_ID		0x30
+#define AVALANCHE_REG_UNIQUE_ID		0x40
+
+/* Table 27: when an array write needs a write enable */
+enum avalanche_write_enable {
+	AVALANCHE_ENABLE_EACH,
+	AVALANCHE_ENABLE_NEVER,
+	AVALANCHE_ENABLE_FIRST,
+};
+
+/* Tables 22 and 24 */
+#define AVALANCHE_MIN_LATENCY		8
+
+/* Tables 6, 7 and 42: the longest of power-up, waking and a JEDEC reset */
+#define AVALANCHE_WAKE_US		450
+
+enum avalanche_control {
+	AVALANCHE_WRITE_ENABLE,
+	AVALANCHE_WRITE_DISABLE,
+	AVALANCHE_ENTER_SPI,
+	AVALANCHE_POWER_DOWN,
+	AVALANCHE_HIBERNATE,
+	AVALANCHE_WAKE,
+	AVALANCHE_RESET_ENABLE,
+	AVALANCHE_RESET,
+	AVALANCHE_READ_ID,
+	AVALANCHE_READ_REG,
+	AVALANCHE_WRITE_REG,
+	AVALANCHE_READ_SERIAL,
+	AVALANCHE_WRITE_SERIAL,
+	AVALANCHE_READ_OTP_LOCKS,
+	AVALANCHE_WRITE_OTP_LOCKS,
+	AVALANCHE_NR_CONTROLS
+};
+
+/**
+ * struct avalanche - what the driver remembers of a chip
+ * @write_enable: its write-enable mode
+ * @advised: the user has been told about its settings
+ */
+struct avalanche {
+	enum avalanche_write_enable write_enable;
+	bool advised;
+};
+
+/* commands.c */
+extern const struct spi_mram_control avalanche_controls[AVALANCHE_NR_CONTROLS];
+extern const struct spi_mram_protocols avalanche_protocols;
+
+/* family.c */
+struct spi_mram_grade avalanche_grade(const u8 *id);
+
+/* registers.c */
+int avalanche_command(struct spi_mram *mram, enum avalanche_control control);
+int avalanche_load(struct spi_mram *mram, enum avalanche_control control, u8 addr, u8 *data,
+		   u32 len);
+int avalanche_store(struct spi_mram *mram, enum avalanche_control control, u8 addr, u8 *data,
+		    u32 len);
+int avalanche_read_reg(struct spi_mram *mram, u8 reg);
+int avalanche_write_reg(struct spi_mram *mram, u8 reg, u8 value);
+int avalanche_update_reg(struct spi_mram *mram, u8 reg, u8 mask, u8 value);
+
+/* link.c */
+extern const struct spi_mram_link_ops avalanche_link_ops;
+int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface);
+
+/* settings.c */
+extern const struct spi_mram_config_ops avalanche_config_ops;
+int avalanche_setup(struct spi_mram *mram, bool adopt);
+
+/* otp.c and write.c */
+extern const struct spi_mram_otp_ops avalanche_otp_ops;
+extern const struct spi_mram_identity_ops avalanche_identity_ops;
+extern const struct spi_mram_protect_ops avalanche_protect_ops;
+extern const struct spi_mram_write_ops avalanche_write_ops;
+
+#endif /* SPI_MRAM_AVALANCHE_H */

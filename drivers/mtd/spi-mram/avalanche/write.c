@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Avalanche ASxxxx204: block protection, and what surrounds a write. */
+
+#include <linux/bitfield.h>
+#include <linux/delay.h>
+
+#include "avalanche.h"
+
+/* A level is the top/bottom bit above BPSEL. */
+#define AVALANCHE_LEVEL_BP	GENMASK(2, 0)
+#define AVALANCHE_LEVEL_BOTTOM	BIT(3)
+
+/* The longest of tCS3 to tCS5 */
+#define AVALANCHE_WRITE_GAP_NS	490
+
+/* From 1/64 to all, by the fractions of Tables 13 and 14: some addresses there are wrong. */
+static struct spi_mram_range avalanche_level_range(u32 size, unsigned int level)
+{
+	unsigned int bp = level & AVALANCHE_LEVEL_BP;
+	u32 len = bp ? size >> (7 - bp) : 0;
+
+	return (struct spi_mram_range) { level & AVALANCHE_LEVEL_BOTTOM ? 0 : size - len, len };
+}
+
+static int avalanche_get_protection(struct spi_mram *mram, struct spi_mram_protection *state)
+{
+	int cr1 = avalanche_read_reg(mram, AVALANCHE_CR1);
+	int sr = avalanche_read_reg(mram, AVALANCHE_SR);
+
+	if (sr < 0 || cr1 < 0)
+		return min(sr, cr1);
+
+	state->level = FIELD_GET(AVALANCHE_SR_LEVEL, sr);
+	state->hardware = sr & AVALANCHE_SR_HARDWARE;
+	state->frozen = cr1 & AVALANCHE_CR1_MAP_LOCK;
+
+	return 0;
+}
+
+static int avalanche_set_protection(struct spi_mram *mram, const struct spi_mram_protection *state)
+{
+	return avalanche_update_reg(mram, AVALANCHE_SR, AVALANCHE_SR_LEVEL | AVALANCHE_SR_HARDWARE,
+				    FIELD_PREP(AVALANCHE_SR_LEVEL, state->level) |
+				    (state->hardware ? AVALANCHE_SR_HARDWARE : 0));
+}
+
+const struct spi_mram_protect_ops avalanche_protect_ops = {
+	.nr_levels = 16,
+	.range = avalanche_level_range,
+	.get = avalanche_get_protection,
+	.set = avalanche_set_protection,
+};
+
+static bool avalanche_needs_latch(struct spi_mram *mram)
+{
+	struct avalanche *chip = mram->priv;
+
+	return chip->write_enable != AVALANCHE_ENABLE_NEVER;
+}
+
+/* The chip has no error flag, so this is the only check that a write gets. */
+static int avalanche_write_begin(struct spi_mram *mram, u32 addr)
+{
+	bool latch = avalanche_needs_latch(mram);
+	int sr;
+
+	sr = (latch ? avalanche_command(mram, AVALANCHE_WRITE_ENABLE) : 0) ?:
+	     avalanche_read_reg(mram, AVALANCHE_SR);
+	if (sr < 0)
+		return sr;
+
+	if (sr & AVALANCHE_SR_RESERVED || (latch && !(sr & AVALANCHE_SR_WEL))) {
+		mram->write_errors++;
+		dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply\n",
+				    sr);
+		return -EIO;
+	}
+	mram->protected = avalanche_level_range(mram->part->size,
+						FIELD_GET(AVALANCHE_SR_LEVEL, sr));
+
+	return 0;
+}
+
+static int avalanche_write_arm(struct spi_mram *mram)
+{
+	struct avalanche *chip = mram->priv;
+
+	if (chip->write_enable != AVALANCHE_ENABLE_EACH)
+		return 0;
+
+	return avalanche_command(mram, AVALANCHE_WRITE_ENABLE);
+}
+
+static int avalanche_write_wait(struct spi_mram *mram, u32 busy_us)
+{
+	ndelay(AVALANCHE_WRITE_GAP_NS);
+
+	return 0;
+}
+
+static int avalanche_write_end(struct spi_mram *mram)
+{
+	return avalanche_needs_latch(mram) ? avalanche_command(mram, AVALANCHE_WRITE_DISABLE) : 0;
+}
+
+const struct spi_mram_write_ops avalanche_write_ops = {
+	.begin = avalanche_write_begin,
+	.arm = avalanche_write_arm,
+	.wait = avalanche_write_wait,
+	.end = avalanche_write_end,
+};

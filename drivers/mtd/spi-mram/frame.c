@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Fitting a command into what spi-mem has phases for: pure arithmetic.
+ *
+ * A mode byte is best sent as a fourth address byte. A controller that maps
+ * addresses into a window cannot do that. A write then puts it ahead of the data.
+ * A read has only the dummy phase, in which the lanes are pulled up or keep the
+ * last address bits: so it starts early, at an address that ends in ones.
+ *
+ * Dummy cycles that do not make up a byte are read as data, and dropped.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+
+#include "bus.h"
+
+/**
+ * spi_mram_frame() - give a command the form in which it goes to spi-mem
+ * @cmd: the command
+ * @addr: the address of the first byte that is wanted
+ * @wrap: the command wraps round in blocks of this size, at least 16, or 0
+ *
+ * Return: the frame.
+ */
+struct spi_mram_frame spi_mram_frame(const struct spi_mram_cmd *cmd, u32 addr, u32 wrap)
+{
+	struct spi_mram_frame frame = { .cmd = *cmd, .addr = addr, .max_len = U32_MAX };
+	unsigned int per_clock = spi_mram_bits_per_clock(cmd->proto.addr);
+	unsigned int spare = spi_mram_dummy_bits(cmd) % BITS_PER_BYTE / per_clock;
+	u32 ones = BIT(spi_mram_lanes(cmd->proto.addr)) - 1, early;
+	enum spi_mram_mode_byte place = cmd->mode_byte;
+
+	frame.cmd.mode_byte = SPI_MRAM_NO_MODE_BYTE;
+	frame.cmd.dummy -= spare;
+	frame.lead_bits = spare * spi_mram_bits_per_clock(cmd->proto.data);
+
+	/* Nothing comes before the first few addresses, but they fit any window. */
+	if (place == SPI_MRAM_IN_DUMMY && addr < ones && !wrap) {
+		place = SPI_MRAM_IN_ADDRESS;
+		frame.max_len = ones - addr;
+	}
+
+	switch (place) {
+	case SPI_MRAM_NO_MODE_BYTE:
+		break;
+	case SPI_MRAM_IN_ADDRESS:
+		frame.cmd.addr_len++;
+		frame.addr = addr << BITS_PER_BYTE | SPI_MRAM_MODE_BYTE;
+		break;
+	case SPI_MRAM_IN_DUMMY:
+		early = (addr + 1) & ones;
+		frame.cmd.dummy += BITS_PER_BYTE / per_clock;
+		frame.addr = addr - early;
+		if (wrap)
+			frame.addr = round_down(addr, wrap) | (frame.addr & (wrap - 1));
+		frame.lead_bits += early * BITS_PER_BYTE;
+		break;
+	case SPI_MRAM_IN_DATA:
+		frame.lead_bits = BITS_PER_BYTE;
+		break;
+	}
+
+	return frame;
+}
+EXPORT_SYMBOL_IF_KUNIT(spi_mram_frame);
+
+/**
+ * spi_mram_unframe() - drop the lead of what a frame has read
+ * @frame: the frame
+ * @buf: its data phase, which may be changed
+ * @len: the bytes that are wanted
+ *
+ * Return: where in @buf they now are.
+ */
+u8 *spi_mram_unframe(const struct spi_mram_frame *frame, u8 *buf, u32 len)
+{
+	unsigned int shift = frame->lead_bits % BITS_PER_BYTE;
+	u32 i;
+
+	buf += frame->lead_bits / BITS_PER_BYTE;
+	for (i = 0; shift && i < len; i++)
+		buf[i] = buf[i] << shift | buf[i + 1] >> (BITS_PER_BYTE - shift);
+
+	return buf;
+}
