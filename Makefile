@@ -15,7 +15,7 @@ mramctl:
 	@echo build/mramctl/mramctl
 
 demo:
-	@scripts/demo
+	@scripts/demo $(PART)
 
 lint:
 	@scripts/lint
@@ -33,7 +33,8 @@ help:
 	@echo 'make            modules for the running kernel and mramctl, in build/;'
 	@echo '                KDIR=, ARCH= and CROSS_COMPILE= for another'
 	@echo 'make mramctl    only the tool; STATIC=1 links it statically'
-	@echo 'make demo       store an image on an emulated chip, in a VM'
+	@echo 'make demo       store an image on an emulated chip, in a VM;'
+	@echo '                PART=as3016204 for another'
 	@echo 'make lint       checkpatch, shellcheck, sparse and W=1'
 	@echo 'make test       lint, KUnit and the selftests'
 	@echo 'make test-full  the same over every part, bus and kernel'

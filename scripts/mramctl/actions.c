@@ -92,12 +92,14 @@ int cmd_otp_override(const struct request *request, struct target *target)
 
 int cmd_factory_init(const struct request *request, struct target *target)
 {
+	bool erases = target->info.caps & SPI_MRAM_CAP_FACTORY_ERASES;
 	struct spi_mram_action action = { .flags = SPI_MRAM_CONFIRM };
 
 	if (target->size != target->info.size)
 		die("factory-init acts on the whole chip, not a partition; name %s", target->node);
 
-	confirm(request, target, "destroy all of the chip's data, OTP and settings");
+	confirm(request, target, erases ? "destroy all of the chip's data, OTP and settings" :
+					  "drop the chip's protection and settings");
 	if (isatty(STDERR_FILENO))
 		fputs("Initialising; keep the power on.\n", stderr);
 
@@ -107,7 +109,7 @@ int cmd_factory_init(const struct request *request, struct target *target)
 		die_errno("cannot initialise the chip (see dmesg)");
 	}
 
-	say("%s is in its delivery state\n", target->node);
+	say("%s%s is in its delivery state\n", erases ? "" : "each register of ", target->node);
 	json_bool("initialised", true);
 
 	return EXIT_FINE;

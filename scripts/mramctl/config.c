@@ -58,7 +58,7 @@ static void show_setting(struct target *target, __u32 id, bool bare, __u32 flags
 	if (bare)
 		say("%s\n", flags || !has_current ? persistent : current);
 	else
-		say("%-16s%-12s%-12s%s\n", setting_name(id), current, persistent,
+		say("%-16s%-14s%-14s%s\n", setting_name(id), current, persistent,
 		    setting_choices(id));
 }
 
@@ -79,7 +79,7 @@ static void config_get(struct target *target, char **names, int count, __u32 fla
 		show_setting(target, ids[i], true, flags);
 
 	if (!count)
-		say("%-16s%-12s%-12s%s\n", "NAME", "CURRENT", "PERSISTENT", "VALUES");
+		say("%-16s%-14s%-14s%s\n", "NAME", "CURRENT", "PERSISTENT", "VALUES");
 	for (i = 0; !count && i < MAX_SETTINGS; i++)
 		if (has_setting(target, i))
 			show_setting(target, i, false, flags);
@@ -110,7 +110,7 @@ static __noreturn void refuse(const char *path, const struct assignment *item)
 		    value);
 	if (errno == EOPNOTSUPP)
 		die("%s%s can be changed only with --persistent", place, name);
-	die_errno("%scannot set %s", place, name);
+	die_errno("%scannot set %s%s", place, name, errno == EPERM ? " (is WP# low?)" : "");
 }
 
 /* Make all of the changes, or none. */

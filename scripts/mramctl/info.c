@@ -113,6 +113,12 @@ static void show_attrs(const struct target *target)
 		bool number;
 	} attrs[] = {
 		{ "jedec_id" },
+		{ "unique_id" },
+		{ "serial_number" },
+		{ "voltage_mv", true },
+		{ "temperature_grade_c", true },
+		{ "speed_grade_mhz", true },
+		{ "write_verify", true },
 		{ "read_dummy_cycles", true },
 		{ "power_on_error", true },
 		{ "bus_errors", true },

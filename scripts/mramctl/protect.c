@@ -119,7 +119,7 @@ int cmd_protect(const struct request *request, struct target *target)
 		confirm(request, target, "replace the write protection of the whole chip");
 		if (!attr_write(target, "protected_range", text))
 			die_errno("cannot change the protection%s",
-				  errno == EPERM ? " (is WP# low?)" : "");
+				  errno == EPERM ? " (is WP# low, or map-lock on?)" : "");
 	}
 	show_protection(target);
 

@@ -78,10 +78,28 @@ static const struct reg everspin_regs[] = {
 	{ }
 };
 
+static const struct reg avalanche_regs[] = {
+	{ "status", STATUS, 0, {
+		{ "write-enabled", 0x02 }, { "block-protect", 0x1c },
+		{ "protect-from", 0x20, "0=top 1=bottom" }, { "serial-lock", 0x40, OFF_ON },
+		{ "hardware-protect", 0x80, OFF_ON } } },
+	{ "cr1", NONVOLATILE, 2, { { "otp-lock", 0x01, OFF_ON }, { "map-lock", 0x04, OFF_ON } } },
+	{ "cr2", NONVOLATILE, 3, {
+		{ "read-latency", 0x0f }, { "dpi", 0x10, OFF_ON }, { "qpi", 0x40, OFF_ON } } },
+	{ "cr3", NONVOLATILE, 4, {
+		{ "wrap", 0x17, "8=16 9=32 10=64 11=128 12=256 13=? 14=? 15=? *=off" },
+		{ "drive-code", 0xe0 } } },
+	{ "cr4", NONVOLATILE, 5, {
+		{ "write-enable", 0x03, "0=normal 1=sram 2=back-to-back 3=?" },
+		{ "must-be-one", 0x04 } } },
+	{ }
+};
+
 static const struct {
 	const char *manufacturer;
 	const struct reg *regs;
 } families[] = {
+	{ "avalanche", avalanche_regs },
 	{ "everspin", everspin_regs },
 };
 

@@ -47,7 +47,7 @@ static const struct setting settings[] = {
 		"xip", "off, on or boot", { { "off", 0 }, { "on", 1 }, { "boot", 2 } },
 		.only_words = true,
 	},
-	[SPI_MRAM_SET_WRAP] = { "wrap", "off, 16, 32 or 64", { { "off", 0 } } },
+	[SPI_MRAM_SET_WRAP] = { "wrap", "off, or bytes: 16, 32, 64, ...", { { "off", 0 } } },
 	[SPI_MRAM_SET_PAGE_SIZE] = {
 		"write-mode", "persistent or nor", { { "persistent", 0 }, { "nor", 256 } },
 		.only_words = true,
@@ -56,9 +56,17 @@ static const struct setting settings[] = {
 		"erase-value", "0x00 or 0xff", { { "0x00", 0 }, { "0xff", 0xff }, { "ff", 0xff } }
 	},
 	[SPI_MRAM_SET_RESET_PIN] = SWITCH("reset-pin"),
-	[SPI_MRAM_SET_DRIVE_STRENGTH] = { "drive-strength", "50, 35, 25 or 18 (ohms)" },
+	[SPI_MRAM_SET_DRIVE_STRENGTH] = { "drive-strength", "ohms; see the chip's manual page" },
 	[SPI_MRAM_SET_STROBE_DELAY] = { "strobe-delay", "0 to 1500 (ps), in steps of 100" },
 	[SPI_MRAM_SET_SCRATCH] = { "scratch", "8 hexadecimal digits", .hex_digits = 8 },
+	[SPI_MRAM_SET_READ_LATENCY] = { "read-latency", "0, or 8 to 15 (cycles)" },
+	[SPI_MRAM_SET_WRITE_ENABLE] = {
+		"write-enable", "normal, sram or back-to-back",
+		{ { "normal", 0 }, { "sram", 1 }, { "back-to-back", 2 } }, .only_words = true,
+	},
+	[SPI_MRAM_SET_MAP_LOCK] = SWITCH("map-lock"),
+	[SPI_MRAM_SET_OTP_LOCK] = SWITCH("otp-lock"),
+	[SPI_MRAM_SET_SERIAL_LOCK] = SWITCH("serial-lock"),
 };
 
 /* Return NULL for a setting that is newer than this program. */

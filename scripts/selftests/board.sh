@@ -26,13 +26,15 @@ board()
 		[[ ! -d $dir ]] || echo "${dir##*/}" >$sim/delete
 	done
 	echo "$1 $2" >$sim/new
+	device=emxxlx
+	[[ $1 != as* ]] || device=asxxxx204
 	dmesg --clear
 }
 
 # declare_device [PROPERTY...]: have spi-mram probe chip 0.
 declare_device()
 {
-	echo "emxxlx $*" >$chip/device
+	echo "$device $*" >$chip/device
 }
 
 # attach [PROPERTY...]: the same, and it must succeed.
@@ -73,7 +75,11 @@ field()
 # Fill the start of the array with noise, behind the driver's back.
 scribble()
 {
-	dd if=$noise of=$chip/array bs=512K count=1 conv=notrunc status=none
+	local size
+
+	size=$(<$chip/size)
+	dd if=$noise of=$chip/array bs=$((size < 1 << 19 ? size : 1 << 19)) count=1 \
+		conv=notrunc status=none
 }
 
 # store OFFSET LENGTH [DEVICE]: write that much noise, in one call.
@@ -115,6 +121,12 @@ mode()
 	echo "$(<$attrs/read_protocol)@$(($(<$attrs/read_clock_hz) / 1000000))" \
 		"$(<$attrs/write_protocol)@$(($(<$attrs/write_clock_hz) / 1000000))" \
 		"$(<$attrs/read_dummy_cycles)"
+}
+
+# otp_write OFFSET TEXT
+otp_write()
+{
+	printf %s "$2" | flash_otp_write -u /dev/mtd0 "$1"
 }
 
 # put TEXT FILE: for "fails".

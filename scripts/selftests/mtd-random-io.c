@@ -26,7 +26,7 @@ static int mtd;
 /* Lengths of every magnitude are equally likely. */
 static size_t random_len(void)
 {
-	return 1 + random() % (1 << random() % (MAX_LEN_BITS + 1));
+	return 1 + random() % (1 << random() % (MAX_LEN_BITS + 1)) % size;
 }
 
 /* Half of the requests are at or across an end of the array, a die or a block. */

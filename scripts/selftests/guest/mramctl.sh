@@ -16,13 +16,13 @@ set_up()
 
 devices()
 {
-	local crc device
+	local crc name
 
 	set_up
 	store 0x1000 4096 /dev/mtd1
 	crc=$(mramctl crc --offset 0xc1000 --length 4096)
-	for device in /dev/mtd1 /dev/mtd1ro "mtd:my data"; do
-		equal "$(mramctl crc "$device" --offset 4K --length 4KiB)" "$crc"
+	for name in /dev/mtd1 /dev/mtd1ro "mtd:my data"; do
+		equal "$(mramctl crc "$name" --offset 4K --length 4KiB)" "$crc"
 	done
 	mramctl verify "$noise" /dev/mtd1 --offset 04096 --length 0x1000
 	fails "first at offset 0x2000 " mramctl verify /dev/mtd1 "$noise" --offset 4k --length 8k

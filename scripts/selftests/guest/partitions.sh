@@ -33,13 +33,13 @@ from_the_command_line()
 	stored 0x10000 16
 }
 
-# survives TYPE ATTACH SOURCE: a file is still there after a power cycle.
+# survives TYPE ATTACH SOURCE PART: a file is still there after a power cycle.
 survives()
 {
-	board em004lx octal-dtr
+	board "$4" octal-dtr
 	attach
 	mkdir -p /tmp/mnt
-	head -c 50001 "$noise" >/tmp/file
+	head -c 30001 "$noise" >/tmp/file
 
 	"$2" format
 	mount -t "$1" "$3" /tmp/mnt
@@ -81,6 +81,10 @@ check "a partition across the die boundary" added_at_run_time
 if modinfo cmdlinepart &>/dev/null; then
 	check "partitions from the command line" from_the_command_line
 fi
-check "JFFS2 on the smallest part" survives jffs2 jffs2 mtd0
-check "UBIFS on the smallest part" survives ubifs ubi ubi0:data
+check "JFFS2 on the smallest part" survives jffs2 jffs2 mtd0 as3001204
+check "UBIFS on the smallest Everspin part" survives ubifs ubi ubi0:data em004lx
+if full; then
+	check "JFFS2 on Everspin" survives jffs2 jffs2 mtd0 em004lx
+	check "UBIFS on Avalanche" survives ubifs ubi ubi0:data as3004204
+fi
 finish

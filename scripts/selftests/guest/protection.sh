@@ -71,12 +71,6 @@ wp_gpio()
 	equal "$(field registers status) $(field registers wp_low)" "0xa4 0x01"
 }
 
-# otp_write OFFSET TEXT
-otp_write()
-{
-	printf %s "$2" | flash_otp_write -u /dev/mtd0 "$1"
-}
-
 # otp PART BUS [PROPERTY...]
 otp()
 {

@@ -18,7 +18,7 @@ exercise()
 }
 
 if full; then
-	for part in $(<$sim/parts); do
+	for part in em{004,008,016,032,064,128,256}lx{,q}; do
 		for bus in "${buses[@]}"; do
 			check "$part on $bus" exercise "$part" "$bus" 500
 		done
