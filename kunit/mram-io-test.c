@@ -122,6 +122,53 @@ static void write_reports_bus_errors(struct kunit *test)
 	KUNIT_EXPECT_GT(test, nth, 8);
 }
 
+/*
+ * Reset the chip before each operation of a write or an erase in turn. At this
+ * clock the driver changes no setting, so that only the write latch shows it.
+ */
+static void brown_outs(struct kunit *test, bool erasing)
+{
+	struct erase_info erase = { .addr = DIE - SZ_8K, .len = SZ_16K };
+	u8 *buf = kunit_kmalloc(test, erase.len, GFP_KERNEL);
+	struct sim_board *board = board_test_create(test, "em128lx", "spi");
+	struct mtd_info *mtd = attach(test, "spi-max-frequency=50000000");
+	u8 *array = board->chip->array + erase.addr;
+	u32 nth, failures = 0;
+	size_t done;
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(test, buf);
+	memset(buf, erasing ? 0xff : 0x5a, erase.len);
+
+	for (nth = 1; !board->faults.brown_out_op; nth++) {
+		KUNIT_ASSERT_GE(test, mtd_is_locked(mtd, 0, 1), 0);
+		memset(array, 0, erase.len);
+		board->faults.brown_out_op = nth;
+
+		if (erasing) {
+			ret = mtd_erase(mtd, &erase);
+			done = ret ? erase.fail_addr - erase.addr : erase.len;
+		} else {
+			ret = mtd_write(mtd, erase.addr, erase.len, &done, buf);
+		}
+		KUNIT_EXPECT_EQ_MSG(test, memcmp(array, buf, done), 0, "operation %u", nth);
+		failures += !!ret;
+	}
+	board->faults.brown_out_op = 0;
+
+	KUNIT_EXPECT_GT(test, failures, 4);
+}
+
+static void write_survives_brown_outs(struct kunit *test)
+{
+	brown_outs(test, false);
+}
+
+static void erase_survives_brown_outs(struct kunit *test)
+{
+	brown_outs(test, true);
+}
+
 static void read_reports_how_far_it_got(struct kunit *test)
 {
 	struct sim_board *board = create(test);
@@ -151,6 +198,8 @@ static struct kunit_case io_tests[] = {
 	KUNIT_CASE_PARAM(any_kind_of_buffer, bus_gen_params),
 	KUNIT_CASE_PARAM(every_edge_at_the_die_boundary, bus_gen_params),
 	KUNIT_CASE_PARAM(write_reports_bus_errors, bus_gen_params),
+	KUNIT_CASE(write_survives_brown_outs),
+	KUNIT_CASE(erase_survives_brown_outs),
 	KUNIT_CASE_PARAM(read_reports_how_far_it_got, bus_gen_params),
 	KUNIT_CASE_PARAM(erase_reports_where_it_failed, bus_gen_params),
 	{ }

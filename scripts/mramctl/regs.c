@@ -2,6 +2,7 @@
 /* mramctl regs: registers, with their fields decoded by name. */
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "mramctl.h"
@@ -10,8 +11,8 @@
  * struct field - a field of a register
  * @name: its name; NULL ends a list
  * @mask: its bits, which need not be neighbours
- * @meanings: "value=meaning" for each value, and "*=meaning" for the others, or
- *	NULL to show the number
+ * @meanings: "value=meaning" words, where ">value" is all that are greater and "*"
+ *	is all others. A value without one is shown as a number.
  */
 struct field {
 	const char *name;
@@ -54,7 +55,7 @@ static const struct reg everspin_regs[] = {
 		{ "protocol", 0xdf,
 		  "125=2S-2S-2S 123=4S-4S-4S 107=4S-4D-4D 87=8S-8S-8S 103=8D-8D-8D *=1S-1S-1S" },
 		{ "data-strobe", 0x20, OFF_ON } } },
-	{ "dummy", BOTH, 1, { { "dummy-cycles", 0xff, "0=16 255=16" } } },
+	{ "dummy", BOTH, 1, { { "dummy-cycles", 0xff, "0=16 >30=16" } } },
 	{ "drive", BOTH, 3, { { "drive-strength", 0xff, "254=35 253=25 252=18 *=50" } } },
 	{ "delay", BOTH, 4, {
 		{ "strobe-delay", 0x0f,
@@ -118,7 +119,8 @@ static void decode(const struct field *field, __u32 value, char *text)
 
 	for (; entry; entry = strchr(entry, ' ')) {
 		entry += *entry == ' ';
-		if (*entry == '*' || (!strncmp(entry, text, len) && entry[len] == '=')) {
+		if (*entry == '*' || (*entry == '>' && bits > strtoul(entry + 1, NULL, 10)) ||
+		    (!strncmp(entry, text, len) && entry[len] == '=')) {
 			entry = strchr(entry, '=') + 1;
 			sprintf(text, "%.*s", (int)strcspn(entry, " "), entry);
 			return;

@@ -78,7 +78,7 @@ static int spi_mram_reset_by(struct spi_mram *mram, u32 method)
 	case SPI_MRAM_RESET_SOFTWARE:
 		return spi_mram_link_reset(mram);
 	case SPI_MRAM_RESET_PIN:
-		if (spi_mram_has_setting(mram, pin.id))
+		if (mram->state == SPI_MRAM_READY && spi_mram_has_setting(mram, pin.id))
 			ret = mram->family->config->get(mram, &pin);
 		if (ret)
 			return ret;
@@ -97,7 +97,15 @@ int spi_mram_reset(struct spi_mram *mram, u32 method)
 {
 	int ret;
 
-	ret = spi_mram_begin(mram) ?: spi_mram_reset_by(mram, method);
+	ret = spi_mram_begin(mram);
+
+	/* A link that has gone bad is what a reset is for. */
+	if (ret == -EIO) {
+		mram->iface = mram->mode.iface;
+		ret = 0;
+	}
+
+	ret = ret ?: spi_mram_reset_by(mram, method);
 	if (!ret) {
 		mram->state = SPI_MRAM_UNSURE;
 		ret = spi_mram_link_find(mram) ?: spi_mram_connect(mram);

@@ -94,6 +94,7 @@ struct spi_mram_engine {
  * @limits: what the choice of @mode has to respect
  * @proven_lanes: lanes that the chip is known to have
  * @mode: the mode chosen for I/O
+ * @mode_works: @mode has passed its checks
  * @iface: the interface that the chip was last known to be in, or NULL
  * @read_wrap: reads wrap round in blocks of this size, or 0
  * @write_wrap: likewise for writes
@@ -128,6 +129,7 @@ struct spi_mram {
 	struct spi_mram_limits limits;
 	unsigned int proven_lanes;
 	struct spi_mram_mode mode;
+	bool mode_works;
 	const struct spi_mram_iface *iface;
 	u32 read_wrap;
 	u32 write_wrap;
@@ -227,6 +229,7 @@ void spi_mram_link_release(struct spi_mram *mram);
 /* negotiate.c */
 void spi_mram_init_limits(struct spi_mram *mram);
 int spi_mram_connect(struct spi_mram *mram);
+int spi_mram_recover(struct spi_mram *mram);
 int spi_mram_step_down(struct spi_mram *mram);
 int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *setting);
 

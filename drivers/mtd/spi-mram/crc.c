@@ -98,6 +98,8 @@ static int spi_mram_crc_calibrate(struct spi_mram *mram, u32 addr)
 
 	ret = spi_mram_read(mram, addr, sizeof(data), data, &done) ?:
 	      mram->family->crc->run(mram, addr, addr + SPI_MRAM_CRC_TRIAL_LEN, &result);
+	if (ret == -EPROTO && !mram->family->link->ping(mram))
+		ret = -EOPNOTSUPP;
 	if (ret && ret != -EOPNOTSUPP)
 		return ret;
 

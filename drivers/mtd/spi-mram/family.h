@@ -85,7 +85,7 @@ struct spi_mram_eraser {
  * @arm: optional: called before each write command
  * @wait: wait until that die has done a write, or an erase that takes @busy_us,
  *	and return its verdict
- * @end: undo @begin
+ * @end: undo @begin; an error puts all that was written since in doubt
  */
 struct spi_mram_write_ops {
 	const struct spi_mram_eraser *erasers;

@@ -279,14 +279,20 @@ static int spi_mram_write_die(struct spi_mram *mram, u32 addr, u32 len, const u8
 int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done)
 {
 	int ret = 0;
+	u32 before;
 
 	*done = 0;
 	while (!ret && *done < len) {
+		before = *done;
 		ret = spi_mram_write_die(mram, addr, len, buf, done);
 
 		/* After any other error the chip may still be busy. */
-		if (!ret || ret == -EROFS)
-			ret = mram->family->write->end(mram) ?: ret;
+		if (ret && ret != -EROFS)
+			break;
+
+		ret = mram->family->write->end(mram) ?: ret;
+		if (ret)
+			*done = before;
 	}
 
 	return ret;

@@ -126,19 +126,10 @@ bool spi_mram_iface_usable(const struct spi_mram_protocols *protocols,
 	return true;
 }
 
-/**
- * spi_mram_variant_cmd() - find the fewest dummy cycles that give the fastest clock
- * @variant: a way to read or write
- * @dir: which of the two
- * @iface: its interface
- * @limits: what has to be respected
- * @best: receives the command
- *
- * Return: false if @variant cannot be used.
- */
-bool spi_mram_variant_cmd(const struct spi_mram_variant *variant, enum spi_mem_data_dir dir,
-			  const struct spi_mram_iface *iface,
-			  const struct spi_mram_limits *limits, struct spi_mram_cmd *best)
+/* Find the fewest dummy cycles that give @variant its fastest clock. */
+static bool spi_mram_variant_cmd(const struct spi_mram_variant *variant,
+				 enum spi_mem_data_dir dir, const struct spi_mram_iface *iface,
+				 const struct spi_mram_limits *limits, struct spi_mram_cmd *best)
 {
 	struct spi_mram_cmd cmd = { .proto = variant->proto, .dir = dir };
 

@@ -142,9 +142,6 @@ struct spi_mram_cmd spi_mram_control_cmd(const struct spi_mram_control *control,
 bool spi_mram_iface_usable(const struct spi_mram_protocols *protocols,
 			   const struct spi_mram_iface *iface,
 			   const struct spi_mram_limits *limits);
-bool spi_mram_variant_cmd(const struct spi_mram_variant *variant, enum spi_mem_data_dir dir,
-			  const struct spi_mram_iface *iface,
-			  const struct spi_mram_limits *limits, struct spi_mram_cmd *best);
 int spi_mram_choose_mode(const struct spi_mram_protocols *protocols,
 			 const struct spi_mram_limits *limits,
 			 struct spi_mram_mode *best);

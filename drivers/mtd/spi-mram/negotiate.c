@@ -153,6 +153,7 @@ static int spi_mram_negotiate(struct spi_mram *mram)
 			break;
 
 		ret = spi_mram_try(mram, reference, true);
+		mram->mode_works = !ret;
 		if (!ret)
 			return 0;
 
@@ -176,6 +177,7 @@ int spi_mram_connect(struct spi_mram *mram)
 	int ret = 0;
 
 	mram->state = SPI_MRAM_UNSURE;
+	mram->mode_works = false;
 	mram->otp_override = false;
 	spi_mram_init_limits(mram);
 
@@ -200,9 +202,22 @@ int spi_mram_connect(struct spi_mram *mram)
 	return ret;
 }
 
+/* After a fault, go back to the mode; or start afresh, if the fault left none. */
+int spi_mram_recover(struct spi_mram *mram)
+{
+	if (mram->mode_works)
+		return spi_mram_link_restore(mram);
+
+	mram->state = SPI_MRAM_UNSURE;
+
+	return spi_mram_link_find(mram) || spi_mram_connect(mram) ? -EIO : 0;
+}
+
 /* Leave a mode that has been found to read wrong data. */
 int spi_mram_step_down(struct spi_mram *mram)
 {
+	mram->mode_works = false;
+
 	return spi_mram_give_up(mram, -EILSEQ) ?: spi_mram_negotiate(mram);
 }
 

@@ -39,7 +39,7 @@ static int spi_mram_get_ready(struct spi_mram *mram, bool ping)
 
 	mram->recoveries++;
 
-	return spi_mram_link_restore(mram);
+	return spi_mram_recover(mram);
 }
 
 static int spi_mram_begin_access(struct spi_mram *mram, bool ping)
@@ -155,7 +155,7 @@ static int spi_mram_resume(struct device *dev)
 
 	/* The platform may have cut the supply by itself, so assume nothing. */
 	mram->iface = NULL;
-	ret = spi_mram_set_supply(mram, true) ?: spi_mram_link_restore(mram);
+	ret = spi_mram_set_supply(mram, true) ?: spi_mram_recover(mram);
 	if (pm_runtime_status_suspended(dev))
 		spi_mram_sleep(mram, false);
 

@@ -29,6 +29,7 @@ enum sim_connection {
  * @garble_dtr_reads: what is read at double rate has its low bit wrong
  * @fail_op: counts down with each operation; the one that takes it to 0 fails
  *	with -EIO
+ * @brown_out_op: likewise; the chip loses its supply for a moment before that one
  * @drop_opcode: operations with this opcode never reach the chip; 0 for none
  */
 struct sim_faults {
@@ -36,6 +37,7 @@ struct sim_faults {
 	bool pull_down;
 	bool garble_dtr_reads;
 	u32 fail_op;
+	u32 brown_out_op;
 	u8 drop_opcode;
 };
 

@@ -79,6 +79,12 @@ static int sim_op_begin(struct sim_board *board)
 {
 	board->ops++;
 
+	if (board->faults.brown_out_op && !--board->faults.brown_out_op) {
+		sim_board_catch_up(board);
+		sim_chip_power_cycle(board->chip);
+		sim_chip_idle(board->chip, NSEC_PER_MSEC);
+	}
+
 	return board->faults.fail_op && !--board->faults.fail_op ? -EIO : 0;
 }
 

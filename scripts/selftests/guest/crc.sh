@@ -92,6 +92,10 @@ lost_command()
 	mramctl verify "$noise" --length 4K
 	echo 0x9b >"$chip/faults/drop_opcode"
 	contains "$(status_of mramctl verify "$noise" --length 4K)" $'Input/output error\nexit 2'
+
+	# If it never arrives, the range is read instead.
+	attach
+	mramctl verify "$noise" --length 4K
 }
 
 whole_chip()

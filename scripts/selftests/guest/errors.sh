@@ -91,6 +91,20 @@ brown_out()
 	equal "$(field registers protocol)" 8D-8D-8D
 }
 
+# unseen_reset BUS MHZ [NVCR=VALUE...]: the chip comes back in the same interface.
+unseen_reset()
+{
+	board em008lx "$1"
+	set_registers "${@:3}"
+	echo 1 >"$chip/power_cycle"
+	attach spi-tx-bus-width=1 "spi-max-frequency=${2}000000"
+	echo chip >"$chip/power_cycle"
+	sleep 0.01
+	fails "Input/output error" store 0 1024
+	blank 0 1024
+	random_io 10
+}
+
 check "top sector protected" protected em128lx 0x04 0xff0000 0xffffff
 check "top three sectors protected" protected em128lx 0x0c 0xfd0000 0xffffff
 check "top die protected" protected em128lx 0x50 0x800000 0xffffff
@@ -104,4 +118,6 @@ check "a chip stuck busy, polled by the driver" stuck_busy quad
 check "a chip stuck busy, polled by the controller" stuck_busy any
 check "a write after a brown-out fails, and the next works" brown_out 0
 check "the same with lanes pulled down" brown_out 1
+check "a brown-out that loses only the dummy count" unseen_reset quad 133
+check "a brown-out that brings back NOR page mode" unseen_reset spi 50 nvcr8=0x7e
 finish

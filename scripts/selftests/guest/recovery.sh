@@ -41,6 +41,49 @@ reset()
 	clean
 }
 
+bad_link()
+{
+	board em008lx octal-dtr
+	attach
+	echo 1 >"$chip/faults/garble_dtr_reads"
+	contains "$(mramctl reset)" "reading in 8S-8S-8S"
+	random_io 10
+}
+
+# A bus error ends the step down; the mode that was given up must not come back.
+broken_step_down()
+{
+	local nth
+
+	for nth in 1 3; do
+		board em008lx octal-dtr
+		scribble
+		attach
+		set_registers skew_ps=2500
+		echo >"$chip/trace"
+		fails "stepped down" mramctl tune
+		nth=$(($(grep -n -m 1 '^66 ' "$chip/trace" | cut -d: -f1) + nth))
+
+		set_registers skew_ps=0
+		attach
+		set_registers skew_ps=2500
+		echo "$nth" >"$chip/faults/fail_op"
+		fails "cannot tune" mramctl tune
+		cmp -n 4096 "$noise" /dev/mtd0
+	done
+}
+
+factory_wp_low()
+{
+	board em004lx spi
+	set_registers wp_low=1
+	scribble
+	attach
+	fails "Operation not permitted" mramctl factory-init --yes
+	equal "$(<"$attrs/protected_range")" "0x0 0x0"
+	stored 0 4096
+}
+
 dozing()
 {
 	local power=$attrs/../power powered_up
@@ -142,6 +185,9 @@ left spi "nvcr0=0xe7 vcr0=0xe7 $odd" jedec-reset-gpios
 for method in software:99 pin:"-- reset-pin" jedec:"-- reset-jesd252"; do
 	check "mramctl reset --method ${method%%:*}" reset "${method%%:*}" "${method#*:}"
 done
+check "a reset rescues a link that has gone bad" bad_link
+check "a fault while stepping down" broken_step_down
+check "factory initialisation with WP# low protects nothing" factory_wp_low
 check "dozing when idle" dozing
 check "the power-on error" power_on_error
 check "the error counters" counters

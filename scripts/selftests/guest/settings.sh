@@ -69,7 +69,7 @@ refused()
 	equal "$(<"$chip/registers")" "$before"
 
 	# In 4S, spi-mem cannot send an odd number of dummy cycles.
-	mramctl config set protocol=2S-2S-2S
+	mramctl config set protocol=4S-4S-4S
 	before=$(<"$chip/registers")
 	fails "cannot use the chip with dummy-cycles=7" mramctl config set wrap=16 dummy-cycles=7
 	equal "$(<"$chip/registers")" "$before"
@@ -78,6 +78,14 @@ refused()
 	fails "cannot use the chip" mramctl config set protocol=4S-4S-4S
 	random_io 10
 	clean
+
+	fails "cannot use the chip with dummy-cycles=9" \
+		mramctl config set protocol=4S-4S-4S dummy-cycles=9 --persistent --yes
+	mramctl config set dummy-cycles=9 --persistent --yes
+	echo 1 >"$chip/power_cycle"
+	otp_write 1 otp
+	random_io 10
+	equal "$(field stats violations)" 0
 }
 
 save_and_restore()
@@ -106,6 +114,14 @@ save_and_restore()
 		mramctl config restore - --yes <<<$'wrap=16\ndummy-cycles=99'
 	fails "has no settings" mramctl config restore /dev/null --yes
 	equal "$(field stats nonvolatile_register_writes)" "$writes"
+}
+
+unlisted_io_mode()
+{
+	board em008lx octal-dtr
+	set_registers nvcr0=0 vcr0=0
+	attach
+	equal "$(field registers vcr0) $(mramctl config get data-strobe --persistent)" "0xe7 on"
 }
 
 tuned_at_probe()
@@ -158,6 +174,7 @@ fi
 check "every persistent setting" persistent
 check "what the driver cannot follow changes nothing" refused
 check "save and restore, after an editor" save_and_restore
+check "an unlisted I/O mode leaves the strobe on" unlisted_io_mode
 check "tuning at probe" tuned_at_probe
 check "tuning on request, and stepping down" tuned_on_request
 finish

@@ -8,7 +8,10 @@
 #define AVALANCHE_OTP_REGION	32
 
 /* These exist only in plain SPI. The clock is that of the slower grade (Table 24). */
-static const struct spi_mram_control avalanche_read_otp = { 0x4b, SPI_MEM_DATA_IN, true, .mhz = 40 };
+static const struct spi_mram_control avalanche_read_otp = {
+	0x4b, SPI_MEM_DATA_IN, true, .mhz = 40
+};
+
 static const struct spi_mram_control avalanche_write_otp = { 0x42, SPI_MEM_DATA_OUT, true };
 
 static int avalanche_otp_read(struct spi_mram *mram, u8 *buf)

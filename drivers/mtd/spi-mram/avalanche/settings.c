@@ -12,8 +12,6 @@
 
 #define AVALANCHE_LATENCY_PROPERTY	"avalanche,read-latency-cycles"
 
-#define AVALANCHE_SWITCH(reg, bit)	{ reg, bit, 0, SPI_MRAM_VALUES({ 0, 0, 2, 1, bit }) }
-
 /* Tables 12, 20, 21, 26 and 27 */
 static const struct spi_mram_field avalanche_fields[] = {
 	[SPI_MRAM_SET_WRAP] = {
@@ -35,9 +33,18 @@ static const struct spi_mram_field avalanche_fields[] = {
 		AVALANCHE_CR4, AVALANCHE_CR4_WRITE_ENABLE, AVALANCHE_ENABLE_EACH,
 		SPI_MRAM_VALUES({ 0, 0, 3, 1, 1 })
 	},
-	[SPI_MRAM_SET_MAP_LOCK] = AVALANCHE_SWITCH(AVALANCHE_CR1, AVALANCHE_CR1_MAP_LOCK),
-	[SPI_MRAM_SET_OTP_LOCK] = AVALANCHE_SWITCH(AVALANCHE_CR1, AVALANCHE_CR1_OTP_LOCK),
-	[SPI_MRAM_SET_SERIAL_LOCK] = AVALANCHE_SWITCH(AVALANCHE_SR, AVALANCHE_SR_SERIAL_LOCK),
+	[SPI_MRAM_SET_MAP_LOCK] = {
+		AVALANCHE_CR1, AVALANCHE_CR1_MAP_LOCK, 0,
+		SPI_MRAM_VALUES({ 0, 0, 2, 1, AVALANCHE_CR1_MAP_LOCK })
+	},
+	[SPI_MRAM_SET_OTP_LOCK] = {
+		AVALANCHE_CR1, AVALANCHE_CR1_OTP_LOCK, 0,
+		SPI_MRAM_VALUES({ 0, 0, 2, 1, AVALANCHE_CR1_OTP_LOCK })
+	},
+	[SPI_MRAM_SET_SERIAL_LOCK] = {
+		AVALANCHE_SR, AVALANCHE_SR_SERIAL_LOCK, 0,
+		SPI_MRAM_VALUES({ 0, 0, 2, 1, AVALANCHE_SR_SERIAL_LOCK })
+	},
 };
 
 static const struct spi_mram_field avalanche_drive_1v8 = {
@@ -149,8 +156,9 @@ static int avalanche_advise(struct spi_mram *mram, int latency)
 	if (cr4 < 0)
 		return cr4;
 
-	if (!avalanche_latency_is_listed(latency) || (cr4 & ~AVALANCHE_CR4_WRITE_ENABLE) !=
-	    AVALANCHE_CR4_ONE || FIELD_GET(AVALANCHE_CR4_WRITE_ENABLE, cr4) > AVALANCHE_ENABLE_FIRST)
+	if (!avalanche_latency_is_listed(latency) ||
+	    (cr4 & ~AVALANCHE_CR4_WRITE_ENABLE) != AVALANCHE_CR4_ONE ||
+	    FIELD_GET(AVALANCHE_CR4_WRITE_ENABLE, cr4) > AVALANCHE_ENABLE_FIRST)
 		dev_warn(mram->dev, "the registers hold reserved values; run mramctl factory-init\n");
 	else if (!latency && !device_property_present(mram->dev, AVALANCHE_LATENCY_PROPERTY))
 		dev_info(mram->dev, "reads are slow at latency 0; unless a boot ROM reads this chip, set "

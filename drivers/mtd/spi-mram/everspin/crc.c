@@ -28,6 +28,7 @@ static int everspin_crc_start(struct spi_mram *mram, u32 start, u32 stop, u64 ex
 	put_unaligned_le32(stop % EVERSPIN_DIE_SIZE, data + 12);
 
 	return everspin_select_die(mram, start / EVERSPIN_DIE_SIZE) ?:
+	       (mram->pins.irq ? everspin_command(mram, EVERSPIN_WRITE_ENABLE) : 0) ?:
 	       spi_mram_bus_exec_small(&mram->bus, &cmd, EVERSPIN_CRC_RANGE, data, sizeof(data));
 }
 
@@ -69,7 +70,9 @@ static int everspin_crc_run(struct spi_mram *mram, u32 start, u32 stop, u64 *crc
 			       everspin_command(mram, EVERSPIN_WRITE_DISABLE);
 	}
 
-	return -EPROTO;
+	dev_err_ratelimited(mram->dev, "the CRC engine did not run\n");
+
+	return everspin_command(mram, EVERSPIN_WRITE_DISABLE) ?: -EPROTO;
 }
 
 const struct spi_mram_crc_ops everspin_crc_ops = {

@@ -33,6 +33,7 @@
 #define EVERSPIN_CR_IO_MODE		0x00
 #define   EVERSPIN_IO_MODE_STROBE	BIT(5)
 #define EVERSPIN_CR_DUMMY		0x01
+#define EVERSPIN_CR_RESERVED		0x02
 #define EVERSPIN_CR_DRIVE		0x03
 #define EVERSPIN_CR_DELAY		0x04
 #define   EVERSPIN_DELAY_STEPS		16
@@ -99,23 +100,27 @@ enum everspin_control {
 #define EVERSPIN_OP_READ_PATTERN	0xf1
 
 #define EVERSPIN_DIE_UNKNOWN		(-1)
+#define EVERSPIN_NO_WITNESS		(-1)
 
 /**
  * struct everspin - what the driver remembers of a chip
  * @die: the selected die, or %EVERSPIN_DIE_UNKNOWN
  * @asleep: the chip may be in deep power-down
- * @vcr: what the volatile registers should hold. Of register 0 only the strobe
- *	bit counts.
+ * @witness: a volatile register that a reset would change, or %EVERSPIN_NO_WITNESS
+ * @vcr: what the volatile registers should hold
  */
 struct everspin {
 	int die;
 	bool asleep;
+	int witness;
 	u8 vcr[EVERSPIN_NR_VCRS];
 };
 
 /* These are ones when delivered, and are written as such. */
 static inline u8 everspin_reserved_bits(u8 reg)
 {
+	if (reg == EVERSPIN_CR_RESERVED)
+		return U8_MAX;
 	if (reg == EVERSPIN_CR_DELAY)
 		return GENMASK(7, 4);
 
@@ -150,11 +155,14 @@ int everspin_find(struct spi_mram *mram);
 /* link.c */
 extern const struct spi_mram_link_ops everspin_link_ops;
 int everspin_setup(struct spi_mram *mram, bool adopt);
+int everspin_choose_witness(struct spi_mram *mram);
+int everspin_check_witness(struct spi_mram *mram);
 int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface);
 
 /* settings.c */
 extern const struct spi_mram_config_ops everspin_config_ops;
 u32 everspin_decode(u32 id, u8 reg_value);
+u8 everspin_listed_io_mode(u8 reg_value);
 u8 everspin_encode(u32 id, u32 value, u8 reg_value);
 
 /* tune.c */

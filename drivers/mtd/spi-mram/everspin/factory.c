@@ -19,10 +19,8 @@ static int everspin_factory_mode(struct spi_mram *mram, bool on)
 	return ret < 0 ? ret : ret == on ? 0 : -EPROTO;
 }
 
-/* Its delivery state is zeros, so it gets the opposite of the others. */
-static int everspin_fill_status(struct spi_mram *mram, u8 value)
+static int everspin_set_status(struct spi_mram *mram, u8 sr)
 {
-	u8 sr = ~value;
 	int ret;
 
 	ret = everspin_store(mram, EVERSPIN_WRITE_SR, 0, &sr, 1) ?:
@@ -33,6 +31,16 @@ static int everspin_fill_status(struct spi_mram *mram, u8 value)
 		return 0;
 
 	return ret & EVERSPIN_SR_HARDWARE ? -EPERM : -EPROTO;
+}
+
+/*
+ * Its delivery state is zeros, so it gets the opposite of the others. With WP# low,
+ * all ones would protect the chip for good: find that out with nothing protected.
+ */
+static int everspin_fill_status(struct spi_mram *mram, u8 value)
+{
+	return everspin_set_status(mram, EVERSPIN_SR_HARDWARE) ?: everspin_set_status(mram, 0) ?:
+	       everspin_set_status(mram, ~value);
 }
 
 static int everspin_fill_nvcrs(struct spi_mram *mram, u8 value)
@@ -67,6 +75,7 @@ static int everspin_fill_array(struct spi_mram *mram, u8 value)
 	u32 addr;
 	int ret;
 
+	chip->witness = EVERSPIN_NO_WITNESS;
 	ret = everspin_set_cr(mram, false, EVERSPIN_CR_MISC,
 			      everspin_encode(SPI_MRAM_SET_ERASE_VALUE, value,
 					      chip->vcr[EVERSPIN_CR_MISC]));

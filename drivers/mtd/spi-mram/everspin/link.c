@@ -28,6 +28,7 @@ static int everspin_adopt(struct spi_mram *mram, u8 fsr)
 
 	vcr[EVERSPIN_CR_ADDRESS] = everspin_encode(SPI_MRAM_SET_ADDRESS_BYTES,
 						   mram->limits.addr_len, 0);
+	vcr[EVERSPIN_CR_IO_MODE] = everspin_listed_io_mode(vcr[EVERSPIN_CR_IO_MODE]);
 	vcr[EVERSPIN_CR_XIP] = U8_MAX;
 	vcr[EVERSPIN_CR_MISC] |= EVERSPIN_MISC_NO_PAGES | EVERSPIN_MISC_OTP_LOCK |
 				 EVERSPIN_MISC_ERASE_TO_1;
@@ -118,12 +119,18 @@ int everspin_setup(struct spi_mram *mram, bool adopt)
 	return ret ?: everspin_setup_irq(mram);
 }
 
+static int everspin_check_id(struct spi_mram *mram)
+{
+	u8 id[EVERSPIN_ID_LEN];
+
+	return everspin_read_id(mram, id) ?: memcmp(id, mram->part_id, sizeof(id)) ? -EPROTO : 0;
+}
+
 /* Switch the chip to an interface, and check that it answers there. */
 int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface)
 {
 	struct everspin *chip = mram->priv;
 	u8 value = iface->id & (chip->vcr[EVERSPIN_CR_IO_MODE] | ~EVERSPIN_IO_MODE_STROBE);
-	u8 id[EVERSPIN_ID_LEN];
 	int ret;
 
 	ret = everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
@@ -131,15 +138,58 @@ int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface
 	if (ret)
 		return ret;
 	mram->iface = iface;
+	chip->vcr[EVERSPIN_CR_IO_MODE] = value;
 
 	/* A quad-only part stays in plain SPI when asked for eight lanes. */
-	ret = everspin_read_id(mram, id);
-	if (ret)
-		return ret;
-	if (memcmp(id, mram->part_id, sizeof(id)))
-		return -EPROTO;
+	return everspin_check_id(mram) ?: everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
+}
 
-	return everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
+/*
+ * A reset that changes the interface shows in any answer. Otherwise it shows only
+ * in a setting that differs from its non-volatile twin; with none, it does no harm.
+ */
+int everspin_choose_witness(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	int reg, ret;
+
+	chip->witness = EVERSPIN_NO_WITNESS;
+
+	for (reg = EVERSPIN_CR_IO_MODE; reg < EVERSPIN_NR_VCRS; reg++) {
+		ret = everspin_read_cr(mram, true, reg);
+		if (ret < 0)
+			return ret;
+
+		if (reg == EVERSPIN_CR_IO_MODE &&
+		    everspin_decode(SPI_MRAM_SET_PROTOCOL, ret) != mram->iface->proto.data)
+			break;
+		if ((ret | everspin_reserved_bits(reg)) != chip->vcr[reg]) {
+			chip->witness = reg;
+			break;
+		}
+	}
+
+	return 0;
+}
+
+/* Return -EPROTO if the chip has been reset behind the driver's back. */
+int everspin_check_witness(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	int ret;
+
+	/* Even a reset that does no other harm selects die 0. */
+	if (chip->die)
+		chip->die = EVERSPIN_DIE_UNKNOWN;
+	if (chip->witness == EVERSPIN_NO_WITNESS)
+		return 0;
+
+	ret = everspin_read_cr(mram, false, chip->witness);
+	if (ret < 0)
+		return ret;
+
+	return (ret | everspin_reserved_bits(chip->witness)) == chip->vcr[chip->witness] ?
+	       0 : -EPROTO;
 }
 
 static int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
@@ -152,28 +202,12 @@ static int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *
 		ret = everspin_apply(mram, EVERSPIN_CR_DUMMY);
 	}
 
-	return ret ?: everspin_set_iface(mram, mode->iface);
+	return ret ?: everspin_set_iface(mram, mode->iface) ?: everspin_choose_witness(mram);
 }
 
-/* After a reset the chip is in another interface, or has lost its dummy count. */
 static int everspin_ping(struct spi_mram *mram)
 {
-	struct everspin *chip = mram->priv;
-	u8 id[EVERSPIN_ID_LEN];
-	int ret;
-
-	ret = everspin_read_id(mram, id);
-	if (ret)
-		return ret;
-	if (memcmp(id, mram->part_id, sizeof(id)))
-		return -EPROTO;
-
-	/* Even if it has lost nothing else, it has selected die 0. */
-	chip->die = EVERSPIN_DIE_UNKNOWN;
-
-	ret = everspin_read_cr(mram, false, EVERSPIN_CR_DUMMY);
-
-	return ret < 0 ? ret : ret == chip->vcr[EVERSPIN_CR_DUMMY] ? 0 : -EPROTO;
+	return everspin_check_id(mram) ?: everspin_check_witness(mram);
 }
 
 /* Reloads all volatile settings from the non-volatile ones (section 18.1). */

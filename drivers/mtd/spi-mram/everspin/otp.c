@@ -62,7 +62,7 @@ static int everspin_otp_override(struct spi_mram *mram, bool on)
 	chip->vcr[EVERSPIN_CR_MISC] = misc;
 	mram->otp_override = on;
 
-	return 0;
+	return everspin_choose_witness(mram);
 }
 
 const struct spi_mram_otp_ops everspin_otp_ops = {

@@ -64,7 +64,7 @@ int everspin_wait_ready(struct spi_mram *mram, u32 busy_us)
 				 busy_us);
 }
 
-/* The same for an erase or a CRC, whose end INT# can signal. */
+/* The same for an erase or a CRC, whose end INT# can signal. The write latch is open. */
 int everspin_wait_done(struct spi_mram *mram, u32 busy_us)
 {
 	int fsr;
@@ -77,8 +77,7 @@ int everspin_wait_done(struct spi_mram *mram, u32 busy_us)
 	if (fsr < 0)
 		return fsr;
 
-	return everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?:
-	       everspin_send_cr(mram, false, EVERSPIN_CR_INT_STATUS, EVERSPIN_INT_DONE) ?: fsr;
+	return everspin_send_cr(mram, false, EVERSPIN_CR_INT_STATUS, EVERSPIN_INT_DONE) ?: fsr;
 }
 
 /* After a write to all dies: wait for each, and clear its flags and its latch. */
@@ -153,7 +152,7 @@ int everspin_write_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 /* Write a configuration register, and check it. */
 int everspin_set_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 {
-	u8 reserved = everspin_reserved_bits(reg);
+	u8 reserved = persistent ? 0 : everspin_reserved_bits(reg);
 	int ret = everspin_write_cr(mram, persistent, reg, value);
 
 	/* Reserved bits of a volatile register do not change (Table 19). */
@@ -169,42 +168,26 @@ int everspin_set_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
  * @buf: receives the bytes
  * @len: how many
  *
- * These have the form of 0Bh, which the mode may not be using. So the dummy
- * count and the clock may have to change for a moment.
+ * These have the form of 0Bh. The mode may be using another read, whose dummy
+ * count does not make whole bytes here, or allows only a slower clock.
  *
  * Return: 0, or a negative error code.
  */
 int everspin_read_area(struct spi_mram *mram, u8 opcode, u32 max_hz, u32 addr, u8 *buf, u32 len)
 {
 	const struct spi_mram_variant *variant = mram->iface->reads;
+	struct spi_mram_cmd cmd = everspin_cmd(mram, EVERSPIN_READ_VCR);
 	u32 old_hz = mram->bus.mem->spi->max_speed_hz;
-	struct spi_mram_limits limits = mram->limits;
 	struct everspin *chip = mram->priv;
-	u8 old_dummy = chip->vcr[EVERSPIN_CR_DUMMY];
-	struct spi_mram_cmd cmd;
-	bool change;
-	int ret;
 
 	while (variant->opcode != EVERSPIN_OP_FAST_READ)
 		variant++;
 
-	limits.size = addr + len;
-	limits.max_hz = min(limits.max_hz, max_hz);
-	limits.dummy = everspin_decode(SPI_MRAM_SET_DUMMY_CYCLES, old_dummy);
-	change = !spi_mram_variant_cmd(variant, SPI_MEM_DATA_IN, mram->iface, &limits, &cmd);
-
-	limits.dummy = SPI_MRAM_ANY_DUMMY;
-	if (change && (mram->keep_bootable ||
-		       !spi_mram_variant_cmd(variant, SPI_MEM_DATA_IN, mram->iface, &limits, &cmd)))
-		return -EOPNOTSUPP;
 	cmd.opcode = opcode;
+	cmd.dummy = everspin_decode(SPI_MRAM_SET_DUMMY_CYCLES, chip->vcr[EVERSPIN_CR_DUMMY]);
+	cmd.hz = min3(cmd.hz, max_hz, (u32)(variant->mhz[0][cmd.dummy] * HZ_PER_MHZ));
 
-	ret = spi_mram_bus_set_clock(&mram->bus, cmd.hz);
-	if (!ret && change)
-		ret = everspin_set_cr(mram, false, EVERSPIN_CR_DUMMY, cmd.dummy);
-	ret = ret ?: spi_mram_bus_read(&mram->bus, &cmd, addr, buf, len);
-	if (!ret && change)
-		ret = everspin_set_cr(mram, false, EVERSPIN_CR_DUMMY, old_dummy);
-
-	return ret ?: spi_mram_bus_set_clock(&mram->bus, old_hz);
+	return spi_mram_bus_set_clock(&mram->bus, cmd.hz) ?:
+	       spi_mram_bus_read(&mram->bus, &cmd, addr, buf, len) ?:
+	       spi_mram_bus_set_clock(&mram->bus, old_hz);
 }

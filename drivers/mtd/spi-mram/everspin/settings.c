@@ -68,6 +68,15 @@ u8 everspin_encode(u32 id, u32 value, u8 reg_value)
 	return spi_mram_field_encode(&everspin_fields[id], value, reg_value);
 }
 
+/* Unlisted values mean plain SPI with the strobe on, whatever their strobe bit. */
+u8 everspin_listed_io_mode(u8 reg_value)
+{
+	u32 protocol = everspin_decode(SPI_MRAM_SET_PROTOCOL, reg_value);
+
+	return everspin_encode(SPI_MRAM_SET_PROTOCOL, protocol, reg_value) == reg_value ?
+	       reg_value : U8_MAX;
+}
+
 static int everspin_read_register(struct spi_mram *mram, u32 space, u32 address)
 {
 	switch (space) {
@@ -132,6 +141,8 @@ static int everspin_get_setting(struct spi_mram *mram, struct spi_mram_setting *
 	ret = everspin_read_cr(mram, persistent, everspin_fields[setting->id].reg);
 	if (ret < 0)
 		return ret;
+	if (setting->id == SPI_MRAM_SET_DATA_STROBE)
+		ret = everspin_listed_io_mode(ret);
 	setting->value = everspin_decode(setting->id, ret);
 
 	return 0;
@@ -163,21 +174,41 @@ static bool everspin_can_follow(struct spi_mram *mram, u32 id, u32 value, bool p
 	       spi_mram_iface_usable(&everspin_protocols, everspin_iface(value), &mram->limits);
 }
 
+/* With keep_bootable, the next probe will have to do with the persistent values. */
+static int everspin_check_next_probe(struct spi_mram *mram, u32 id, u32 value)
+{
+	int io_mode = everspin_read_cr(mram, true, EVERSPIN_CR_IO_MODE);
+	int dummy = everspin_read_cr(mram, true, EVERSPIN_CR_DUMMY);
+	struct spi_mram_limits limits = mram->limits;
+	struct spi_mram_mode mode;
+
+	if (io_mode < 0 || dummy < 0)
+		return min(io_mode, dummy);
+
+	limits.iface = everspin_iface(id == SPI_MRAM_SET_PROTOCOL ? value :
+				      everspin_decode(SPI_MRAM_SET_PROTOCOL, io_mode));
+	limits.dummy = id == SPI_MRAM_SET_DUMMY_CYCLES ? value :
+		       everspin_decode(SPI_MRAM_SET_DUMMY_CYCLES, dummy);
+
+	return spi_mram_choose_mode(&everspin_protocols, &limits, &mode) ? -EBUSY : 0;
+}
+
 static int everspin_set_persistent(struct spi_mram *mram, u32 id, u32 value)
 {
 	u8 reg = everspin_fields[id].reg;
-	int old = everspin_read_cr(mram, true, reg);
+	int old;
 
+	old = (mram->keep_bootable ? everspin_check_next_probe(mram, id, value) : 0) ?:
+	      everspin_read_cr(mram, true, reg);
 	if (old < 0)
 		return old;
 
-	/* The strobe bit means nothing beside an unlisted protocol. */
-	if (id == SPI_MRAM_SET_DATA_STROBE)
-		old = everspin_encode(SPI_MRAM_SET_PROTOCOL,
-				      everspin_decode(SPI_MRAM_SET_PROTOCOL, old), old);
+	if (reg == EVERSPIN_CR_IO_MODE)
+		old = everspin_listed_io_mode(old);
 
 	return everspin_set_cr(mram, true, reg,
-			       everspin_encode(id, value, old) | everspin_reserved_bits(reg));
+			       everspin_encode(id, value, old) | everspin_reserved_bits(reg)) ?:
+	       everspin_choose_witness(mram);
 }
 
 static int everspin_set_setting(struct spi_mram *mram, const struct spi_mram_setting *setting)
@@ -187,11 +218,16 @@ static int everspin_set_setting(struct spi_mram *mram, const struct spi_mram_set
 	u32 id = setting->id, value = setting->value;
 	struct spi_mram_setting old = *setting;
 	struct everspin *chip = mram->priv;
+	bool binds;
 	u8 reg;
 	int ret;
 
+	/* Setting what the driver had chosen by itself still binds it. */
+	binds = !persistent && !mram->keep_bootable &&
+		(id == SPI_MRAM_SET_PROTOCOL || id == SPI_MRAM_SET_DUMMY_CYCLES);
+
 	ret = everspin_get_setting(mram, &old);
-	if (ret || old.value == value)
+	if (ret || (old.value == value && !binds))
 		return ret;
 
 	if (id == SPI_MRAM_SET_SCRATCH)

@@ -94,5 +94,5 @@ int everspin_tune(struct spi_mram *mram, struct spi_mram_tuning *result)
 	*delay = everspin_encode(SPI_MRAM_SET_STROBE_DELAY, result->delay_ps, *delay);
 
 	return everspin_set_cr(mram, false, EVERSPIN_CR_DELAY, *delay) ?:
-	       spi_mram_bus_set_clock(&mram->bus, mram->mode.hz);
+	       everspin_choose_witness(mram) ?: spi_mram_bus_set_clock(&mram->bus, mram->mode.hz);
 }

@@ -56,23 +56,34 @@ const struct spi_mram_protect_ops everspin_protect_ops = {
 	.set = everspin_set_protection,
 };
 
+/*
+ * Return the status register, if the write latch is open. Without the latch, which
+ * a reset closes, an erase is ignored and sets no flag (section 13).
+ */
+static int everspin_check_latch(struct spi_mram *mram)
+{
+	int sr = everspin_read_reg(mram, EVERSPIN_READ_SR);
+
+	if (sr < 0 || (sr & (EVERSPIN_SR_WEL | EVERSPIN_SR_WIP)) == EVERSPIN_SR_WEL)
+		return sr;
+
+	mram->write_errors++;
+	dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply and RESET#\n",
+			    sr);
+
+	return -EIO;
+}
+
 static int everspin_write_begin(struct spi_mram *mram, u32 addr)
 {
 	int sr;
 
-	sr = everspin_select_die(mram, addr / EVERSPIN_DIE_SIZE) ?:
-	     everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?:
-	     everspin_read_reg(mram, EVERSPIN_READ_SR);
+	sr = everspin_check_witness(mram) ?: everspin_select_die(mram, addr / EVERSPIN_DIE_SIZE) ?:
+	     everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?: everspin_check_latch(mram);
+	if (sr == -EPROTO)
+		dev_err_ratelimited(mram->dev, "the chip has been reset; check its supply and RESET#\n");
 	if (sr < 0)
 		return sr;
-
-	/* Without the latch, an erase is ignored and sets no flag (section 13). */
-	if ((sr & (EVERSPIN_SR_WEL | EVERSPIN_SR_WIP)) != EVERSPIN_SR_WEL) {
-		mram->write_errors++;
-		dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply and RESET#\n",
-				    sr);
-		return -EIO;
-	}
 	mram->protected = everspin_level_range(mram->part->size, everspin_level(sr));
 
 	return 0;
@@ -85,7 +96,7 @@ static int everspin_write_wait(struct spi_mram *mram, u32 busy_us)
 	if (fsr < 0)
 		return fsr;
 	if (!(fsr & (EVERSPIN_FSR_PROTECTION | EVERSPIN_FSR_PROGRAM | EVERSPIN_FSR_ERASE)))
-		return 0;
+		return busy_us ? min(everspin_check_latch(mram), 0) : 0;
 
 	mram->write_errors++;
 	dev_err_ratelimited(mram->dev, "a write or erase failed (flag status %02x)\n", fsr);
@@ -99,7 +110,7 @@ static int everspin_write_wait(struct spi_mram *mram, u32 busy_us)
 
 static int everspin_write_end(struct spi_mram *mram)
 {
-	return everspin_command(mram, EVERSPIN_WRITE_DISABLE);
+	return min(everspin_check_latch(mram), 0) ?: everspin_command(mram, EVERSPIN_WRITE_DISABLE);
 }
 
 /* Section 22.8 */
