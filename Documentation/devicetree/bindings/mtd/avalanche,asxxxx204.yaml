@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/mtd/avalanche,asxxxx204.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Avalanche ASxxxx204 serial MRAM
+
+maintainers:
+  - Spimram maintainers <maintainers@users.noreply.spimram.example>
+
+allOf:
+  - $ref: mtd.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+properties:
+  compatible:
+    const: avalanche,asxxxx204
+
+  reg:
+    maxItems: 1
+
+  avalanche,read-latency-cycles:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 8, 9, 10, 11, 12, 13, 14, 15]
+    description:
+      The read latency to store in the chip. It is non-volatile, and any but 0
+      makes the plain 03h read, which boot ROMs use, return wrong data.
+
+  avalanche,dpi:
+    type: boolean
+    description: The board can tolerate the chip being left in 2-2-2 mode.
+
+  avalanche,qpi:
+    type: boolean
+    description: The board can tolerate the chip being left in 4-4-4 mode.
+
+  erase-size:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 256
+    description:
+      The erase block size that the contents were made for, if not the part's
+      default. A power of two.
+
+  broken-flash-reset:
+    type: boolean
+    description:
+      The board can reset without resetting the chip, which therefore has to
+      keep its power-on protocol.
+
+  vcc-supply: true
+
+  wp-gpios:
+    maxItems: 1
+    description: The WP# pin, which then cannot serve as IO2.
+
+  jedec-reset-gpios:
+    description: For the JESD252 reset, which has no clock.
+    items:
+      - description: CS#, active low
+      - description: IO0
+
+required:
+  - compatible
+  - reg
+  - spi-max-frequency
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        flash@0 {
+            compatible = "avalanche,asxxxx204";
+            reg = <0>;
+            spi-max-frequency = <108000000>;
+            spi-tx-bus-width = <4>;
+            spi-rx-bus-width = <4>;
+        };
+    };
