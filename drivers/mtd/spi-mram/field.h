@@ -51,6 +51,16 @@ static inline u32 spi_mram_field_decode(const struct spi_mram_field *field, u8 r
 	return field->others;
 }
 
+/* Whether the field is set to @value, rather than to something unlisted. */
+static inline bool spi_mram_field_holds(const struct spi_mram_field *field, u8 reg_value, u32 value)
+{
+	struct spi_mram_field strict = *field;
+
+	strict.others = ~value;
+
+	return spi_mram_field_decode(&strict, reg_value) == value;
+}
+
 /* Return @reg_value with the field set to @value, or -ERANGE. */
 static inline int spi_mram_field_encode(const struct spi_mram_field *field, u32 value,
 					u8 reg_value)

@@ -15,6 +15,12 @@
 
 #include "bus.h"
 
+/*
+ * A controller with a window may fetch longer reads through it, in transactions
+ * of its own choosing, each of which would have the spare dummy cycles.
+ */
+#define SPI_MRAM_UNMAPPED_LEN	256
+
 /**
  * spi_mram_frame() - give a command the form in which it goes to spi-mem
  * @cmd: the command
@@ -55,6 +61,8 @@ struct spi_mram_frame spi_mram_frame(const struct spi_mram_cmd *cmd, u32 addr, u
 		if (wrap)
 			frame.addr = round_down(addr, wrap) | (frame.addr & (wrap - 1));
 		frame.lead_bits += early * BITS_PER_BYTE;
+		if (spare)
+			frame.max_len = SPI_MRAM_UNMAPPED_LEN;
 		break;
 	case SPI_MRAM_IN_DATA:
 		frame.lead_bits = BITS_PER_BYTE;

@@ -71,6 +71,14 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
 	return 0;
 }
 
+static int spi_mram_run(struct spi_mram *mram, const struct spi_mram_step *step, const u8 *buf)
+{
+	int ret = mram->iface->fragile ? mram->family->link->ping(mram) : 0;
+
+	return ret ?: spi_mram_bus_exec(&mram->bus, &step->frame.cmd, step->frame.addr,
+					(void *)buf, step->len);
+}
+
 /*
  * Read the start of a range, to @buf if that can be done directly. Set *@data to
  * where the bytes are, and return how many, or an error.
@@ -86,7 +94,7 @@ static int spi_mram_read_some(struct spi_mram *mram, u32 addr, u32 len, u8 *buf,
 	if (step.bounce)
 		buf = mram->bounce;
 
-	ret = spi_mram_bus_exec(&mram->bus, &step.frame.cmd, step.frame.addr, buf, step.len);
+	ret = spi_mram_run(mram, &step, buf);
 	if (ret)
 		return ret;
 	*data = spi_mram_unframe(&step.frame, buf, step.chunk.len) + step.chunk.head;
@@ -199,8 +207,7 @@ static int spi_mram_write_some(struct spi_mram *mram, u32 addr, u32 len, const u
 	if (ret)
 		return ret;
 
-	ret = spi_mram_bus_exec(&mram->bus, &step.frame.cmd, step.frame.addr, (void *)buf,
-				step.len) ?: write->wait(mram, 0);
+	ret = spi_mram_run(mram, &step, buf) ?: write->wait(mram, 0);
 
 	return ret ?: spi_mram_chunk_payload(&step.chunk);
 }

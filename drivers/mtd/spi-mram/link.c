@@ -153,6 +153,8 @@ int spi_mram_link_restore(struct spi_mram *mram)
 
 	ret = spi_mram_link_find(mram) ?: mram->family->link->setup(mram, false) ?:
 	      spi_mram_link_enter_mode(mram);
+	if (ret == -EPROTO)
+		mram->mode_works = false;
 	if (ret) {
 		dev_err_ratelimited(mram->dev, "lost the chip (%pe); check its supply and RESET#\n",
 				    ERR_PTR(ret));

@@ -43,6 +43,8 @@ struct spi_mram_variant {
  * @dummy: the dummy cycles of those that read
  * @addr_len: the address length that it enforces, or 0
  * @mhz: the clock limit of all commands
+ * @fragile: a chip that has dropped out of it could take a read or a write for a
+ *	write elsewhere, so each is preceded by a check
  * @reads: ways to read the array
  * @writes: ways to write it
  */
@@ -52,6 +54,7 @@ struct spi_mram_iface {
 	u8 dummy;
 	u8 addr_len;
 	u8 mhz;
+	bool fragile;
 	const struct spi_mram_variant *reads;
 	const struct spi_mram_variant *writes;
 };

@@ -205,10 +205,15 @@ int spi_mram_connect(struct spi_mram *mram)
 /* After a fault, go back to the mode; or start afresh, if the fault left none. */
 int spi_mram_recover(struct spi_mram *mram)
 {
-	if (mram->mode_works)
-		return spi_mram_link_restore(mram);
+	int ret = mram->mode_works ? spi_mram_link_restore(mram) : 0;
 
+	if (mram->mode_works)
+		return ret;
+
+	/* The chip may be in a mode whose answers cannot be read. */
 	mram->state = SPI_MRAM_UNSURE;
+	if (mram->iface)
+		spi_mram_link_reset(mram);
 
 	return spi_mram_link_find(mram) || spi_mram_connect(mram) ? -EIO : 0;
 }
@@ -236,22 +241,27 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 	struct spi_mram_mode mode = mram->mode;
 	struct spi_mram_setting old = *setting;
 	u8 reference[SPI_MRAM_SAMPLE_LEN], priv[SPI_MRAM_PRIV_SIZE];
+	u32 errors = mram->bus.errors;
 	int ret;
 
 	memcpy(priv, mram->priv, sizeof(priv));
 
-	ret = family->config->get(mram, &old) ?: spi_mram_sample(mram, reference) ?:
-	      family->config->set(mram, setting);
-	if (ret <= 0)
+	ret = family->config->get(mram, &old) ?: spi_mram_sample(mram, reference);
+	if (ret)
 		return ret;
 
-	ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?:
-	      family->link->setup(mram, false) ?: spi_mram_choose(mram, reference) ?:
-	      spi_mram_try(mram, reference, false);
+	ret = family->config->set(mram, setting);
+	if (ret <= 0 && mram->bus.errors == errors)
+		return ret;
+
+	if (ret > 0)
+		ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?:
+		      family->link->setup(mram, false) ?: spi_mram_choose(mram, reference) ?:
+		      spi_mram_try(mram, reference, false);
 	if (!ret)
 		return 0;
 
-	/* A persistent setting that took effect at once has to be written back. */
+	/* A persistent setting may have been stored already. */
 	if (setting->flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_link_find(mram))
 		family->config->set(mram, &old);
 
@@ -261,5 +271,5 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 	if (ret == -EOPNOTSUPP || ret == -EILSEQ || ret == -EPROTO)
 		ret = -EBUSY;
 
-	return spi_mram_link_restore(mram) ?: ret;
+	return spi_mram_recover(mram) ?: ret;
 }

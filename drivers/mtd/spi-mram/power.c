@@ -88,7 +88,8 @@ int spi_mram_end(struct spi_mram *mram, int ret)
 		ret = -EIO;
 
 	if (mram->state == SPI_MRAM_READY && ret < 0 &&
-	    (ret == -EIO || ret == -ETIMEDOUT || mram->bus.errors != mram->errors_at_begin))
+	    (ret == -EIO || ret == -ETIMEDOUT || mram->bus.errors != mram->errors_at_begin ||
+	     mram->iface != mram->mode.iface))
 		mram->state = SPI_MRAM_UNSURE;
 
 	mutex_unlock(&mram->lock);

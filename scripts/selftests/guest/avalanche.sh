@@ -47,7 +47,7 @@ numbers()
 otp()
 {
 	board as3001204 "$1"
-	set_registers cr2="$2" cr4=0x04
+	set_registers cr2="$2" cr3=0x70 cr4=0x04
 	attach "${@:3}"
 	otp_write 29 "across"
 	flash_otp_lock -u /dev/mtd0 32 64 <<<y
@@ -122,6 +122,65 @@ bad_latency()
 	clean
 }
 
+# silent PULL-DOWN
+silent()
+{
+	board as3001204 spi
+	attach
+	echo "$1" >"$chip/faults/pull_down"
+	echo 1 >"$chip/faults/absent"
+	fails "Input/output error" store 0 16
+}
+
+# In plain SPI, these commands of QPI would spell A2h and 42h.
+out_of_qpi()
+{
+	local before
+
+	board as3016204 any
+	set_registers cr2=12
+	attach avalanche,qpi
+	echo 1 >"$chip/faults/pull_down"
+	before=$(cksum <"$chip/state")
+
+	set_registers lanes=1
+	fails "Input/output error" store 0x100010 65536
+	mramctl regs
+	set_registers lanes=1
+	fails "Input/output error" dd if=/dev/mtd0 bs=2048 count=1 skip=16 iflag=skip_bytes
+	equal "$(cksum <"$chip/state")" "$before"
+	random_io 5
+}
+
+# Fail each operation in turn: the latency is as the result says, and reads work.
+latency_faults()
+{
+	local nth expected
+
+	board as3001204 spi
+	scribble
+	for nth in {6..16}; do
+		set_registers cr2=0
+		attach
+		echo "$nth" >"$chip/faults/fail_op"
+		expected=0x0c
+		mramctl config set read-latency=12 --persistent --yes || expected=0x00
+		echo 0 >"$chip/faults/fail_op"
+		equal "$(field registers cr2)" "$expected"
+		cmp -n 256 "$noise" /dev/mtd0
+	done
+}
+
+reserved_values()
+{
+	board as3001204 spi
+	set_registers cr3=0x77 cr4=0x07
+	attach avalanche,read-latency-cycles=8
+	mramctl config set wrap=16 write-enable=normal read-latency=0 --persistent --yes
+	mramctl reset
+	equal "$(field registers cr2) $(field registers cr3) $(field registers cr4)" "0x00 0x70 0x04"
+}
+
 # factory PART CR3
 factory()
 {
@@ -169,6 +228,11 @@ check "the augmented array from QPI, at latency 12" otp quad 12 avalanche,qpi
 check "the map lock and WP#" locks
 check "every mramctl command" commands
 check "a latency that the chip lacks is refused" bad_latency
+check "a write to a silent chip fails" silent 0
+check "the same with lanes pulled down" silent 1
+check "a chip that has dropped out of QPI is sent no I/O" out_of_qpi
+check "a bus error leaves the latency as it was" latency_faults
+check "settings replace reserved values, and outlast a reset" reserved_values
 check "factory initialisation at 3 V" factory as3001204 0x60
 full && check "factory initialisation at 1.8 V" factory as1001204 0x00
 left quad lanes=4 asleep=2

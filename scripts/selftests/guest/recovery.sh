@@ -73,6 +73,17 @@ broken_step_down()
 	done
 }
 
+# As a controller's own chip select would be
+busy_gpios()
+{
+	board em008lx any
+	attach jedec-reset-gpios
+	gpioset --mode=signal --background spi-mem-sim.0 2=1
+	trap 'busybox killall -KILL gpioset' EXIT
+	fails "busy" mramctl reset --method jedec
+	mramctl regs
+}
+
 factory_wp_low()
 {
 	board em004lx spi
@@ -94,7 +105,10 @@ dozing()
 	echo 0 >"$power/autosuspend_delay_ms"
 	echo auto >"$power/control"
 	random_io 20
-	until [[ $(<"$power/runtime_status") == suspended ]]; do :; done
+	for _ in {1..100}; do
+		[[ $(<"$power/runtime_status") != suspended ]] || break
+		sleep 0.1
+	done
 	equal "$(field registers asleep) $(<"$attrs/recoveries")" "0x01 0"
 
 	# Waking up shows a brown-out.
@@ -186,6 +200,7 @@ for method in software:99 pin:"-- reset-pin" jedec:"-- reset-jesd252"; do
 	check "mramctl reset --method ${method%%:*}" reset "${method%%:*}" "${method#*:}"
 done
 check "a reset rescues a link that has gone bad" bad_link
+check "a JESD252 reset that cannot get its GPIOs" busy_gpios
 check "a fault while stepping down" broken_step_down
 check "factory initialisation with WP# low protects nothing" factory_wp_low
 check "dozing when idle" dozing

@@ -66,11 +66,11 @@ enum avalanche_control {
 /**
  * struct avalanche - what the driver remembers of a chip
  * @write_enable: its write-enable mode
- * @advised: the user has been told about its settings
+ * @probed: it has been set up once, which is when the devicetree applies
  */
 struct avalanche {
 	enum avalanche_write_enable write_enable;
-	bool advised;
+	bool probed;
 };
 
 /* commands.c */
@@ -92,6 +92,7 @@ int avalanche_update_reg(struct spi_mram *mram, u8 reg, u8 mask, u8 value);
 
 /* link.c */
 extern const struct spi_mram_link_ops avalanche_link_ops;
+int avalanche_ping(struct spi_mram *mram);
 int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface);
 
 /* settings.c */

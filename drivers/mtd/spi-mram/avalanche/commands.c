@@ -73,13 +73,13 @@ static const struct spi_mram_iface avalanche_ifaces[] = {
 		.reads = avalanche_spi_reads,
 		.writes = avalanche_spi_writes,
 	}, {
-		.id = 0x37, .proto = SPI_MRAM_PROTO(2S, 2S, 2S), .mhz = 108,
+		.id = 0x37, .proto = SPI_MRAM_PROTO(2S, 2S, 2S), .mhz = 108, .fragile = true,
 		.reads = SPI_MRAM_VARIANTS(AVALANCHE_VARIANT(0x0b, 2S, 2S, 2S, sdr, FAST),
 					   AVALANCHE_VARIANT(0x0d, 2S, 2D, 2D, ddr, FAST)),
 		.writes = SPI_MRAM_VARIANTS(AVALANCHE_VARIANT(0xda, 2S, 2S, 2S, write_sdr, FAST),
 					    AVALANCHE_VARIANT(0xde, 2S, 2D, 2D, write_ddr, FAST)),
 	}, {
-		.id = 0x38, .proto = SPI_MRAM_PROTO(4S, 4S, 4S), .mhz = 108,
+		.id = 0x38, .proto = SPI_MRAM_PROTO(4S, 4S, 4S), .mhz = 108, .fragile = true,
 		.reads = SPI_MRAM_VARIANTS(AVALANCHE_VARIANT(0x0b, 4S, 4S, 4S, quad_sdr, FAST),
 					   AVALANCHE_VARIANT(0x0d, 4S, 4D, 4D, quad_ddr, FAST)),
 		.writes = SPI_MRAM_VARIANTS(AVALANCHE_VARIANT(0xda, 4S, 4S, 4S, write_sdr, FAST),

@@ -96,7 +96,7 @@ static const char *avalanche_refuse(const u8 *id)
 	return avalanche_grade(id).mhz ? NULL : "unknown speed grade; check the part number";
 }
 
-static int avalanche_ping(struct spi_mram *mram)
+int avalanche_ping(struct spi_mram *mram)
 {
 	u8 id[AVALANCHE_ID_LEN];
 

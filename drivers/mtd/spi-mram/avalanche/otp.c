@@ -18,14 +18,19 @@ static int avalanche_otp_read(struct spi_mram *mram, u8 *buf)
 {
 	const struct spi_mram_iface *spi = avalanche_protocols.ifaces;
 	struct spi_mram_cmd cmd = spi_mram_control_cmd(&avalanche_read_otp, spi, &mram->limits);
+	u32 len = mram->read_wrap ?: AVALANCHE_OTP_SIZE, addr;
+	int ret;
 
 	cmd.dummy = mram->limits.dummy;
 	if (cmd.dummy < AVALANCHE_MIN_LATENCY)
 		cmd.hz = min_t(u32, cmd.hz, SPI_MRAM_SLOW_HZ);
 
-	return avalanche_set_iface(mram, spi) ?:
-	       spi_mram_bus_read(&mram->bus, &cmd, 0, buf, AVALANCHE_OTP_SIZE) ?:
-	       avalanche_set_iface(mram, mram->mode.iface);
+	/* Whether this command wraps like the others is not stated. */
+	ret = avalanche_set_iface(mram, spi);
+	for (addr = 0; !ret && addr < AVALANCHE_OTP_SIZE; addr += len)
+		ret = spi_mram_bus_read(&mram->bus, &cmd, addr, buf + addr, len);
+
+	return ret ?: avalanche_set_iface(mram, mram->mode.iface);
 }
 
 static int avalanche_otp_write(struct spi_mram *mram, u32 offset, u8 *buf, u32 len)

@@ -24,7 +24,7 @@ static const struct spi_mram_field avalanche_fields[] = {
 	[SPI_MRAM_SET_DRIVE_STRENGTH] = {
 		AVALANCHE_CR3, AVALANCHE_CR3_DRIVE, 35,
 		SPI_MRAM_VALUES({ 35, 0x00, 1 }, { 75, 0x20, 1 }, { 60, 0x40, 1 }, { 45, 0x60, 1 },
-				{ 40, 0xa0, 1 }, { 20, 0xc0, 1 }, { 15, 0xe0, 1 })
+				{ 35, 0x80, 1 }, { 40, 0xa0, 1 }, { 20, 0xc0, 1 }, { 15, 0xe0, 1 })
 	},
 	[SPI_MRAM_SET_READ_LATENCY] = {
 		AVALANCHE_CR2, AVALANCHE_CR2_LATENCY, 0, SPI_MRAM_VALUES({ 0, 0, 16, 1, 1 })
@@ -50,7 +50,7 @@ static const struct spi_mram_field avalanche_fields[] = {
 static const struct spi_mram_field avalanche_drive_1v8 = {
 	AVALANCHE_CR3, AVALANCHE_CR3_DRIVE, 45,
 	SPI_MRAM_VALUES({ 45, 0x00, 1 }, { 120, 0x20, 1 }, { 90, 0x40, 1 }, { 70, 0x60, 1 },
-			{ 60, 0xa0, 1 }, { 30, 0xc0, 1 }, { 20, 0xe0, 1 })
+			{ 45, 0x80, 1 }, { 60, 0xa0, 1 }, { 30, 0xc0, 1 }, { 20, 0xe0, 1 })
 };
 
 #define AVALANCHE_DEFAULT_OHMS	45
@@ -94,9 +94,9 @@ static int avalanche_set_setting(struct spi_mram *mram, const struct spi_mram_se
 {
 	const struct spi_mram_field *field = avalanche_field(mram, setting->id);
 	int bits = spi_mram_field_encode(field, setting->value, 0);
-	int old = avalanche_get(mram, setting->id);
+	int old = avalanche_read_reg(mram, field->reg);
 
-	if (old < 0 || old == setting->value)
+	if (old < 0 || spi_mram_field_holds(field, old, setting->value))
 		return min(old, 0);
 	if (bits < 0 || (setting->id == SPI_MRAM_SET_READ_LATENCY &&
 			 !avalanche_latency_is_listed(setting->value)))
@@ -132,6 +132,7 @@ static int avalanche_adopt(struct spi_mram *mram)
 {
 	unsigned int mhz = avalanche_grade(mram->part_id).mhz;
 	struct spi_mram_limits *limits = &mram->limits;
+	struct avalanche *chip = mram->priv;
 
 	limits->grade = mhz == 54;
 	limits->max_hz = min_t(u32, limits->max_hz, mhz * HZ_PER_MHZ);
@@ -146,7 +147,7 @@ static int avalanche_adopt(struct spi_mram *mram)
 	if (!device_property_read_bool(mram->dev, "avalanche,qpi"))
 		limits->barred_ifaces |= BIT(2);
 
-	return avalanche_apply_latency(mram);
+	return chip->probed ? 0 : avalanche_apply_latency(mram);
 }
 
 static int avalanche_advise(struct spi_mram *mram, int latency)
@@ -189,9 +190,9 @@ int avalanche_setup(struct spi_mram *mram, bool adopt)
 	mram->read_wrap = wrap;
 	chip->write_enable = write_enable;
 
-	if (chip->advised)
+	if (chip->probed)
 		return 0;
-	chip->advised = true;
+	chip->probed = true;
 
 	return avalanche_advise(mram, latency);
 }

@@ -58,18 +58,31 @@ static bool avalanche_needs_latch(struct spi_mram *mram)
 	return chip->write_enable != AVALANCHE_ENABLE_NEVER;
 }
 
-/* The chip has no error flag, so this is the only check that a write gets. */
+/* The chip has no error flag. All that can be checked is that it is there. */
+static int avalanche_check_presence(struct spi_mram *mram)
+{
+	int ret = avalanche_ping(mram);
+
+	if (ret == -EPROTO) {
+		mram->write_errors++;
+		dev_err_ratelimited(mram->dev, "the chip does not answer; check its supply\n");
+	}
+
+	return ret;
+}
+
 static int avalanche_write_begin(struct spi_mram *mram, u32 addr)
 {
 	bool latch = avalanche_needs_latch(mram);
 	int sr;
 
-	sr = (latch ? avalanche_command(mram, AVALANCHE_WRITE_ENABLE) : 0) ?:
+	sr = avalanche_check_presence(mram) ?:
+	     (latch ? avalanche_command(mram, AVALANCHE_WRITE_ENABLE) : 0) ?:
 	     avalanche_read_reg(mram, AVALANCHE_SR);
 	if (sr < 0)
 		return sr;
 
-	if (sr & AVALANCHE_SR_RESERVED || (latch && !(sr & AVALANCHE_SR_WEL))) {
+	if (latch && !(sr & AVALANCHE_SR_WEL)) {
 		mram->write_errors++;
 		dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply\n",
 				    sr);
@@ -100,7 +113,12 @@ static int avalanche_write_wait(struct spi_mram *mram, u32 busy_us)
 
 static int avalanche_write_end(struct spi_mram *mram)
 {
-	return avalanche_needs_latch(mram) ? avalanche_command(mram, AVALANCHE_WRITE_DISABLE) : 0;
+	int ret = avalanche_check_presence(mram);
+
+	if (ret || !avalanche_needs_latch(mram))
+		return ret;
+
+	return avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
 }
 
 const struct spi_mram_write_ops avalanche_write_ops = {
