@@ -27,6 +27,7 @@ enum sim_connection {
  * @absent: no chip answers
  * @pull_down: undriven lanes read 0, not 1
  * @garble_dtr_reads: what is read at double rate has its low bit wrong
+ * @gpios_busy: the GPIOs cannot be requested
  * @fail_op: counts down with each operation; the one that takes it to 0 fails
  *	with -EIO
  * @brown_out_op: likewise; the chip loses its supply for a moment before that one
@@ -36,6 +37,7 @@ struct sim_faults {
 	bool absent;
 	bool pull_down;
 	bool garble_dtr_reads;
+	bool gpios_busy;
 	u32 fail_op;
 	u32 brown_out_op;
 	u8 drop_opcode;

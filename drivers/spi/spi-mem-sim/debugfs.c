@@ -359,6 +359,7 @@ void sim_debugfs_add(struct sim_board *board)
 	debugfs_create_bool("absent", 0600, dir, &faults->absent);
 	debugfs_create_bool("pull_down", 0600, dir, &faults->pull_down);
 	debugfs_create_bool("garble_dtr_reads", 0600, dir, &faults->garble_dtr_reads);
+	debugfs_create_bool("gpios_busy", 0600, dir, &faults->gpios_busy);
 	debugfs_create_u32("fail_op", 0600, dir, &faults->fail_op);
 	debugfs_create_u32("brown_out_op", 0600, dir, &faults->brown_out_op);
 	debugfs_create_x8("drop_opcode", 0600, dir, &faults->drop_opcode);

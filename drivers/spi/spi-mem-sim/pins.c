@@ -77,6 +77,11 @@ static int sim_gpio_direction(struct gpio_chip *gpios, unsigned int pin)
 	return GPIO_LINE_DIRECTION_OUT;
 }
 
+static int sim_gpio_request(struct gpio_chip *gpios, unsigned int pin)
+{
+	return container_of(gpios, struct sim_pins, gpios)->board->faults.gpios_busy ? -EBUSY : 0;
+}
+
 /* A line that is given up is pulled high. */
 static void sim_gpio_free(struct gpio_chip *gpios, unsigned int pin)
 {
@@ -110,6 +115,7 @@ static int sim_gpios_add(struct sim_pins *pins, unsigned long connections)
 	pins->gpios.set = sim_gpio_set;
 	pins->gpios.direction_output = sim_gpio_output;
 	pins->gpios.get_direction = sim_gpio_direction;
+	pins->gpios.request = sim_gpio_request;
 	pins->gpios.free = sim_gpio_free;
 
 	ret = count ? gpiochip_add_data(&pins->gpios, NULL) : 0;

@@ -78,8 +78,7 @@ busy_gpios()
 {
 	board em008lx any
 	attach jedec-reset-gpios
-	gpioset --mode=signal --background spi-mem-sim.0 2=1
-	trap 'busybox killall -KILL gpioset' EXIT
+	echo 1 >"$chip/faults/gpios_busy"
 	fails "busy" mramctl reset --method jedec
 	mramctl regs
 }
