@@ -19,7 +19,7 @@ command_only()
 
 	"$vm" --log "$tmp/log" -- sh -c '
 		printf "%s|" "$PWD" "$@"
-		touch probe 2>/dev/null || echo read-only >/dev/stderr
+		touch /usr/probe 2>/dev/null || echo read-only >/dev/stderr
 		echo guest >"$0/from-guest" && cat "$0/from-guest"
 		sleep 1000 &
 		exit 7' "$tmp" "two  words" '$HOME' >"$tmp/out" 2>"$tmp/err" || status=$?
