@@ -139,6 +139,7 @@ int everspin_select_die(struct spi_mram *mram, unsigned int die);
 int everspin_command_all_dies(struct spi_mram *mram, enum everspin_control control);
 int everspin_wait_ready(struct spi_mram *mram, u32 busy_us);
 int everspin_wait_done(struct spi_mram *mram, u32 busy_us);
+int everspin_settle(struct spi_mram *mram, u32 busy_us);
 int everspin_store(struct spi_mram *mram, enum everspin_control control, u32 addr,
 		   u8 *data, u32 len);
 int everspin_read_cr(struct spi_mram *mram, bool persistent, u8 reg);

@@ -91,23 +91,16 @@ int everspin_setup(struct spi_mram *mram, bool adopt)
 		EVERSPIN_CR_ADDRESS, EVERSPIN_CR_DUMMY, EVERSPIN_CR_DRIVE, EVERSPIN_CR_DELAY,
 		EVERSPIN_CR_XIP, EVERSPIN_CR_WRAP, EVERSPIN_CR_MISC,
 	};
-	unsigned int die = spi_mram_dies(mram), i;
 	struct everspin *chip = mram->priv;
-	int fsr = 0, ret;
+	unsigned int i;
+	int fsr, ret;
 	u8 misc;
 
-	while (fsr >= 0 && die--)
-		fsr = everspin_select_die(mram, die) ?:
-		      everspin_wait_ready(mram, EVERSPIN_BULK_ERASE_US);
+	fsr = everspin_settle(mram, EVERSPIN_BULK_ERASE_US);
 	if (fsr < 0)
 		return fsr;
 
-	ret = everspin_command_all_dies(mram, EVERSPIN_CLEAR_FSR) ?:
-	      everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
-	if (!ret && adopt)
-		ret = everspin_adopt(mram, fsr);
-
-	ret = ret ?: everspin_set_addr_len(mram);
+	ret = (adopt ? everspin_adopt(mram, fsr) : 0) ?: everspin_set_addr_len(mram);
 	for (i = 0; !ret && i < ARRAY_SIZE(regs); i++)
 		ret = everspin_apply(mram, regs[i]);
 

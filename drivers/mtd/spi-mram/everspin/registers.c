@@ -80,19 +80,19 @@ int everspin_wait_done(struct spi_mram *mram, u32 busy_us)
 	return everspin_send_cr(mram, false, EVERSPIN_CR_INT_STATUS, EVERSPIN_INT_DONE) ?: fsr;
 }
 
-/* After a write to all dies: wait for each, and clear its flags and its latch. */
-static int everspin_settle(struct spi_mram *mram)
+/* Wait for each die, and clear its flags and its latch. Return the flags that die 0 had. */
+int everspin_settle(struct spi_mram *mram, u32 busy_us)
 {
 	unsigned int die = spi_mram_dies(mram);
-	int ret = 0;
+	int fsr = 0;
 
-	while (ret >= 0 && die--)
-		ret = everspin_select_die(mram, die) ?: everspin_wait_ready(mram, 0);
-	if (ret < 0)
-		return ret;
+	while (fsr >= 0 && die--)
+		fsr = everspin_select_die(mram, die) ?: everspin_wait_ready(mram, busy_us);
+	if (fsr < 0)
+		return fsr;
 
 	return everspin_command_all_dies(mram, EVERSPIN_CLEAR_FSR) ?:
-	       everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
+	       everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE) ?: fsr;
 }
 
 /* Write something that all dies share. The caller reads it back. */
@@ -101,7 +101,7 @@ int everspin_store(struct spi_mram *mram, enum everspin_control control, u32 add
 {
 	return everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
 	       spi_mram_control(mram, &everspin_controls[control], addr, data, len) ?:
-	       everspin_settle(mram);
+	       min(everspin_settle(mram, 0), 0);
 }
 
 /* In 8D, configuration registers go in pairs that start at an even address. */
@@ -145,8 +145,8 @@ int everspin_send_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 int everspin_write_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 {
 	return everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
-	       everspin_send_cr(mram, persistent, reg, value) ?: everspin_settle(mram) ?:
-	       everspin_read_cr(mram, persistent, reg);
+	       everspin_send_cr(mram, persistent, reg, value) ?:
+	       min(everspin_settle(mram, 0), 0) ?: everspin_read_cr(mram, persistent, reg);
 }
 
 /* Write a configuration register, and check it. */
