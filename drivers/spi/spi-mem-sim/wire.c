@@ -322,6 +322,29 @@ size_t sim_wire_send(struct sim_wire *wire, struct sim_format format,
 }
 
 /**
+ * sim_wire_send_ring() - shift out the same bytes over and over, until CS# rises
+ * @wire: the transaction
+ * @format: the format that the chip uses
+ * @ring: the bytes
+ * @size: how many
+ * @offset: which one goes first
+ *
+ * Return: the number of bytes begun.
+ */
+size_t sim_wire_send_ring(struct sim_wire *wire, struct sim_format format,
+			  const u8 *ring, size_t size, size_t offset)
+{
+	size_t done = 0;
+
+	while (sim_wire_clocks_left(wire)) {
+		done += sim_wire_send(wire, format, ring + offset, size - offset);
+		offset = 0;
+	}
+
+	return done;
+}
+
+/**
  * sim_wire_skip() - let clock cycles pass with the chip's outputs off
  * @wire: the transaction
  * @clocks: how many

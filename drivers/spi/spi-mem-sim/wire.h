@@ -82,6 +82,8 @@ size_t sim_wire_recv(struct sim_wire *wire, struct sim_format format, u8 *buf,
 		     size_t len);
 size_t sim_wire_send(struct sim_wire *wire, struct sim_format format,
 		     const u8 *buf, size_t len);
+size_t sim_wire_send_ring(struct sim_wire *wire, struct sim_format format,
+			  const u8 *ring, size_t size, size_t offset);
 bool sim_wire_skip(struct sim_wire *wire, u64 clocks);
 u8 sim_wire_levels(const struct sim_wire *wire);
 

@@ -19,15 +19,9 @@ static u32 av_start_addr(struct av_op *op, u32 size)
 static size_t av_stream_out(struct av_op *op, const u8 *memory, u32 addr, u32 window)
 {
 	u32 offset = addr & (window - 1);
-	size_t done = 0;
 
-	memory += addr - offset;
-	while (sim_wire_clocks_left(op->wire)) {
-		done += sim_wire_send(op->wire, op->data_format, memory + offset, window - offset);
-		offset = 0;
-	}
-
-	return done;
+	return sim_wire_send_ring(op->wire, op->data_format, memory + addr - offset, window,
+				  offset);
 }
 
 /* Table 26. The reserved lengths act as the longest. */
