@@ -59,8 +59,11 @@ int sim_board_power_cycle(struct sim_board *board)
 
 	guard(mutex)(&board->device_lock);
 
-	scoped_guard(mutex, &board->lock)
+	scoped_guard(mutex, &board->lock) {
+		sim_board_catch_up(board);
+		sim_chip_power_off(board->chip);
 		board->unpowered = true;
+	}
 
 	if (board->spi)
 		device_release_driver(&board->spi->dev);

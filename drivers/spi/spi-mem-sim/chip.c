@@ -83,6 +83,8 @@ EXPORT_SYMBOL_IF_KUNIT(sim_chip_create);
 
 void sim_chip_destroy(struct sim_chip *chip)
 {
+	if (chip->priv)
+		sim_chip_power_off(chip);
 	sim_log_free(&chip->violations);
 	sim_log_free(&chip->trace);
 	vfree(chip->state);
@@ -92,11 +94,22 @@ void sim_chip_destroy(struct sim_chip *chip)
 EXPORT_SYMBOL_IF_KUNIT(sim_chip_destroy);
 
 /**
+ * sim_chip_power_off() - cut the supply, until sim_chip_power_cycle()
+ * @chip: the chip, which must get no transactions meanwhile
+ */
+void sim_chip_power_off(struct sim_chip *chip)
+{
+	if (chip->family->power_off)
+		chip->family->power_off(chip);
+}
+
+/**
  * sim_chip_power_cycle() - cut and restore the supply, in no time
  * @chip: the chip
  */
 void sim_chip_power_cycle(struct sim_chip *chip)
 {
+	sim_chip_power_off(chip);
 	chip->rise_ns = chip->now_ns;
 	chip->hold_ns = 0;
 	chip->family->power_on(chip);

@@ -47,6 +47,8 @@ enum sim_pin {
  *	by @deliver.
  * @priv_size: size of &sim_chip.priv, which starts zeroed and is never saved
  * @deliver: put &sim_chip.nv in the factory's state; the array is already FFh
+ * @power_off: the supply has gone, or the chip is about to be destroyed: abandon
+ *	what is in progress. May come twice in a row. NULL if nothing can be.
  * @power_on: the supply has come up: set all volatile state
  * @transact: CS# fell: decode and answer @wire, and trace one line
  * @show: print each register and mode as a "name value" line. Two chips that
@@ -63,6 +65,7 @@ struct sim_family {
 	size_t nv_size;
 	size_t priv_size;
 	void (*deliver)(struct sim_chip *chip);
+	void (*power_off)(struct sim_chip *chip);
 	void (*power_on)(struct sim_chip *chip);
 	void (*transact)(struct sim_chip *chip, struct sim_wire *wire);
 	void (*show)(struct sim_chip *chip, struct seq_buf *out);
@@ -141,6 +144,7 @@ const struct sim_part *sim_part_get(unsigned int index,
 				    const struct sim_family **family);
 struct sim_chip *sim_chip_create(const char *name);
 void sim_chip_destroy(struct sim_chip *chip);
+void sim_chip_power_off(struct sim_chip *chip);
 void sim_chip_power_cycle(struct sim_chip *chip);
 void sim_chip_transact(struct sim_chip *chip, struct sim_wire *wire);
 void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high);

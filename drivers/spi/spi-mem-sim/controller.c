@@ -16,6 +16,9 @@
 /* In timed mode, shorter waits spin and longer ones sleep. */
 #define SIM_SPIN_NS	(20 * NSEC_PER_USEC)
 
+/* After a brown-out, the operation comes when the slowest chip has started up. */
+#define SIM_BROWN_OUT_NS	(2 * NSEC_PER_MSEC)
+
 static bool timed;
 module_param(timed, bool, 0644);
 MODULE_PARM_DESC(timed, "make each operation take as long as it would on a board");
@@ -82,7 +85,7 @@ static int sim_op_begin(struct sim_board *board)
 	if (board->faults.brown_out_op && !--board->faults.brown_out_op) {
 		sim_board_catch_up(board);
 		sim_chip_power_cycle(board->chip);
-		sim_chip_idle(board->chip, NSEC_PER_MSEC);
+		sim_chip_idle(board->chip, SIM_BROWN_OUT_NS);
 	}
 
 	return board->faults.fail_op && !--board->faults.fail_op ? -EIO : 0;

@@ -217,6 +217,8 @@ static void sim_vcc_set(struct sim_board *board, bool on)
 	sim_board_catch_up(board);
 	if (on && board->vcc_off)
 		sim_chip_power_cycle(board->chip);
+	else if (!on)
+		sim_chip_power_off(board->chip);
 	board->vcc_off = !on;
 }
 

@@ -72,6 +72,7 @@ const char *sim_state_load(struct sim_chip *chip, const void *file, size_t size)
 	    size != sizeof(*header) + nv_size + chip->part->size)
 		return "it has the wrong length, or did not come in one write";
 
+	sim_chip_power_off(chip);
 	chip->family->deliver(chip);
 	memcpy(chip->nv, nv, nv_size);
 	memcpy(chip->array, nv + nv_size, chip->part->size);
