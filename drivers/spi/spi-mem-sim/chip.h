@@ -76,6 +76,7 @@ struct sim_family {
 
 extern const struct sim_family sim_avalanche_family;
 extern const struct sim_family sim_everspin_family;
+extern const struct sim_family sim_xmc_family;
 
 /**
  * struct sim_stats - counters; a model keeps the last four

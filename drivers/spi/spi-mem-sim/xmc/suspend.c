@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0
+/* XMC XM25LU64C: suspend and resume (sections 7.2.23 and 7.2.24). */
+
+#include "xmc.h"
+
+#define XM_RESUME_TO_SUSPEND_NS	(50 * NSEC_PER_USEC)	/* tERS */
+
+/* By Espressif's account of the C series, an erase gains nothing from a shorter run. */
+#define XM_USEFUL_RUN_NS	NSEC_PER_MSEC
+
+static void xm_run_suspend(struct xm_op *op)
+{
+	struct xm_job *job = &op->xm->job;
+	struct sim_chip *chip = op->chip;
+	u64 run_ns;
+
+	xm_catch_up(op->xm, xm_end_ns(op));
+	if (job->phase != XM_RUNNING || !job->suspendable) {
+		op->remark = "ignored: nothing to suspend";
+		return;
+	}
+
+	if (job->resumed && chip->now_ns - job->since_ns < XM_RESUME_TO_SUSPEND_NS)
+		sim_violation(chip, "delay too short: suspend %llu ns after resume, and tERS is %lu ns",
+			      chip->now_ns - job->since_ns, XM_RESUME_TO_SUSPEND_NS);
+
+	run_ns = xm_end_ns(op) - job->since_ns;
+	if (job->erase && run_ns < XM_USEFUL_RUN_NS) {
+		chip->stats.busy_ns += run_ns;
+		op->remark = "no progress";
+		run_ns = 0;
+	}
+
+	chip->stats.busy_ns += XM_SUSPEND_NS;
+	xm_pause_job(job, xm_end_ns(op), run_ns);
+}
+
+const struct xm_action xm_suspend = { xm_run_suspend, XM_EVEN_BUSY };
+
+static void xm_run_resume(struct xm_op *op)
+{
+	if (xm_suspended(op->xm))
+		xm_resume_job(&op->xm->job, xm_end_ns(op));
+	else
+		op->remark = "ignored: nothing to resume";
+}
+
+const struct xm_action xm_resume = { xm_run_resume, XM_BLIND_BUSY };
