@@ -21,7 +21,8 @@ static void xm_run_suspend(struct xm_op *op)
 	}
 
 	if (job->resumed && chip->now_ns - job->since_ns < XM_RESUME_TO_SUSPEND_NS)
-		sim_violation(chip, "delay too short: suspend %llu ns after resume, and tERS is %lu ns",
+		sim_violation(chip,
+			      "delay too short: suspend %llu ns after resume, and tERS is %lu ns",
 			      chip->now_ns - job->since_ns, XM_RESUME_TO_SUSPEND_NS);
 
 	run_ns = xm_end_ns(op) - job->since_ns;
