@@ -136,7 +136,7 @@ struct spi_mram {
 	bool erases_to_zero;
 	bool write_verify;
 	bool otp_override;
-	struct spi_mram_range protected;
+	struct mtd_range protected;
 	struct spi_mram_engine engine;
 	u32 write_errors;
 	u32 recoveries;
@@ -197,10 +197,10 @@ int spi_mram_factory_init(struct spi_mram *mram);
 
 int spi_mram_crc(struct spi_mram *mram, struct spi_mram_crc *request);
 
-int spi_mram_otp_read(struct spi_mram *mram, struct spi_mram_range range, u8 *buf);
-int spi_mram_otp_write(struct spi_mram *mram, struct spi_mram_range range, const u8 *buf);
+int spi_mram_otp_read(struct spi_mram *mram, struct mtd_range range, u8 *buf);
+int spi_mram_otp_write(struct spi_mram *mram, struct mtd_range range, const u8 *buf);
 int spi_mram_otp_locked(struct spi_mram *mram);
-int spi_mram_otp_lock(struct spi_mram *mram, struct spi_mram_range range);
+int spi_mram_otp_lock(struct spi_mram *mram, struct mtd_range range);
 int spi_mram_otp_override(struct spi_mram *mram, bool on);
 
 enum spi_mram_protect_change {
@@ -209,10 +209,10 @@ enum spi_mram_protect_change {
 	SPI_MRAM_PROTECT_REPLACE,
 };
 
-int spi_mram_protect_level(const struct spi_mram *mram, struct spi_mram_range range);
-int spi_mram_get_protection(struct spi_mram *mram, struct spi_mram_range *range, bool *hardware);
+int spi_mram_protect_level(const struct spi_mram *mram, struct mtd_range range);
+int spi_mram_get_protection(struct spi_mram *mram, struct mtd_range *range, bool *hardware);
 int spi_mram_protect(struct spi_mram *mram, enum spi_mram_protect_change change,
-		     struct spi_mram_range range);
+		     struct mtd_range range);
 int spi_mram_protect_hardware(struct spi_mram *mram, bool on);
 
 /* For the rest, the caller holds the lock. */

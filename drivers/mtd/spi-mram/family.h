@@ -7,10 +7,10 @@
 #ifndef SPI_MRAM_FAMILY_H
 #define SPI_MRAM_FAMILY_H
 
+#include <linux/mtd/range.h>
 #include <mtd/spi-mram.h>
 
 #include "mode.h"
-#include "range.h"
 
 #define SPI_MRAM_MAX_ID_LEN	4
 #define SPI_MRAM_MAX_OTP_SIZE	256
@@ -117,7 +117,7 @@ struct spi_mram_protection {
  */
 struct spi_mram_protect_ops {
 	unsigned int nr_levels;
-	struct spi_mram_range (*range)(u32 size, unsigned int level);
+	struct mtd_range (*range)(u32 size, unsigned int level);
 	int (*get)(struct spi_mram *mram, struct spi_mram_protection *state);
 	int (*set)(struct spi_mram *mram, const struct spi_mram_protection *state);
 };

@@ -253,7 +253,7 @@ static int spi_mram_write_die(struct spi_mram *mram, u32 addr, u32 len, const u8
 		return ret;
 
 	/* The chip would store what lies before the protected part, and not complain. */
-	if (spi_mram_overlap(mram->protected, (struct spi_mram_range) { addr, len }))
+	if (mtd_range_overlap(mram->protected, (struct mtd_range) { addr, len }))
 		return -EROFS;
 
 	for (; *done < end; *done += n) {

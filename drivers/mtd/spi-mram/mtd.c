@@ -9,9 +9,10 @@
 
 #define SPI_MRAM_MIN_ERASE_SIZE	256
 
+/* Older kernels pass a partition to spi_mram_mtd_get(). */
 static struct spi_mram *mtd_to_mram(struct mtd_info *mtd)
 {
-	return container_of(mtd, struct spi_mram, mtd);
+	return container_of(mtd_get_master(mtd), struct spi_mram, mtd);
 }
 
 static int spi_mram_mtd_read(struct mtd_info *mtd, loff_t from, size_t len,
@@ -55,31 +56,31 @@ static int spi_mram_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 static int spi_mram_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
 	return spi_mram_protect(mtd_to_mram(mtd), SPI_MRAM_PROTECT_ADD,
-				(struct spi_mram_range) { ofs, len });
+				(struct mtd_range) { ofs, len });
 }
 
 static int spi_mram_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
 	return spi_mram_protect(mtd_to_mram(mtd), SPI_MRAM_PROTECT_REMOVE,
-				(struct spi_mram_range) { ofs, len });
+				(struct mtd_range) { ofs, len });
 }
 
 static int spi_mram_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	struct spi_mram_range range;
+	struct mtd_range range;
 	bool hardware;
 
 	return spi_mram_get_protection(mtd_to_mram(mtd), &range, &hardware) ?:
-	       spi_mram_overlap(range, (struct spi_mram_range) { ofs, len }) == len;
+	       mtd_range_overlap(range, (struct mtd_range) { ofs, len }) == len;
 }
 
 /* The part of a request that lies in an area of @size bytes. */
-static struct spi_mram_range spi_mram_clip(u32 size, loff_t ofs, size_t len)
+static struct mtd_range spi_mram_clip(u32 size, loff_t ofs, size_t len)
 {
 	if (ofs < 0 || ofs >= size)
-		return (struct spi_mram_range) {};
+		return (struct mtd_range) {};
 
-	return (struct spi_mram_range) { ofs, min_t(size_t, len, size - ofs) };
+	return (struct mtd_range) { ofs, min_t(size_t, len, size - ofs) };
 }
 
 static int spi_mram_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
@@ -108,7 +109,7 @@ static int spi_mram_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retle
 static int spi_mram_mtd_otp_read(struct mtd_info *mtd, loff_t from, size_t len,
 				 size_t *retlen, u_char *buf)
 {
-	struct spi_mram_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, from, len);
+	struct mtd_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, from, len);
 	int ret = range.len ? spi_mram_otp_read(mtd_to_mram(mtd), range, buf) : 0;
 
 	*retlen = ret ? 0 : range.len;
@@ -119,7 +120,7 @@ static int spi_mram_mtd_otp_read(struct mtd_info *mtd, loff_t from, size_t len,
 static int spi_mram_mtd_otp_write(struct mtd_info *mtd, loff_t to, size_t len,
 				  size_t *retlen, const u_char *buf)
 {
-	struct spi_mram_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, to, len);
+	struct mtd_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, to, len);
 	int ret;
 
 	/* Half of a key or a serial number is of no use. */
@@ -131,7 +132,7 @@ static int spi_mram_mtd_otp_write(struct mtd_info *mtd, loff_t to, size_t len,
 
 static int spi_mram_mtd_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
-	struct spi_mram_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, from, len);
+	struct mtd_range range = spi_mram_clip(mtd_to_mram(mtd)->family->otp->size, from, len);
 	struct spi_mram *mram = mtd_to_mram(mtd);
 
 	if (range.len != len || !IS_ALIGNED(range.start | len, mram->family->otp->region_size))
@@ -156,7 +157,7 @@ static int spi_mram_mtd_unique_info(struct mtd_info *mtd, size_t len, size_t *re
 static int spi_mram_mtd_unique_read(struct mtd_info *mtd, loff_t from, size_t len,
 				    size_t *retlen, u_char *buf)
 {
-	struct spi_mram_range range = spi_mram_clip(SPI_MRAM_NUMBER_LEN, from, len);
+	struct mtd_range range = spi_mram_clip(SPI_MRAM_NUMBER_LEN, from, len);
 	u8 number[SPI_MRAM_NUMBER_LEN];
 	int ret;
 

@@ -6,14 +6,14 @@
 #include "core.h"
 
 /* A mask of the regions that @range, which is not empty, touches. */
-static u32 spi_mram_otp_regions(const struct spi_mram *mram, struct spi_mram_range range)
+static u32 spi_mram_otp_regions(const struct spi_mram *mram, struct mtd_range range)
 {
 	u32 size = mram->family->otp->region_size;
 
-	return GENMASK((spi_mram_range_end(range) - 1) / size, range.start / size);
+	return GENMASK((mtd_range_end(range) - 1) / size, range.start / size);
 }
 
-int spi_mram_otp_read(struct spi_mram *mram, struct spi_mram_range range, u8 *buf)
+int spi_mram_otp_read(struct spi_mram *mram, struct mtd_range range, u8 *buf)
 {
 	u8 area[SPI_MRAM_MAX_OTP_SIZE];
 	int ret;
@@ -25,10 +25,10 @@ int spi_mram_otp_read(struct spi_mram *mram, struct spi_mram_range range, u8 *bu
 	return spi_mram_end(mram, ret);
 }
 
-static int spi_mram_otp_store(struct spi_mram *mram, struct spi_mram_range range, const u8 *buf)
+static int spi_mram_otp_store(struct spi_mram *mram, struct mtd_range range, const u8 *buf)
 {
 	const struct spi_mram_otp_ops *otp = mram->family->otp;
-	u32 end = round_up(spi_mram_range_end(range), 2);
+	u32 end = round_up(mtd_range_end(range), 2);
 	u32 start = round_down(range.start, 2);
 	u8 area[SPI_MRAM_MAX_OTP_SIZE];
 	int ret;
@@ -52,7 +52,7 @@ static int spi_mram_otp_store(struct spi_mram *mram, struct spi_mram_range range
 }
 
 /* Write a range that is not empty. If it touches a locked region, return -EROFS. */
-int spi_mram_otp_write(struct spi_mram *mram, struct spi_mram_range range, const u8 *buf)
+int spi_mram_otp_write(struct spi_mram *mram, struct mtd_range range, const u8 *buf)
 {
 	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_otp_store(mram, range, buf));
 }
@@ -64,7 +64,7 @@ int spi_mram_otp_locked(struct spi_mram *mram)
 }
 
 /* Lock a range of whole regions. */
-int spi_mram_otp_lock(struct spi_mram *mram, struct spi_mram_range range)
+int spi_mram_otp_lock(struct spi_mram *mram, struct mtd_range range)
 {
 	const struct spi_mram_otp_ops *otp = mram->family->otp;
 	u32 regions = spi_mram_otp_regions(mram, range);

@@ -3,18 +3,18 @@
 
 #include "core.h"
 
-static struct spi_mram_range spi_mram_level_range(const struct spi_mram *mram, unsigned int level)
+static struct mtd_range spi_mram_level_range(const struct spi_mram *mram, unsigned int level)
 {
 	return mram->family->protect->range(mram->part->size, level);
 }
 
 /* Return the first level that protects just @range, or -EINVAL. Needs no lock. */
-int spi_mram_protect_level(const struct spi_mram *mram, struct spi_mram_range range)
+int spi_mram_protect_level(const struct spi_mram *mram, struct mtd_range range)
 {
 	unsigned int level;
 
 	for (level = 0; level < mram->family->protect->nr_levels; level++)
-		if (spi_mram_same(spi_mram_level_range(mram, level), range))
+		if (mtd_range_same(spi_mram_level_range(mram, level), range))
 			return level;
 
 	return -EINVAL;
@@ -59,7 +59,7 @@ static int spi_mram_store_protection(struct spi_mram *mram,
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_get_protection(struct spi_mram *mram, struct spi_mram_range *range, bool *hardware)
+int spi_mram_get_protection(struct spi_mram *mram, struct mtd_range *range, bool *hardware)
 {
 	struct spi_mram_protection state = {};
 	int ret;
@@ -72,10 +72,10 @@ int spi_mram_get_protection(struct spi_mram *mram, struct spi_mram_range *range,
 }
 
 static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_change change,
-				 struct spi_mram_range range)
+				 struct mtd_range range)
 {
 	struct spi_mram_protection state = {};
-	struct spi_mram_range wanted;
+	struct mtd_range wanted;
 	int ret;
 
 	ret = spi_mram_load_protection(mram, &state);
@@ -83,10 +83,10 @@ static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_ch
 		return ret;
 
 	wanted = change == SPI_MRAM_PROTECT_REPLACE ? range : mram->protected;
-	if ((change == SPI_MRAM_PROTECT_ADD && !spi_mram_range_add(&wanted, range)) ||
-	    (change == SPI_MRAM_PROTECT_REMOVE && !spi_mram_range_remove(&wanted, range)))
+	if ((change == SPI_MRAM_PROTECT_ADD && !mtd_range_add(&wanted, range)) ||
+	    (change == SPI_MRAM_PROTECT_REMOVE && !mtd_range_remove(&wanted, range)))
 		return -EINVAL;
-	if (spi_mram_same(wanted, mram->protected))
+	if (mtd_range_same(wanted, mram->protected))
 		return 0;
 
 	ret = spi_mram_protect_level(mram, wanted);
@@ -112,7 +112,7 @@ static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_ch
  * or a setting forbids the change, or another negative error code.
  */
 int spi_mram_protect(struct spi_mram *mram, enum spi_mram_protect_change change,
-		     struct spi_mram_range range)
+		     struct mtd_range range)
 {
 	return spi_mram_end(mram, spi_mram_begin(mram) ?:
 				  spi_mram_change_range(mram, change, range));

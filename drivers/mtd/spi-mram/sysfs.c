@@ -85,31 +85,24 @@ static ssize_t dies_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(dies);
 
-static int spi_mram_emit_range(char *buf, int at, struct spi_mram_range range)
-{
-	return sysfs_emit_at(buf, at, "0x%x 0x%x\n", range.len ? range.start : 0, range.len);
-}
-
 static ssize_t protected_range_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct spi_mram_range range;
+	struct mtd_range range;
 	bool hardware;
 
 	return spi_mram_get_protection(dev_to_mram(dev), &range, &hardware) ?:
-	       spi_mram_emit_range(buf, 0, range);
+	       mtd_range_emit(buf, 0, range);
 }
 
 static ssize_t protected_range_store(struct device *dev, struct device_attribute *attr,
 				     const char *buf, size_t count)
 {
-	struct spi_mram_range range;
-	char text[32], *len = text;
+	struct mtd_range range;
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 
-	if (strscpy(text, buf, sizeof(text)) < 0 || kstrtou32(strsep(&len, " "), 0, &range.start) ||
-	    !len || kstrtou32(len, 0, &range.len))
+	if (mtd_range_parse(buf, &range))
 		return -EINVAL;
 
 	return spi_mram_protect(dev_to_mram(dev), SPI_MRAM_PROTECT_REPLACE, range) ?: count;
@@ -121,13 +114,13 @@ static ssize_t protectable_ranges_show(struct device *dev, struct device_attribu
 {
 	const struct spi_mram *mram = dev_to_mram(dev);
 	const struct spi_mram_protect_ops *protect = mram->family->protect;
-	struct spi_mram_range range;
+	struct mtd_range range;
 	int level, len = 0;
 
 	for (level = 0; level < protect->nr_levels; level++) {
 		range = protect->range(mram->part->size, level);
 		if (range.len && spi_mram_protect_level(mram, range) == level)
-			len += spi_mram_emit_range(buf, len, range);
+			len += mtd_range_emit(buf, len, range);
 	}
 
 	return len;
@@ -137,7 +130,7 @@ static DEVICE_ATTR_RO(protectable_ranges);
 static ssize_t hardware_write_protect_show(struct device *dev, struct device_attribute *attr,
 					   char *buf)
 {
-	struct spi_mram_range range;
+	struct mtd_range range;
 	bool hardware;
 
 	return spi_mram_get_protection(dev_to_mram(dev), &range, &hardware) ?:

@@ -14,12 +14,12 @@
 #define AVALANCHE_WRITE_GAP_NS	490
 
 /* From 1/64 to all, by the fractions of Tables 13 and 14: some addresses there are wrong. */
-static struct spi_mram_range avalanche_level_range(u32 size, unsigned int level)
+static struct mtd_range avalanche_level_range(u32 size, unsigned int level)
 {
 	unsigned int bp = level & AVALANCHE_LEVEL_BP;
 	u32 len = bp ? size >> (7 - bp) : 0;
 
-	return (struct spi_mram_range) { level & AVALANCHE_LEVEL_BOTTOM ? 0 : size - len, len };
+	return (struct mtd_range) { level & AVALANCHE_LEVEL_BOTTOM ? 0 : size - len, len };
 }
 
 static int avalanche_get_protection(struct spi_mram *mram, struct spi_mram_protection *state)

@@ -11,13 +11,13 @@
 #define EVERSPIN_LEVEL_BOTTOM	BIT(4)
 
 /* Up to 8, BP is a number of sectors, and only then do they double (Table 8). */
-static struct spi_mram_range everspin_level_range(u32 size, unsigned int level)
+static struct mtd_range everspin_level_range(u32 size, unsigned int level)
 {
 	unsigned int bp = level & ~EVERSPIN_LEVEL_BOTTOM;
 	u32 sectors = bp <= 8 ? bp : 8 << (bp - 8);
 	u32 len = min(size, sectors * EVERSPIN_SECTOR_SIZE);
 
-	return (struct spi_mram_range) { level & EVERSPIN_LEVEL_BOTTOM ? 0 : size - len, len };
+	return (struct mtd_range) { level & EVERSPIN_LEVEL_BOTTOM ? 0 : size - len, len };
 }
 
 static unsigned int everspin_level(u8 sr)

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Arithmetic on ranges of a chip. All empty ranges are equal. */
+#ifndef __LINUX_MTD_RANGE_H
+#define __LINUX_MTD_RANGE_H
+
+#include <linux/kstrtox.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+#include <linux/types.h>
+
+struct mtd_range {
+	u32 start;
+	u32 len;
+};
+
+static inline u32 mtd_range_end(struct mtd_range range)
+{
+	return range.start + range.len;
+}
+
+static inline bool mtd_range_same(struct mtd_range a, struct mtd_range b)
+{
+	return a.len == b.len && (!a.len || a.start == b.start);
+}
+
+/* The number of bytes that are in both. */
+static inline u32 mtd_range_overlap(struct mtd_range a, struct mtd_range b)
+{
+	u32 end = min(mtd_range_end(a), mtd_range_end(b));
+	u32 start = max(a.start, b.start);
+
+	return end > start ? end - start : 0;
+}
+
+/* Add @more to *@range. Return false if that would be two pieces. */
+static inline bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
+{
+	u32 len = range->len + more.len - mtd_range_overlap(*range, more);
+	u32 end = max(mtd_range_end(*range), mtd_range_end(more));
+	u32 start = min(range->start, more.start);
+
+	if (!range->len)
+		*range = more;
+	else if (more.len && end - start != len)
+		return false;
+	else if (more.len)
+		*range = (struct mtd_range) { start, len };
+
+	return true;
+}
+
+/* Take @less out of *@range. Return false if that would leave two pieces. */
+static inline bool mtd_range_remove(struct mtd_range *range, struct mtd_range less)
+{
+	u32 overlap = mtd_range_overlap(*range, less);
+
+	if (less.start <= range->start)
+		range->start += overlap;
+	else if (overlap && mtd_range_end(less) < mtd_range_end(*range))
+		return false;
+	range->len -= overlap;
+
+	return true;
+}
+
+/* In sysfs a range is its offset and its length. */
+static inline int mtd_range_emit(char *buf, int at, struct mtd_range range)
+{
+	return sysfs_emit_at(buf, at, "0x%x 0x%x\n", range.len ? range.start : 0, range.len);
+}
+
+static inline int mtd_range_parse(const char *buf, struct mtd_range *range)
+{
+	char text[32], *len = text;
+
+	if (strscpy(text, buf, sizeof(text)) < 0 || kstrtou32(strsep(&len, " "), 0, &range->start))
+		return -EINVAL;
+
+	return !len || kstrtou32(len, 0, &range->len) ? -EINVAL : 0;
+}
+
+#endif /* __LINUX_MTD_RANGE_H */
