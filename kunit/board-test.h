@@ -35,7 +35,7 @@ static inline struct sim_board *board_test_create(struct kunit *test, const char
 	test->priv = board;
 
 	/* Keep violations, which some tests provoke, out of the kernel's log. */
-	board->chip->dev = NULL;
+	board->chip->quiet = true;
 
 	return board;
 }

@@ -211,6 +211,6 @@ void sim_violation(struct sim_chip *chip, const char *fmt, ...)
 	line = sim_log_add(&chip->violations, fmt, args);
 	va_end(args);
 
-	if (chip->dev)
+	if (chip->dev && !chip->quiet)
 		dev_err_ratelimited(chip->dev, "violation: %s\n", line);
 }

@@ -112,6 +112,7 @@ struct sim_stats {
  * @pin_low: which pins the board holds low
  * @stats: counters
  * @dev: if set, violations also go to the kernel log under this device
+ * @quiet: they do not, since a test is provoking them
  * @trace: one line a transaction
  * @violations: one line a breach of the datasheet
  * @rise_ns: when CS# last rose, or the supply came up
@@ -130,6 +131,7 @@ struct sim_chip {
 	bool pin_low[SIM_NR_PINS];
 	struct sim_stats stats;
 	struct device *dev;
+	bool quiet;
 	struct sim_log trace;
 	struct sim_log violations;
 	u64 rise_ns;

@@ -17,7 +17,7 @@
 #define SIM_SPIN_NS	(20 * NSEC_PER_USEC)
 
 /* After a brown-out, the operation comes when the slowest chip has started up. */
-#define SIM_BROWN_OUT_NS	(2 * NSEC_PER_MSEC)
+#define SIM_BROWN_OUT_US	2000
 
 static bool timed;
 module_param(timed, bool, 0644);
@@ -85,7 +85,7 @@ static int sim_op_begin(struct sim_board *board)
 	if (board->faults.brown_out_op && !--board->faults.brown_out_op) {
 		sim_board_catch_up(board);
 		sim_chip_power_cycle(board->chip);
-		sim_chip_idle(board->chip, SIM_BROWN_OUT_NS);
+		fsleep(SIM_BROWN_OUT_US);
 	}
 
 	return board->faults.fail_op && !--board->faults.fail_op ? -EIO : 0;

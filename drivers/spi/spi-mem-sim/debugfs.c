@@ -355,6 +355,8 @@ void sim_debugfs_add(struct sim_board *board)
 	debugfs_create_file("array", 0600, dir, NULL, &sim_array_fops);
 	debugfs_create_file("state", 0600, dir, NULL, &sim_state_fops);
 
+	debugfs_create_bool("quiet", 0600, dir, &board->chip->quiet);
+
 	dir = debugfs_create_dir("faults", dir);
 	debugfs_create_bool("absent", 0600, dir, &faults->absent);
 	debugfs_create_bool("pull_down", 0600, dir, &faults->pull_down);
