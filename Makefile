@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
+KSRC ?= $(firstword $(patsubst %/drivers/mtd/spi-nor/core.c,%,\
+	$(wildcard $(addsuffix /drivers/mtd/spi-nor/core.c,$(KDIR) $(KDIR)/source))))
 
 .PHONY: all modules mramctl demo lint test test-full clean help
 
 all: modules mramctl
 
 modules:
-	@scripts/rig/kbuild "$(KDIR)" build/modules modules
+	@KSRC="$(KSRC)" scripts/rig/kbuild "$(KDIR)" build/modules modules
 	@find build/modules/ -name '*.ko'
+	@$(if $(KSRC),,echo "skipped spi-nor.ko, which needs the kernel's source: name it with KSRC=")
 
 mramctl:
 	@$(MAKE) -s -C scripts/mramctl O="$(CURDIR)/build/mramctl"
@@ -31,7 +34,8 @@ clean:
 
 help:
 	@echo 'make            modules for the running kernel and mramctl, in build/;'
-	@echo '                KDIR=, ARCH= and CROSS_COMPILE= for another'
+	@echo '                KDIR=, ARCH= and CROSS_COMPILE= for another;'
+	@echo '                KSRC=, its source, to get spi-nor.ko too'
 	@echo 'make mramctl    only the tool; STATIC=1 links it statically'
 	@echo 'make demo       store an image on an emulated chip, in a VM;'
 	@echo '                PART=as3016204 for another'

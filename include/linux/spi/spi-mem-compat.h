@@ -73,4 +73,19 @@ static inline void spi_mem_op_set_max_freq(struct spi_mem_op *op, u32 hz)
 
 #endif /* HAVE_SPI_MEM_OP_MAX_FREQ */
 
+/* Members of an entry in a table of spi-nor parts; one without SFDP has a size, in sectors. */
+#ifdef HAVE_SNOR_ID
+
+#define SPI_NOR_PART_ID(...)		.id = SNOR_ID(__VA_ARGS__)
+#define SPI_NOR_PART_SFDP		.size = 0
+#define SPI_NOR_PART_SIZE(_size, kib)	.size = (_size), .sector_size = SZ_##kib##K
+
+#else
+
+#define SPI_NOR_PART_ID(...)		.id = { __VA_ARGS__ }, .id_len = 3, .page_size = 256
+#define SPI_NOR_PART_SFDP		.parse_sfdp = true
+#define SPI_NOR_PART_SIZE(_size, kib)	.n_sectors = (_size) / SZ_##kib##K, .sector_size = SZ_##kib##K
+
+#endif /* HAVE_SNOR_ID */
+
 #endif /* __LINUX_SPI_MEM_COMPAT_H */

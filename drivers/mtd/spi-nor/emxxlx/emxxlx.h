@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Everspin EMxxLX as NOR. Table and section numbers are those of the EM128LX
+ * datasheet, revision 1.4.
+ */
+#ifndef SPI_NOR_EMXXLX_H
+#define SPI_NOR_EMXXLX_H
+
+#include "../managed/managed.h"
+#include "tables.h"
+
+#define EMXXLX_OP_READ_FSR	0x70
+#define EMXXLX_OP_CLEAR_FSR	0x50
+
+/* Status register (Table 6) */
+#define EMXXLX_SR_LEVEL		GENMASK(6, 2)
+#define EMXXLX_SR_HARDWARE	BIT(7)
+
+/* Flag status register (Table 9) */
+#define EMXXLX_FSR_ADDR4	BIT(0)
+#define EMXXLX_FSR_PROTECTION	BIT(1)
+#define EMXXLX_FSR_PROGRAM	BIT(4)
+#define EMXXLX_FSR_ERASE	BIT(5)
+#define EMXXLX_FSR_READY	BIT(7)
+
+#define EMXXLX_NO_WITNESS	(-1)
+
+/**
+ * struct emxxlx - what the driver remembers of a chip
+ * @hz: the clock of its mode
+ * @addr_len: the address length of its register commands in SPI
+ * @witness: a volatile register that a reset would change, or %EMXXLX_NO_WITNESS
+ * @witness_value: what that holds
+ * @status: the status register, as last read
+ */
+struct emxxlx {
+	u32 hz;
+	u8 addr_len;
+	int witness;
+	u8 witness_value;
+	u8 status;
+};
+
+/* io.c */
+int emxxlx_select_die(struct spi_nor *nor, unsigned int die);
+int emxxlx_all_dies(struct spi_nor *nor, u8 opcode);
+int emxxlx_settle(struct spi_nor *nor);
+int emxxlx_write(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+int emxxlx_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr);
+int emxxlx_set_level(struct mnor *m, unsigned int level);
+int emxxlx_get(struct mnor *m, enum mnor_setting setting);
+int emxxlx_set(struct mnor *m, enum mnor_setting setting, unsigned int value);
+
+/* link.c */
+int emxxlx_setup(struct mnor *m, bool first);
+int emxxlx_check(struct mnor *m, bool thorough);
+int emxxlx_release(struct mnor *m);
+
+/* mode.c */
+int emxxlx_choose_mode(struct mnor *m, unsigned int max_lanes, unsigned int fixed_dummy);
+
+#endif /* SPI_NOR_EMXXLX_H */

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Managed parts: getting an ID from a chip in whatever state it was left. */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+
+#include "managed.h"
+
+/* The longest that a managed part takes to wake, and stays busy */
+#define MNOR_WAKE_US		350
+#define MNOR_BUSY_US		(40 * USEC_PER_SEC)
+
+/*
+ * A read that continues without an opcode ends at a 1 after its address. Send all
+ * ones, the fewest first, so as to stop before the chip drives data.
+ */
+static int mnor_end_continuous_read(struct spi_nor *nor)
+{
+	u8 ones[] = { 0xff, 0xff, 0xff, 0xff };
+	unsigned int len;
+	int ret = 0;
+
+	if (spi_nor_protocol_is_dtr(nor->reg_proto))
+		return 0;
+
+	for (len = 0; !ret && len <= sizeof(ones); len++)
+		ret = mnor_exec(nor, (struct mnor_cmd) { 0xff, SPI_MEM_DATA_OUT }, 0, ones, len);
+
+	return ret;
+}
+
+/* Bring a chip that listens in &spi_nor.reg_proto to rest in plain SPI. */
+static int mnor_rouse_one(struct spi_nor *nor)
+{
+	int ret;
+
+	ret = mnor_end_continuous_read(nor) ?: mnor_command(nor, MNOR_OP_WAKE);
+	if (ret)
+		return ret;
+	fsleep(MNOR_WAKE_US);
+
+	/* Lanes that nobody drives read as ones, or as the end of the opcode. */
+	ret = mnor_read_reg(nor, SPINOR_OP_RDSR);
+	if (ret > 0 && ret != U8_MAX && ret & SR_WIP &&
+	    (ret & SR_WEL || nor->reg_proto == SNOR_PROTO_1_1_1))
+		ret = mnor_poll(nor, SPINOR_OP_RDSR, SR_WIP, 0, 0, USEC_PER_MSEC, MNOR_BUSY_US);
+	if (ret < 0)
+		return ret;
+
+	ret = mnor_command(nor, SPINOR_OP_WRDI);
+	if (ret || nor->reg_proto == SNOR_PROTO_1_1_1)
+		return ret;
+
+	return emxxlx_leave_protocol(nor) ?: xmc_leave_protocol(nor);
+}
+
+/*
+ * A chip in a wide protocol reads a narrow command as something else, which could
+ * be a write. So go from the widest down; narrower chips make nothing of those.
+ */
+static int mnor_rouse(struct spi_nor *nor)
+{
+	static const enum spi_nor_protocol protos[] = {
+		SNOR_PROTO_8_8_8_DTR, SNOR_PROTO_8_8_8, SNOR_PROTO_4_4_4, SNOR_PROTO_2_2_2,
+		SNOR_PROTO_1_1_1,
+	};
+	enum spi_nor_cmd_ext cmd_ext = nor->cmd_ext_type;
+	unsigned int i;
+	int ret = 0;
+
+	nor->cmd_ext_type = SPI_NOR_EXT_REPEAT;
+
+	/* Only the last error counts: a controller may time out on a data strobe. */
+	for (i = 0; i < ARRAY_SIZE(protos); i++) {
+		nor->reg_proto = protos[i];
+		if (mnor_can_speak(nor, protos[i]))
+			ret = mnor_rouse_one(nor);
+	}
+
+	nor->reg_proto = SNOR_PROTO_1_1_1;
+	nor->cmd_ext_type = cmd_ext;
+
+	return ret;
+}
+
+/*
+ * A maker's code has odd parity. A chip in a continuous read leaves the first bits
+ * undriven and then sends data, so of the highest codes only known ones will do.
+ */
+static bool mnor_is_maker(u8 code)
+{
+	static const u8 known[] = {
+		0xc2, 0xc4, 0xc8, 0xcd, 0xd5, 0xda, 0xe0, 0xe5, 0xe6, 0xef, 0xf8,
+	};
+
+	return hweight8(code) % 2 && (code < 0xc0 || memchr(known, code, sizeof(known)));
+}
+
+/**
+ * mnor_read_id() - read the ID at probe, rousing a chip that does not give one
+ * @nor: the flash
+ * @id: a DMA-safe buffer for %SPI_NOR_MAX_ID_LEN bytes
+ *
+ * A chip that answers gets no command but the core's own, unless the board names
+ * it as a managed part.
+ *
+ * Return: 0, or a negative error code.
+ */
+int mnor_read_id(struct spi_nor *nor, u8 *id)
+{
+	bool named = nor->manufacturer == &spi_nor_xm25lu64c ||
+		     nor->manufacturer == &spi_nor_emxxlx;
+	u32 board_hz;
+	int ret;
+
+	/* Without spi-mem no part is managed, and the core alone would ruin an EMxxLX. */
+	if (!nor->spimem)
+		return spi_nor_read_id(nor, 0, 0, id, nor->reg_proto) ?:
+		       emxxlx_is_id(id) ? -ENODEV : 0;
+
+	board_hz = nor->spimem->spi->max_speed_hz;
+	ret = mnor_set_clock(nor, min_t(u32, board_hz, MNOR_SPI_MAX_HZ));
+	if (!ret && !named)
+		ret = spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
+	if (!ret && (named || !mnor_is_maker(id[0])))
+		ret = mnor_rouse(nor) ?: spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
+
+	memcpy(to_mnor(nor)->id, id, MNOR_ID_LEN);
+
+	return mnor_set_clock(nor, board_hz) ?: ret;
+}
+
+/* Return -EPROTO unless the chip that was identified answers in plain SPI. */
+int mnor_check_id(struct mnor *m)
+{
+	u8 id[MNOR_ID_LEN];
+
+	return mnor_exec(&m->nor, (struct mnor_cmd) { SPINOR_OP_RDID, SPI_MEM_DATA_IN }, 0, id,
+			 sizeof(id)) ?: memcmp(id, m->id, sizeof(id)) ? -EPROTO : 0;
+}
+
+/* Bring the chip that was identified back to plain SPI, whatever has happened to it. */
+int mnor_find(struct mnor *m)
+{
+	struct spi_nor *nor = &m->nor;
+
+	return mnor_set_clock(nor, min_t(u32, nor->spimem->spi->max_speed_hz, MNOR_SPI_MAX_HZ)) ?:
+	       mnor_rouse(nor) ?: mnor_check_id(m);
+}

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Managed parts: reading, writing and erasing. The MTD core checks offsets and lengths. */
+
+#include <linux/mtd/request.h>
+
+#include "managed.h"
+
+/* Read the start of a range. Return how much, or an error. */
+static int mnor_read_some(struct mnor *m, u32 addr, u32 len, u8 *buf)
+{
+	u32 head = addr & (m->read_align - 1);
+	u8 edge[4];
+	int ret;
+
+	len = min(len, m->boundary - (addr & (m->boundary - 1)));
+	if (!head && len >= m->granule)
+		return spi_nor_read_data(&m->nor, addr, round_down(len, m->granule), buf) ?: -EIO;
+
+	ret = spi_nor_read_data(&m->nor, addr - head, m->read_align, edge);
+	if (ret < (int)m->read_align)
+		return ret < 0 ? ret : -EIO;
+
+	len = min(len, m->read_align - head);
+	memcpy(buf, edge + head, len);
+
+	return len;
+}
+
+static int mnor_read_all(struct mnor *m, u32 addr, u32 len, u8 *buf)
+{
+	u32 done;
+	int ret;
+
+	for (done = 0; done < len; done += ret) {
+		ret = mnor_read_some(m, addr + done, len - done, buf + done);
+		if (ret < 0)
+			return ret;
+	}
+
+	return 0;
+}
+
+/**
+ * mnor_verify() - check the outcome of a program or an erase
+ * @m: the flash, which is idle
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: their bits that are 0 should be so in the array; NULL if it should be all FFh
+ *
+ * Return: 0, or a negative error code; -EIO for a difference, which is logged.
+ */
+int mnor_verify(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	u8 *found = m->scratch;
+	u32 done, n, i;
+	int ret;
+
+	for (done = 0; done < len; done += n) {
+		n = min_t(u32, len - done, MNOR_SCRATCH_SIZE);
+		ret = (done ? mnor_yield(m, 0) : 0) ?: mnor_read_all(m, addr + done, n, found);
+		if (ret)
+			return ret;
+
+		for (i = 0; buf && i < n; i++)
+			found[i] = ~found[i] | buf[done + i];
+		if (memchr_inv(found, 0xff, n)) {
+			dev_err_ratelimited(m->nor.dev, "the chip ignored a write or erase at %#x; check its supply\n",
+					    addr + done);
+			return -EIO;
+		}
+	}
+
+	return 0;
+}
+
+/* Between two looks at the chip's mode, and so the most that a reader keeps others waiting */
+#define MNOR_READ_PIECE		SZ_128K
+
+static int mnor_read_piece(struct mnor *m, u32 addr, u32 len, u8 *buf)
+{
+	int n = min_t(u32, len, MNOR_READ_PIECE);
+
+	if (m->ops->before_read)
+		n = m->ops->before_read(m, addr, n);
+	if (n < 0)
+		return n;
+
+	/* A chip that was reset meanwhile has sent something else than the data. */
+	return mnor_read_all(m, addr, n, buf) ?: m->ops->check(m, false) ?: n;
+}
+
+static int mnor_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
+			 u_char *buf)
+{
+	struct mnor *m = mtd_to_mnor(mtd);
+	int ret;
+
+	for (*retlen = 0; *retlen < len; *retlen += ret) {
+		if (mtd_request_killed(mtd, len))
+			return -EINTR;
+
+		ret = mnor_begin_read(m) ?:
+		      mnor_read_piece(m, from + *retlen, len - *retlen, buf + *retlen);
+		ret = mnor_end_read(m, ret);
+		if (ret < 0)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Store the start of a range. Return how much, or an error. */
+static int mnor_write_some(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	u32 head = addr & (m->granule - 1);
+	u8 pair[2];
+	int ret;
+
+	if (!head && len >= m->granule)
+		return m->ops->write(m, addr, round_down(len, m->granule), buf);
+
+	/* Padding with FFh, as the core does, would replace the neighbour in an MRAM. */
+	ret = mnor_read_all(m, addr - head, sizeof(pair), pair);
+	if (ret)
+		return ret;
+	pair[head] = *buf;
+
+	return min(m->ops->write(m, addr - head, sizeof(pair), pair), 1);
+}
+
+static int mnor_erase_some(struct mnor *m, u32 addr, u32 len)
+{
+	const struct mnor_eraser *eraser;
+
+	eraser = mnor_plan_erase(m->ops->erasers, addr, len, m->protected.len);
+
+	return eraser ? m->ops->erase(m, eraser, addr) ?: eraser->size : -EINVAL;
+}
+
+/* Write @buf, or erase if it is NULL. *@done is what is known to be stored. */
+static int mnor_change(struct mnor *m, struct mtd_range range, const u8 *buf, size_t *done)
+{
+	unsigned int setups = m->setups;
+	int ret = 0;
+
+	/* The chip would ignore the command, and not complain. */
+	if (mtd_range_overlap(m->protected, range))
+		return -EROFS;
+
+	while (!ret && *done < range.len) {
+		u32 addr = range.start + *done, left = range.len - *done;
+
+		if (mtd_request_killed(&m->nor.mtd, range.len))
+			ret = -EINTR;
+		else if (buf)
+			ret = mnor_write_some(m, addr, left, buf + *done);
+		else
+			ret = mnor_erase_some(m, addr, left);
+
+		if (ret > 0) {
+			*done += ret;
+			ret = mnor_yield(m, 0);
+		}
+	}
+
+	/* There is no telling when a chip was reset, and so what it has missed. */
+	if (ret == -EIO || m->state != MNOR_READY || m->setups != setups ||
+	    m->ops->check(m, false)) {
+		*done = 0;
+		return ret == -ETIMEDOUT ? ret : -EIO;
+	}
+
+	return ret;
+}
+
+static int mnor_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			  const u_char *buf)
+{
+	struct mnor *m = mtd_to_mnor(mtd);
+
+	*retlen = 0;
+
+	return mnor_end(m, mnor_begin(m) ?:
+			   mnor_change(m, (struct mtd_range) { to, len }, buf, retlen));
+}
+
+static int mnor_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
+{
+	size_t done;
+	int ret;
+
+	if (mtd_mod_by_eb(instr->addr, mtd) || mtd_mod_by_eb(instr->len, mtd))
+		return -EINVAL;
+
+	ret = mnor_mtd_write(mtd, instr->addr, instr->len, &done, NULL);
+	if (ret && done < instr->len)
+		instr->fail_addr = instr->addr + done;
+
+	return ret;
+}
+
+void mnor_set_io_calls(struct mtd_info *mtd)
+{
+	mtd->_read = mnor_mtd_read;
+	mtd->_write = mnor_mtd_write;
+	mtd->_erase = mnor_mtd_erase;
+}

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Managed parts: the core's OTP calls, made with the chip awake and idle. */
+
+#include "managed.h"
+
+static int mnor_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info)
+{
+	struct mnor *m = mtd_to_mnor(mtd);
+
+	return mnor_end(m, mnor_begin(m) ?: m->otp.info(mtd, len, retlen, info));
+}
+
+static int mnor_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+{
+	struct mnor *m = mtd_to_mnor(mtd);
+
+	return mnor_end(m, mnor_begin(m) ?: m->otp.read(mtd, from, len, retlen, buf) ?:
+			   m->ops->check(m, false));
+}
+
+static int mnor_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			  const u8 *buf)
+{
+	struct mnor *m = mtd_to_mnor(mtd);
+
+	/* Half of a key or a serial number is of no use. */
+	if (to < 0 || to > m->otp.size || len > m->otp.size - to)
+		return -ENOSPC;
+
+	return mnor_end(m, mnor_begin(m) ?: m->otp.write(mtd, to, len, retlen, buf));
+}
+
+static int mnor_otp_erase(struct mtd_info *mtd, loff_t from, size_t len)
+{
+	struct mnor *m = mtd_to_mnor(mtd);
+
+	return mnor_end(m, mnor_begin(m) ?: m->otp.erase(mtd, from, len));
+}
+
+static int mnor_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
+{
+	struct mnor *m = mtd_to_mnor(mtd);
+
+	return mnor_end(m, mnor_begin(m) ?: m->otp.lock(mtd, from, len));
+}
+
+void mnor_set_otp_calls(struct mnor *m)
+{
+	const struct spi_nor_otp *otp = &m->nor.params->otp;
+	struct mtd_info *mtd = &m->nor.mtd;
+
+	if (!otp->ops)
+		return;
+
+	spi_nor_set_mtd_otp_ops(&m->nor);
+	m->otp = (struct mnor_otp) {
+		.size = otp->org->n_regions * otp->org->len,
+		.info = mtd->_get_user_prot_info,
+		.read = mtd->_read_user_prot_reg,
+		.write = mtd->_write_user_prot_reg,
+		.erase = mtd->_erase_user_prot_reg,
+		.lock = mtd->_lock_user_prot_reg,
+	};
+
+	mtd->_get_user_prot_info = mnor_otp_info;
+	mtd->_read_user_prot_reg = mnor_otp_read;
+	mtd->_write_user_prot_reg = mnor_otp_write;
+	mtd->_erase_user_prot_reg = mnor_otp_erase;
+	mtd->_lock_user_prot_reg = mnor_otp_lock;
+}

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * XMC XM25LU64C: programming, erasing, and reading during an erase.
+ *
+ * The eraser drops the lock while it waits. A reader then suspends the erase, and
+ * leaves it so for those who follow; whoever finds that it has been held up for
+ * long enough resumes it.
+ */
+
+#include <linux/delay.h>
+
+#include "xmc.h"
+
+#define XMC_SUSPEND_MAX_US	22
+
+/* The datasheet asks for 50, but with less than this the erase may get nowhere. */
+#define XMC_MIN_RUN_US		1000
+
+/* How long readers may keep an erase suspended, and one of them the bus */
+#define XMC_WINDOW_US		300
+#define XMC_PIECE_US		200
+
+/* tVSL: no brown-out takes less. */
+#define XMC_POWER_UP_US		1500
+
+/* A whole page typically takes 250 us; sleep through most of that. */
+#define XMC_PROGRAM_NS_PER_BYTE	850
+
+/*
+ * The chip has no error flags: a command that it ignores leaves it idle, just as
+ * one that is done does. So return whether it is seen to be busy.
+ */
+static int xmc_started(struct spi_nor *nor)
+{
+	int status = xmc_read_status(nor, XMC_BUSY);
+
+	return status < 0 ? status : status & XMC_BUSY;
+}
+
+int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	struct spi_nor *nor = &m->nor;
+	int written, started, ret;
+	ktime_t start = ktime_get();
+
+	len = min(len, XMC_PAGE_SIZE - addr % XMC_PAGE_SIZE);
+	written = mnor_command(nor, SPINOR_OP_WREN) ?: spi_nor_write_data(nor, addr, len, buf);
+	if (written <= 0)
+		return written ?: -EIO;
+
+	started = xmc_started(nor);
+	ret = started <= 0 ? started :
+	      xmc_wait(nor, written * XMC_PROGRAM_NS_PER_BYTE / NSEC_PER_USEC, 0,
+		       XMC_PROGRAM_MAX_US);
+	if (ret < 0)
+		return ret;
+
+	if (!started || ktime_us_delta(ktime_get(), start) > XMC_POWER_UP_US)
+		return mnor_verify(m, addr, written, buf) ?: written;
+
+	return written;
+}
+
+static int xmc_resume(struct mnor *m)
+{
+	struct xmc *chip = m->priv;
+	int ret = mnor_command(&m->nor, XMC_OP_RESUME);
+
+	/* BUSY takes 200 ns to come back. */
+	udelay(1);
+	chip->suspended = false;
+	chip->since = ktime_get();
+
+	return ret;
+}
+
+static int xmc_suspend(struct mnor *m)
+{
+	struct xmc *chip = m->priv;
+	s64 early_us = XMC_MIN_RUN_US - ktime_us_delta(ktime_get(), chip->since);
+	int ret;
+
+	if (early_us > 0)
+		usleep_range(early_us, early_us + 20);
+
+	ret = mnor_command(&m->nor, XMC_OP_SUSPEND);
+	if (ret)
+		return ret;
+	udelay(XMC_SUSPEND_MAX_US);
+
+	ret = xmc_wait(&m->nor, 0, 0, XMC_SUSPEND_MAX_US);
+	if (ret >= 0)
+		ret = xmc_read_status(&m->nor, XMC_SUS);
+	if (ret < 0)
+		return ret;
+
+	/* Otherwise the erase was done before the command came. */
+	chip->suspended = ret & XMC_SUS;
+	if (!chip->suspended)
+		chip->erasing.len = 0;
+	chip->since = ktime_get();
+
+	return 0;
+}
+
+int xmc_before_read(struct mnor *m, u32 addr, u32 len)
+{
+	struct spi_nor *nor = &m->nor;
+	struct xmc *chip = m->priv;
+	u32 bytes_per_us;
+	int ret = 0;
+
+	/* What is being erased cannot be read, and a chip erase cannot be suspended. */
+	while (!ret && mtd_range_overlap(chip->erasing, (struct mtd_range) { addr, 1 }))
+		ret = mnor_yield(m, USEC_PER_MSEC);
+	if (ret || !chip->erasing.len)
+		return ret ?: len;
+
+	if (chip->suspended && ktime_us_delta(ktime_get(), chip->since) > XMC_WINDOW_US)
+		ret = xmc_resume(m);
+	if (!ret && !chip->suspended)
+		ret = xmc_suspend(m);
+	if (ret)
+		return ret;
+
+	if (addr < chip->erasing.start)
+		len = min(len, chip->erasing.start - addr);
+	bytes_per_us = nor->spimem->spi->max_speed_hz / HZ_PER_MHZ *
+		       spi_nor_get_protocol_data_nbits(nor->read_proto) / BITS_PER_BYTE;
+
+	return min(len, max(bytes_per_us * XMC_PIECE_US, 64U));
+}
+
+static int xmc_wait_erased(struct mnor *m, const struct mnor_eraser *eraser)
+{
+	u32 every_us = min_t(u32, eraser->typical_us / 128, USEC_PER_MSEC), looks;
+	struct xmc *chip = m->priv;
+	int ret;
+
+	/* Counting looks, not time, allows for any time spent suspended. */
+	for (looks = 0; looks < 4 * (eraser->max_us / every_us); looks++) {
+		ret = mnor_yield(m, every_us);
+		if (ret || !chip->erasing.len)
+			return ret;
+
+		if (chip->suspended)
+			ret = xmc_resume(m);
+		ret = ret ?: xmc_read_status(&m->nor, XMC_BUSY);
+		if (ret < 0)
+			return ret;
+		if (ret & XMC_BUSY)
+			continue;
+
+		/* Idle may also mean that the chip missed a resume. */
+		ret = xmc_read_status(&m->nor, XMC_SUS);
+
+		return ret < 0 ? ret : ret & XMC_SUS ? -EPROTO : 0;
+	}
+
+	dev_err_ratelimited(m->nor.dev, "the chip stays busy; check its supply\n");
+
+	return -ETIMEDOUT;
+}
+
+int xmc_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr)
+{
+	struct mnor_cmd cmd = { eraser->opcode, .addr_len = eraser->whole_die ? 0 : 3 };
+	struct spi_nor *nor = &m->nor;
+	struct xmc *chip = m->priv;
+	int ret;
+
+	ret = mnor_command(nor, SPINOR_OP_WREN) ?: mnor_exec(nor, cmd, addr, NULL, 0) ?:
+	      xmc_started(nor);
+	if (ret <= 0)
+		return ret ?: mnor_verify(m, addr, eraser->size, NULL);
+
+	chip->erasing = (struct mtd_range) { addr, eraser->size };
+	chip->since = ktime_get();
+	ret = xmc_wait_erased(m, eraser);
+	chip->erasing.len = 0;
+
+	/* Only the array can show whether a reset has cut the erase short. */
+	return ret || xmc_witness(chip) ? ret : mnor_verify(m, addr, eraser->size, NULL);
+}

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* XMC XM25LU64C, and the XM25QU64C that has the same ID, as the core sees them. */
+
+#include "xmc.h"
+
+/* In the maker's own SFDP table, the highest supply voltage tells the two apart. */
+#define XMC_SFDP_VCC_MAX	0xd1
+#define XMC_VCC_MAX_LU		0x20
+
+static const struct mnor_eraser xmc_erasers[] = XMC_ERASERS;
+
+static const struct mnor_ops xmc_ops = {
+	.setup = xmc_setup,
+	.check = xmc_check,
+	.release = xmc_release,
+	.wake_us = 20,
+	.write = xmc_write,
+	.erasers = xmc_erasers,
+	.erase = xmc_erase,
+	.before_read = xmc_before_read,
+	.nr_levels = XMC_NR_LEVELS,
+	.level_range = xmc_level_range,
+	.set_level = xmc_set_level,
+	.settings = BIT(MNOR_GUARD) | BIT(MNOR_DRIVE_STRENGTH) | BIT(MNOR_PIN_FUNCTION),
+	.get = xmc_get,
+	.set = xmc_set,
+	.unique_id = xmc_unique_id,
+};
+
+static const struct spi_nor_otp_organization xmc_lu_otp = {
+	.len = SZ_1K, .base = 0x1000, .offset = 0x1000, .n_regions = 3,
+};
+
+/* Sources differ on its size, and the smaller is safe. */
+static const struct spi_nor_otp_organization xmc_qu_otp = {
+	.len = 256, .base = 0x1000, .offset = 0x1000, .n_regions = 3,
+};
+
+static const struct spi_nor_fixups xmc_fixups;
+
+static const struct flash_info xmc_parts[] = {
+	{
+		.name = "xm25lu64c", SPI_NOR_PART_ID(0x20, 0x41, 0x17), SPI_NOR_PART_SFDP,
+		.fixups = &xmc_fixups,
+	},
+};
+
+static const struct flash_info xmc_twin = {
+	.name = "xm25qu64c", SPI_NOR_PART_ID(0x20, 0x41, 0x17), SPI_NOR_PART_SFDP,
+	.fixups = &xmc_fixups,
+};
+
+bool xmc_has_dtr(struct spi_nor *nor)
+{
+	return nor->info != &xmc_twin;
+}
+
+static int xmc_post_bfpt(struct spi_nor *nor, const struct sfdp_parameter_header *header,
+			 const struct sfdp_bfpt *bfpt)
+{
+	/* The datasheet's SFDP hides 35h, so that the core would overwrite register 2 unread. */
+	nor->flags &= ~SNOR_F_NO_READ_CR;
+
+	/* The core would store QE, and probing must store nothing. */
+	if (nor->spimem)
+		nor->params->quad_enable = NULL;
+
+	return 0;
+}
+
+static int xmc_post_scan(struct spi_nor *nor)
+{
+	const struct sfdp *sfdp = nor->sfdp;
+	bool lu = sfdp->num_dwords * sizeof(u32) > XMC_SFDP_VCC_MAX &&
+		  ((u8 *)sfdp->dwords)[XMC_SFDP_VCC_MAX] == XMC_VCC_MAX_LU;
+
+	if (!lu)
+		nor->info = &xmc_twin;
+	nor->params->otp.org = lu ? &xmc_lu_otp : &xmc_qu_otp;
+	nor->params->otp.ops = &xmc_otp_ops;
+
+	return mnor_manage(nor, &xmc_ops, sizeof(struct xmc));
+}
+
+static const struct spi_nor_fixups xmc_fixups = {
+	.post_bfpt = xmc_post_bfpt,
+	.post_scan = xmc_post_scan,
+	.release = mnor_release,
+};
+
+const struct spi_nor_manufacturer spi_nor_xm25lu64c = {
+	.name = "xmc",
+	.parts = xmc_parts,
+	.nparts = ARRAY_SIZE(xmc_parts),
+};
