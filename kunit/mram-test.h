@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* spi-mram, bound to the chip of a test's board. */
+/* One of the drivers, bound to the chip of a test's board. */
 #ifndef MRAM_TEST_H
 #define MRAM_TEST_H
 
@@ -11,18 +11,18 @@
 
 static inline int load_driver(struct kunit_suite *suite)
 {
-	return request_module("spi-mram");
+	return request_module("spi-mram") ?: request_module("spi-nor");
 }
 
 /* The device lasts as long as the board's, so the test holds no reference. */
-static inline struct mtd_info *attach(struct kunit *test, const char *properties)
+static inline struct mtd_info *attach_as(struct kunit *test, const char *device,
+					 const char *properties)
 {
 	struct sim_board *board = test->priv;
 	struct mtd_info *mtd;
 	char line[128];
 
-	snprintf(line, sizeof(line), "%s %s",
-		 strstarts(board->chip->part->name, "as") ? "asxxxx204" : "emxxlx", properties);
+	snprintf(line, sizeof(line), "%s %s", device, properties);
 	KUNIT_ASSERT_EQ(test, sim_device_add(board, line), 0);
 	mtd = get_mtd_device_nm(dev_name(&board->spi->dev));
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
@@ -32,6 +32,17 @@ static inline struct mtd_info *attach(struct kunit *test, const char *properties
 	pm_runtime_forbid(&board->spi->dev);
 
 	return mtd;
+}
+
+/* The same with the part's own driver. */
+static inline struct mtd_info *attach(struct kunit *test, const char *properties)
+{
+	const char *part = ((struct sim_board *)test->priv)->chip->part->name;
+
+	if (strstarts(part, "xm"))
+		return attach_as(test, "spi-nor", properties);
+
+	return attach_as(test, strstarts(part, "as") ? "asxxxx204" : "emxxlx", properties);
 }
 
 static inline void set_register(struct kunit *test, const char *name, u32 value)

@@ -146,3 +146,18 @@ full()
 {
 	[[ ${SELFTEST_LEVEL-} == full ]]
 }
+
+# can_suspend: the kernel is the one whose root survives that.
+can_suspend()
+{
+	modprobe -q keep-root
+}
+
+# Take all devices through system suspend, and straight back.
+suspend_system()
+{
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo 0 >/sys/power/sync_on_suspend
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+}

@@ -4,7 +4,8 @@
  *
  * Read, write and erase DEVICE at random, and compare it with a plain byte
  * array. ARRAY is the emulated chip's raw contents, compared at the end so that
- * errors in the driver's reads and writes cannot cancel out.
+ * errors in the driver's reads and writes cannot cancel out. On a device that
+ * needs erasing, writes only clear bits and erases cover whole blocks.
  */
 
 #include <err.h>
@@ -20,7 +21,7 @@
 
 static unsigned long seed;
 static __u8 *model, *buffer;
-static size_t size;
+static size_t size, block = 1;
 static int mtd;
 
 /* Lengths of every magnitude are equally likely. */
@@ -79,7 +80,7 @@ static void test_write(size_t offset, size_t len)
 
 	for (i = 0; i < len; i++) {
 		state = state * 1664525 + 1013904223;
-		model[offset + i] = state >> 24;
+		model[offset + i] = state >> 24 & (block > 1 ? model[offset + i] : 0xff);
 	}
 
 	if (pwrite(mtd, model + offset, len, offset) != (ssize_t)len)
@@ -118,6 +119,8 @@ int main(int argc, char **argv)
 		err(2, "%s", argv[1]);
 
 	size = info.size;
+	if (!(info.flags & MTD_NO_ERASE))
+		block = info.erasesize;
 	model = malloc(size);
 	buffer = malloc(size);
 	if (!model || !buffer)
@@ -136,6 +139,8 @@ int main(int argc, char **argv)
 			test_read(offset, len);
 			continue;
 		case 1:
+			offset -= offset % block;
+			len = (len + block - 1) / block * block;
 			test_erase(offset, len);
 			break;
 		default:
