@@ -23,9 +23,11 @@ static DEFINE_IDR(sim_boards);
 /* Let the chip of a locked board live through the time that the bus was idle. */
 void sim_board_catch_up(struct sim_board *board)
 {
-	u64 now_ns = ktime_get_ns();
+	u64 now_ns = ktime_get_ns(), ns = now_ns - board->idle_since_ns;
+	u64 hidden_ns = min(ns, board->pace.hidden_ns);
 
-	sim_chip_idle(board->chip, now_ns - board->idle_since_ns);
+	board->pace.hidden_ns -= hidden_ns;
+	sim_chip_idle(board->chip, ns - hidden_ns);
 	board->idle_since_ns = now_ns;
 }
 EXPORT_SYMBOL_IF_KUNIT(sim_board_catch_up);

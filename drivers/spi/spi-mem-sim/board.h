@@ -44,6 +44,22 @@ struct sim_faults {
 };
 
 /**
+ * struct sim_pace - how transactions keep to the kernel's clock, in timed mode
+ * @due_ns: when the current one should end
+ * @debt_ns: how late the last ones have ended, which the next may make up for
+ * @overrun_ns: how much longer all of them have taken than they should
+ * @hidden_ns: time between transactions that was the emulator's, and so not the chip's
+ * @polls: how many in a row have come hard on each other while the chip was busy
+ */
+struct sim_pace {
+	u64 due_ns;
+	u64 debt_ns;
+	s64 overrun_ns;
+	u64 hidden_ns;
+	unsigned int polls;
+};
+
+/**
  * struct sim_board - an emulated board
  * @id: its number, in debugfs
  * @dir: its debugfs folder
@@ -63,6 +79,7 @@ struct sim_faults {
  * @wire: the current transaction
  * @device_hz: the device's clock, as of its last spi_setup()
  * @idle_since_ns: the kernel's time when the bus fell idle
+ * @pace: its timing
  * @ops: controller operations so far
  */
 struct sim_board {
@@ -86,6 +103,7 @@ struct sim_board {
 	struct sim_wire wire;
 	u32 device_hz;
 	u64 idle_since_ns;
+	struct sim_pace pace;
 	u64 ops;
 };
 
@@ -103,6 +121,12 @@ int sim_controller_register(struct sim_board *board);
 /* device.c */
 int sim_device_add(struct sim_board *board, const char *description);
 void sim_device_remove(struct sim_board *board);
+
+/* pace.c */
+void sim_pace_begin(struct sim_board *board, u64 delay_ns);
+void sim_pace_end(struct sim_board *board);
+u64 sim_pace_mark(void);
+void sim_pace_excuse(struct sim_board *board, u64 mark_ns);
 
 /* pins.c */
 int sim_pins_add(struct sim_board *board, unsigned long connections);

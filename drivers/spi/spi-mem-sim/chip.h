@@ -56,6 +56,8 @@ enum sim_pin {
  * @set: force what @show calls @name to @value, without the bus. Return
  *	-ENOENT for an unknown name or -ERANGE for a bad value, changing nothing.
  * @pin_changed: &sim_chip.pin_low has changed for @pin, at &sim_chip.now_ns
+ * @ready_ns: optional: return when the chip will stop being busy, if it is left alone;
+ *	or 0 if that is not known
  * @interrupt_ns: return the time, past or future, from which INT# is low unless
  *	the host acts, or %U64_MAX. NULL if there is no such pin.
  */
@@ -71,6 +73,7 @@ struct sim_family {
 	void (*show)(struct sim_chip *chip, struct seq_buf *out);
 	int (*set)(struct sim_chip *chip, const char *name, u32 value);
 	void (*pin_changed)(struct sim_chip *chip, enum sim_pin pin);
+	u64 (*ready_ns)(struct sim_chip *chip);
 	u64 (*interrupt_ns)(struct sim_chip *chip);
 };
 

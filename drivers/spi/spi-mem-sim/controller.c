@@ -4,39 +4,19 @@
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/mm.h>
-#include <linux/moduleparam.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi-mem-compat.h>
-#include <linux/timekeeping.h>
 
 #include "board.h"
-
-/* In timed mode, shorter waits spin and longer ones sleep. */
-#define SIM_SPIN_NS	(20 * NSEC_PER_USEC)
 
 /* After a brown-out, the operation comes when the slowest chip has started up. */
 #define SIM_BROWN_OUT_US	2000
 
-static bool timed;
-module_param(timed, bool, 0644);
-MODULE_PARM_DESC(timed, "make each operation take as long as it would on a board");
-
 static struct sim_board *sim_board_of(struct spi_device *spi)
 {
 	return spi_controller_get_devdata(spi->controller);
-}
-
-static void sim_wait_until(u64 deadline_ns)
-{
-	s64 ns = deadline_ns - ktime_get_ns();
-
-	if (ns > SIM_SPIN_NS)
-		usleep_range(div_u64(ns, NSEC_PER_USEC), div_u64(ns, NSEC_PER_USEC));
-
-	while (ktime_get_ns() < deadline_ns)
-		cpu_relax();
 }
 
 static void sim_check_buffer(struct sim_board *board, const void *buf)
@@ -66,26 +46,23 @@ static void sim_wire_play(struct sim_board *board, u64 delay_ns)
 		return;
 	dropped = faults->drop_opcode && opcode && *opcode == faults->drop_opcode;
 
-	sim_board_catch_up(board);
-	sim_chip_idle(board->chip, delay_ns);
+	sim_pace_begin(board, delay_ns);
 	if (!board->unpowered && !board->vcc_off && !faults->absent && !dropped)
 		sim_chip_transact(board->chip, wire);
-
-	if (timed)
-		sim_wait_until(board->idle_since_ns + delay_ns + wire->ns);
-	board->idle_since_ns = ktime_get_ns();
+	sim_pace_end(board);
 	sim_pins_update_irq(board);
 }
 
 /* Count an operation, and fail it if the board was told to. */
 static int sim_op_begin(struct sim_board *board)
 {
+	sim_board_catch_up(board);
 	board->ops++;
 
 	if (board->faults.brown_out_op && !--board->faults.brown_out_op) {
-		sim_board_catch_up(board);
 		sim_chip_power_cycle(board->chip);
 		fsleep(SIM_BROWN_OUT_US);
+		sim_board_catch_up(board);
 	}
 
 	return board->faults.fail_op && !--board->faults.fail_op ? -EIO : 0;
@@ -121,17 +98,33 @@ static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request
 
 static int sim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
+	u64 mark_ns = sim_pace_mark();
 	struct sim_board *board = sim_board_of(mem->spi);
+	int ret;
 
-	guard(mutex)(&board->lock);
+	mutex_lock(&board->lock);
+	ret = sim_op_begin(board);
 
-	return sim_op_begin(board) ?: sim_op_play(board, op, SIM_OP_COST_NS);
+	/* All but the transaction itself is to be made up for. */
+	mark_ns -= board->idle_since_ns;
+	ret = ret ?: sim_op_play(board, op, SIM_OP_COST_NS);
+	mark_ns += board->idle_since_ns;
+	mutex_unlock(&board->lock);
+	sim_pace_excuse(board, mark_ns);
+
+	return ret;
 }
 
 static bool sim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
-	return sim_bus_supports_op(sim_board_of(mem->spi)->bus, op) &&
-	       spi_mem_default_supports_op(mem, op);
+	u64 mark_ns = sim_pace_mark();
+	struct sim_board *board = sim_board_of(mem->spi);
+	bool supported;
+
+	supported = sim_bus_supports_op(board->bus, op) && spi_mem_default_supports_op(mem, op);
+	sim_pace_excuse(board, mark_ns);
+
+	return supported;
 }
 
 static int sim_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
@@ -186,9 +179,8 @@ static int sim_poll_status(struct spi_mem *mem, const struct spi_mem_op *op,
 
 	guard(mutex)(&board->lock);
 
-	sim_board_catch_up(board);
-	deadline_ns = board->chip->now_ns + delay_ns + (u64)timeout_ms * NSEC_PER_MSEC;
 	ret = sim_op_begin(board);
+	deadline_ns = board->chip->now_ns + delay_ns + (u64)timeout_ms * NSEC_PER_MSEC;
 	while (!ret) {
 		ret = sim_op_play(board, op, delay_ns);
 		status = op->data.nbytes == 2 ? bytes[0] << 8 | bytes[1] : bytes[0];
@@ -277,6 +269,7 @@ static int sim_message_play(struct sim_board *board, struct spi_message *msg)
 			sim_wire_play(board, SIM_OP_COST_NS);
 			sim_wire_begin(board);
 			spi_transfer_delay_exec(xfer);
+			sim_board_catch_up(board);
 		}
 	}
 

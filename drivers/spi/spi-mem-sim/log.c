@@ -21,10 +21,15 @@ void sim_log_free(struct sim_log *log)
 	kvfree(log->lines);
 }
 
-/* Add a line, over the oldest if the log is full, and return it. */
+/* Add a line, over the oldest if the log is full, and return it to be filled. */
+void *sim_log_next(struct sim_log *log)
+{
+	return log->lines[log->count++ & (log->capacity - 1)];
+}
+
 const char *sim_log_add(struct sim_log *log, const char *fmt, va_list args)
 {
-	char *line = log->lines[log->count++ & (log->capacity - 1)];
+	char *line = sim_log_next(log);
 
 	vsnprintf(line, SIM_LOG_LINE_LEN, fmt, args);
 
@@ -35,10 +40,15 @@ const char *sim_log_add(struct sim_log *log, const char *fmt, va_list args)
 const char *sim_log_line(const struct sim_log *log, u64 index)
 {
 	u64 kept = min_t(u64, log->count, log->capacity);
+	char *line;
 
 	if (index >= kept)
 		return NULL;
 
-	return log->lines[(log->count - kept + index) & (log->capacity - 1)];
+	line = log->lines[(log->count - kept + index) & (log->capacity - 1)];
+	if (!line[0] && log->spell)
+		log->spell(line);
+
+	return line;
 }
 EXPORT_SYMBOL_IF_KUNIT(sim_log_line);

@@ -212,3 +212,13 @@ void xm_catch_up(struct xm_state *xm, u64 now_ns)
 	else if (job->phase == XM_SUSPENDING && now_ns >= job->since_ns + XM_SUSPEND_NS)
 		job->phase = XM_SUSPENDED;
 }
+
+u64 xm_ready_ns(struct sim_chip *chip)
+{
+	struct xm_state *xm = chip->priv;
+
+	if (xm->job.phase != XM_RUNNING || xm->knobs.stuck_busy)
+		return 0;
+
+	return xm->job.since_ns + xm->job.left_ns;
+}

@@ -30,6 +30,7 @@ const struct sim_family sim_xmc_family = {
 	.nv_size = sizeof(struct xm_nv),
 	.priv_size = sizeof(struct xm_state),
 	.deliver = xm_deliver,
+	.ready_ns = xm_ready_ns,
 	.power_off = xm_power_off,
 	.power_on = xm_power_on,
 	.transact = xm_transact,

@@ -358,6 +358,7 @@ void xm_pause_job(struct xm_job *job, u64 at_ns, u64 progress_ns);
 void xm_resume_job(struct xm_job *job, u64 at_ns);
 void xm_finish_job(struct xm_state *xm);
 void xm_abort_job(struct xm_state *xm, u64 at_ns);
+u64 xm_ready_ns(struct sim_chip *chip);
 void xm_catch_up(struct xm_state *xm, u64 now_ns);
 
 /* pins.c */
