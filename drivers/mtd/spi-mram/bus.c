@@ -12,6 +12,9 @@
 /* Added to twice the datasheet's time before a chip counts as stuck. */
 #define SPI_MRAM_TIMEOUT_SLACK_MS	20
 
+/* What a controller is taken to need for an operation; a write has a second, for the status. */
+#define SPI_MRAM_OP_PS			2500000
+
 static char *spi_mram_phase_name(u8 phase, char *name, char end)
 {
 	*name++ = '0' + spi_mram_lanes(phase);
@@ -134,6 +137,9 @@ int spi_mram_bus_set_clock(struct spi_mram_bus *bus, u32 hz)
 	if (spi->max_speed_hz == old_hz)
 		return 0;
 
+	/* spi-mem has written the old clock into these. */
+	memset(bus->built, 0, sizeof(bus->built));
+
 	ret = spi_setup(spi);
 	if (ret) {
 		spi->max_speed_hz = old_hz;
@@ -188,27 +194,121 @@ int spi_mram_bus_fit(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 }
 
 /**
- * spi_mram_bus_exec() - run a command
+ * spi_mram_bus_ps() - estimate how long it takes to move some bytes
  * @bus: the bus
- * @cmd: the command
- * @addr: its address, if it has one
- * @buf: its data, DMA-safe; not changed by a write
- * @len: a length that spi_mram_bus_fit() allows
+ * @cmd: a read or a write of the array
+ * @len: how many bytes, up to 1 MiB
  *
- * Return: 0, or a negative error code.
+ * Return: the time in picoseconds, with that of the controller for each operation.
  */
-int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
-		      u32 addr, void *buf, u32 len)
+u64 spi_mram_bus_ps(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 len)
 {
-	struct spi_mem_op op;
+	struct spi_mram_frame frame = spi_mram_frame(cmd, 0, 0);
+	int fit = spi_mram_bus_fit(bus, &frame.cmd, frame.addr, len);
+	u64 op_ps = cmd->dir == SPI_MEM_DATA_OUT ? 2 * SPI_MRAM_OP_PS : SPI_MRAM_OP_PS;
+
+	fit = fit < 0 ? len : fit;
+
+	return DIV_ROUND_UP(len, fit) * (spi_mram_cmd_ps(cmd, fit) + op_ps);
+}
+
+static bool spi_mram_same_cmd(const struct spi_mram_cmd *a, const struct spi_mram_cmd *b)
+{
+	/* memcmp() is a call, and goes byte by byte on some architectures. */
+	static_assert(offsetof(struct spi_mram_cmd, hz) == sizeof(u64));
+
+	return get_unaligned((const u64 *)a) == get_unaligned((const u64 *)b) && a->hz == b->hz;
+}
+
+static int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+			     u32 addr, void *buf, u32 len)
+{
+	struct spi_mram_built *built = &bus->built[!!cmd->addr_len];
+	struct spi_mem_op *op = &built->op;
 	int ret;
 
-	spi_mram_build_op(bus, &op, cmd, addr, buf, len);
-	ret = spi_mem_exec_op(bus->mem, &op);
+	/* With a small FIFO the same two commands alternate, and building them would show. */
+	if (len && op->data.nbytes && spi_mram_same_cmd(&built->cmd, cmd)) {
+		op->addr.val = cmd->addr_len ? addr : 0;
+		op->data.buf.in = buf;
+		op->data.nbytes = len;
+	} else {
+		spi_mram_build_op(bus, op, cmd, addr, buf, len);
+		built->cmd = *cmd;
+	}
+
+	ret = spi_mem_exec_op(bus->mem, op);
 	if (ret)
 		bus->errors++;
 
 	return ret;
+}
+
+/**
+ * spi_mram_bus_map() - have the array moved through a direct mapping, if there are any
+ * @bus: the bus
+ * @cmd: the read or the write that will be used until spi_mram_bus_unmap()
+ * @size: bytes in the array
+ */
+void spi_mram_bus_map(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 size)
+{
+	struct spi_mem_dirmap_info info = { .length = size };
+	struct spi_mem_dirmap_desc *desc;
+
+	/* A mapping counts addresses up, and so cannot have a mode byte among them. */
+	if (cmd->mode_byte)
+		return;
+
+	spi_mram_build_op(bus, &info.op_tmpl, cmd, 0, bus->scratch,
+			  spi_mram_granule(cmd->proto.data));
+	desc = spi_mem_dirmap_create(bus->mem, &info);
+	if (IS_ERR(desc))
+		return;
+
+	if (desc->nodirmap)
+		spi_mem_dirmap_destroy(desc);
+	else if (cmd->dir == SPI_MEM_DATA_IN)
+		bus->read_map = desc;
+	else
+		bus->write_map = desc;
+}
+
+void spi_mram_bus_unmap(struct spi_mram_bus *bus)
+{
+	if (bus->read_map)
+		spi_mem_dirmap_destroy(bus->read_map);
+	if (bus->write_map)
+		spi_mem_dirmap_destroy(bus->write_map);
+	bus->read_map = NULL;
+	bus->write_map = NULL;
+}
+
+/**
+ * spi_mram_bus_move() - read or write the array
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address
+ * @buf: its data, DMA-safe; not changed by a write
+ * @len: a length that spi_mram_bus_fit() allows
+ *
+ * Return: the number of bytes, which a mapping may cut short, or a negative error code.
+ */
+int spi_mram_bus_move(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+		      u32 addr, void *buf, u32 len)
+{
+	bool in = cmd->dir == SPI_MEM_DATA_IN;
+	ssize_t moved;
+
+	if (in ? !bus->read_map : !bus->write_map)
+		return spi_mram_bus_exec(bus, cmd, addr, buf, len) ?: len;
+
+	moved = in ? spi_mem_dirmap_read(bus->read_map, addr, len, buf) :
+		     spi_mem_dirmap_write(bus->write_map, addr, len, buf);
+	if (moved > 0 && IS_ALIGNED(moved, spi_mram_granule(cmd->proto.data)))
+		return moved;
+	bus->errors++;
+
+	return moved < 0 ? moved : -EIO;
 }
 
 /**
@@ -293,15 +393,24 @@ int spi_mram_bus_read(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u8 mask, u8 match, u32 busy_us)
 {
+	const struct spi_controller_mem_ops *mem_ops = bus->mem->spi->controller->mem_ops;
 	unsigned int len = spi_mram_granule(cmd->proto.data);
 	unsigned int shift = (len - 1) * BITS_PER_BYTE;
 	struct spi_mem_op op;
 	int ret;
 
+	/* A write is nearly always over by now, and one look costs less than a software poll. */
+	if (!busy_us && !(mem_ops && mem_ops->poll_status)) {
+		ret = spi_mram_bus_exec(bus, cmd, 0, bus->scratch, len);
+		if (ret || (bus->scratch[0] & mask) == match)
+			return ret ?: bus->scratch[0];
+	}
+
 	spi_mram_build_op(bus, &op, cmd, 0, bus->scratch, len);
 
 	/* spi-mem takes the first of two bytes as the high one. */
-	ret = spi_mem_poll_status(bus->mem, &op, mask << shift, match << shift, 0, busy_us / 8,
+	ret = spi_mem_poll_status(bus->mem, &op, mask << shift, match << shift, 0,
+				  busy_us < 256 ? 0 : busy_us / 64,
 				  2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
 	if (ret == -ETIMEDOUT)
 		bus->timeouts++;

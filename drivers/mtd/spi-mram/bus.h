@@ -46,19 +46,26 @@ enum spi_mram_mode_byte {
  * @opcode: the opcode
  * @proto: the protocol
  * @addr_len: address bytes
- * @mode_byte: how the mode byte that follows the address is sent, if there is one
+ * @mode_byte: how the mode byte that follows the address is sent, if there is one;
+ *	an &enum spi_mram_mode_byte
  * @dummy: dummy cycles
- * @dir: direction of the data
+ * @dir: direction of the data, an &enum spi_mem_data_dir
  * @hz: the clock to run at
  */
 struct spi_mram_cmd {
 	u8 opcode;
 	struct spi_mram_proto proto;
 	u8 addr_len;
-	enum spi_mram_mode_byte mode_byte;
+	u8 mode_byte;
 	u8 dummy;
-	enum spi_mem_data_dir dir;
+	u8 dir;
 	u32 hz;
+};
+
+/* An operation, kept to be used again, and the command that it was built for */
+struct spi_mram_built {
+	struct spi_mram_cmd cmd;
+	struct spi_mem_op op;
 };
 
 /**
@@ -66,6 +73,9 @@ struct spi_mram_cmd {
  * @mem: the spi-mem device
  * @board_hz: the fastest clock that the board allows
  * @scratch: a DMA-safe buffer for register contents
+ * @read_map: the controller's direct mapping for reading the array, or NULL
+ * @write_map: and for writing it
+ * @built: the last operation without an address, and the last with one
  * @errors: operations that the controller failed
  * @timeouts: polls that gave up
  */
@@ -73,6 +83,9 @@ struct spi_mram_bus {
 	struct spi_mem *mem;
 	u32 board_hz;
 	u8 *scratch;
+	struct spi_mem_dirmap_desc *read_map;
+	struct spi_mem_dirmap_desc *write_map;
+	struct spi_mram_built built[2];
 	u32 errors;
 	u32 timeouts;
 };
@@ -137,7 +150,10 @@ bool spi_mram_bus_supports(struct spi_mram_bus *bus,
 			   const struct spi_mram_cmd *cmd, u32 addr);
 int spi_mram_bus_fit(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		     u32 addr, u32 len);
-int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+u64 spi_mram_bus_ps(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 len);
+void spi_mram_bus_map(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 size);
+void spi_mram_bus_unmap(struct spi_mram_bus *bus);
+int spi_mram_bus_move(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u32 addr, void *buf, u32 len);
 int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 			    u32 addr, u8 *data, u32 len);

@@ -34,9 +34,11 @@ static void spi_mram_release_action(void *data)
 {
 	struct spi_mram *mram = data;
 
-	guard(mutex)(&mram->lock);
-
-	spi_mram_link_release(mram);
+	scoped_guard(mutex, &mram->lock) {
+		spi_mram_close_latch(mram);
+		spi_mram_link_release(mram);
+	}
+	cancel_delayed_work_sync(&mram->idle_work);
 }
 
 static void spi_mram_unregister_action(void *mtd)
@@ -64,6 +66,7 @@ static int spi_mram_init(struct spi_mram *mram, struct spi_mem *mem)
 	if (ret)
 		return ret;
 	spi_mram_init_limits(mram);
+	spi_mram_request_init(mram);
 
 	return devm_add_action_or_reset(dev, spi_mram_release_action, mram);
 }

@@ -10,10 +10,11 @@
 #include <linux/mutex.h>
 #include <linux/sizes.h>
 #include <linux/units.h>
+#include <linux/workqueue.h>
 
 #include "family.h"
 
-#define SPI_MRAM_BOUNCE_SIZE	SZ_32K
+#define SPI_MRAM_BOUNCE_SIZE	SZ_64K
 
 /* A clock at which every command works, whatever the board's timing. */
 #define SPI_MRAM_SLOW_HZ	(25 * HZ_PER_MHZ)
@@ -73,6 +74,22 @@ struct spi_mram_engine {
 };
 
 /**
+ * struct spi_mram_run - a run of writes, through which the write latch stays open
+ * @open: one is under way
+ * @die_start: the first address of its die
+ * @written_at: the jiffies of its last write
+ * @unconfirmed: the chip has not been heard from since that
+ * @in_doubt: it then turned out to be gone, and no writer has been told yet
+ */
+struct spi_mram_run {
+	bool open;
+	u32 die_start;
+	unsigned long written_at;
+	bool unconfirmed;
+	bool in_doubt;
+};
+
+/**
  * struct spi_mram - one chip
  * @mtd: its MTD device
  * @misc: its /dev/mramN
@@ -85,11 +102,15 @@ struct spi_mram_engine {
  * @part_id: its whole ID
  * @keep_bootable: the board's reset does not reach the chip, so it has to stay
  *	readable by the boot ROM at all times
+ * @idle_work: ends @run after a pause
  * @lock: protects all that follows, and the chip
  * @state: how far the chip can be trusted
  * @pins: its other connections
  * @bus: the way to it
  * @errors_at_begin: &spi_mram_bus.errors when the current access began
+ * @used_at: the jiffies of the last read or write
+ * @checked_at: and of the last sign that the chip is in its mode
+ * @run: the writes in progress
  * @id: the last ID read
  * @limits: what the choice of @mode has to respect
  * @proven_lanes: lanes that the chip is known to have
@@ -106,6 +127,7 @@ struct spi_mram_engine {
  * @write_errors: writes and erases that it refused or failed
  * @recoveries: times that it was set up again after a fault
  * @bounce: a DMA-safe buffer of %SPI_MRAM_BOUNCE_SIZE bytes
+ * @bounce_blank: bytes at its start that are known to be FFh
  * @priv: %SPI_MRAM_PRIV_SIZE bytes for the family; the core may save and restore them
  */
 struct spi_mram {
@@ -119,12 +141,16 @@ struct spi_mram {
 	const struct spi_mram_part *part;
 	u8 part_id[SPI_MRAM_MAX_ID_LEN];
 	bool keep_bootable;
+	struct delayed_work idle_work;
 
 	struct mutex lock;	/* the chip, and the members below */
 	enum spi_mram_state state;
 	struct spi_mram_pins pins;
 	struct spi_mram_bus bus;
 	u32 errors_at_begin;
+	unsigned long used_at;
+	unsigned long checked_at;
+	struct spi_mram_run run;
 	u8 id[SPI_MRAM_MAX_ID_LEN];
 	struct spi_mram_limits limits;
 	unsigned int proven_lanes;
@@ -141,6 +167,7 @@ struct spi_mram {
 	u32 write_errors;
 	u32 recoveries;
 	u8 *bounce;
+	u32 bounce_blank;
 	void *priv;
 };
 
@@ -184,7 +211,12 @@ int spi_mram_begin_io(struct spi_mram *mram);
 int spi_mram_begin(struct spi_mram *mram);
 int spi_mram_end(struct spi_mram *mram, int ret);
 
-/* These take the lock themselves: config.c, crc.c, otp.c and protect.c */
+/* These take the lock themselves: request.c, config.c, crc.c, otp.c and protect.c */
+void spi_mram_request_init(struct spi_mram *mram);
+int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
+int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
+void spi_mram_sync(struct spi_mram *mram);
+
 int spi_mram_read_register(struct spi_mram *mram, struct spi_mram_register *reg);
 int spi_mram_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting);
 int spi_mram_set_setting(struct spi_mram *mram, const struct spi_mram_setting *setting);
@@ -217,6 +249,12 @@ int spi_mram_protect_hardware(struct spi_mram *mram, bool on);
 
 /* For the rest, the caller holds the lock. */
 
+/* crc.c, request.c and power.c */
+bool spi_mram_engine_is_faster(struct spi_mram *mram);
+void spi_mram_close_latch(struct spi_mram *mram);
+int spi_mram_ping(struct spi_mram *mram);
+int spi_mram_make_sure(struct spi_mram *mram);
+
 /* link.c */
 bool spi_mram_can_reach(struct spi_mram *mram, const struct spi_mram_iface *iface);
 int spi_mram_link_identify(struct spi_mram *mram);
@@ -234,8 +272,10 @@ int spi_mram_step_down(struct spi_mram *mram);
 int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *setting);
 
 /* io.c */
+u32 spi_mram_piece_len(const struct spi_mram_cmd *cmd);
 int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
-int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
+int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool brief,
+		   u32 *done);
 int spi_mram_verify(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
 
 /* pins.c */

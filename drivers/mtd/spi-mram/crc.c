@@ -14,8 +14,7 @@
 #define SPI_MRAM_CRC_POLY	0x42f0e1eba9ea3693ULL
 
 /* The lock is given up after each piece. */
-#define SPI_MRAM_CRC_PIECE	SZ_64K
-#define SPI_MRAM_CRC_BUF_SIZE	SZ_32K
+#define SPI_MRAM_CRC_PIECE	SZ_32K
 
 /* For fewer bytes, the engine's commands take longer than reading. */
 #define SPI_MRAM_CRC_MIN_LEN	256
@@ -132,18 +131,23 @@ static int spi_mram_crc_calibrate(struct spi_mram *mram, u32 addr)
 	return 0;
 }
 
-static bool spi_mram_crc_wants_engine(struct spi_mram *mram, const struct spi_mram_crc *request)
+/* Return whether the chip has a CRC engine that beats reading. The caller holds the lock. */
+bool spi_mram_engine_is_faster(struct spi_mram *mram)
 {
 	const struct spi_mram_crc_ops *ops = mram->family->crc;
 
-	if (!ops || request->flags & SPI_MRAM_CRC_SOFTWARE)
+	return ops && spi_mram_bus_ps(&mram->bus, &mram->mode.read, SZ_64K) >
+		      (u64)ops->us_per_64k * NSEC_PER_USEC * PSEC_PER_NSEC;
+}
+
+static bool spi_mram_crc_wants_engine(struct spi_mram *mram, const struct spi_mram_crc *request)
+{
+	if (!mram->family->crc || request->flags & SPI_MRAM_CRC_SOFTWARE)
 		return false;
 	if (request->flags & SPI_MRAM_CRC_PREFER_CHIP)
 		return true;
 
-	return request->length >= SPI_MRAM_CRC_MIN_LEN &&
-	       spi_mram_cmd_ps(&mram->mode.read, SZ_64K) >
-	       (u64)ops->us_per_64k * NSEC_PER_USEC * PSEC_PER_NSEC;
+	return request->length >= SPI_MRAM_CRC_MIN_LEN && spi_mram_engine_is_faster(mram);
 }
 
 /* Have the engine do the start of a range. Return how much, or an error. */
@@ -176,7 +180,7 @@ static int spi_mram_crc_piece(struct spi_mram *mram, struct spi_mram_crc *reques
 	u32 len = min_t(u32, request->offset + request->length - addr,
 			spi_mram_room(addr, SPI_MRAM_CRC_PIECE));
 	bool wanted = spi_mram_crc_wants_engine(mram, request);
-	u32 read_len = min_t(u32, len, SPI_MRAM_CRC_BUF_SIZE), done = 0, i;
+	u32 read_len = min(len, spi_mram_piece_len(&mram->mode.read)), done = 0, i;
 	const struct spi_mram_engine *engine = &mram->engine;
 	int ret;
 
@@ -224,7 +228,7 @@ static int spi_mram_crc_piece(struct spi_mram *mram, struct spi_mram_crc *reques
  */
 int spi_mram_crc(struct spi_mram *mram, struct spi_mram_crc *request)
 {
-	u8 *buf __free(kfree) = kmalloc(SPI_MRAM_CRC_BUF_SIZE, GFP_KERNEL);
+	u8 *buf __free(kfree) = kmalloc(SPI_MRAM_CRC_PIECE, GFP_KERNEL);
 	bool any_order = request->flags & SPI_MRAM_CRC_ANY_ORDER;
 	u32 addr, end = request->offset + request->length;
 	int ret;

@@ -85,7 +85,11 @@ struct spi_mram_eraser {
  * @arm: optional: called before each write command
  * @wait: wait until that die has done a write, or an erase that takes @busy_us,
  *	and return its verdict
- * @end: undo @begin; an error puts all that was written since in doubt
+ * @confirm: check that the chip is still as @begin left it; an error puts all that
+ *	was written since the last check in doubt
+ * @wait_briefly: stand in for @wait and @confirm after a short write, with as few
+ *	commands as can be. Sets &spi_mram_run.unconfirmed if that is none.
+ * @end: undo @begin
  */
 struct spi_mram_write_ops {
 	const struct spi_mram_eraser *erasers;
@@ -93,6 +97,8 @@ struct spi_mram_write_ops {
 	int (*begin)(struct spi_mram *mram, u32 addr);
 	int (*arm)(struct spi_mram *mram);
 	int (*wait)(struct spi_mram *mram, u32 busy_us);
+	int (*confirm)(struct spi_mram *mram);
+	int (*wait_briefly)(struct spi_mram *mram);
 	int (*end)(struct spi_mram *mram);
 };
 

@@ -12,6 +12,7 @@
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
+#include <linux/spi/spi-mem-compat.h>
 
 #include "bus.h"
 
@@ -87,7 +88,13 @@ u8 *spi_mram_unframe(const struct spi_mram_frame *frame, u8 *buf, u32 len)
 	u32 i;
 
 	buf += frame->lead_bits / BITS_PER_BYTE;
-	for (i = 0; shift && i < len; i++)
+	if (!shift)
+		return buf;
+
+	for (i = 0; i + sizeof(u64) <= len; i += sizeof(u64))
+		put_unaligned_be64(get_unaligned_be64(buf + i) << shift |
+				   buf[i + sizeof(u64)] >> (BITS_PER_BYTE - shift), buf + i);
+	for (; i < len; i++)
 		buf[i] = buf[i] << shift | buf[i + 1] >> (BITS_PER_BYTE - shift);
 
 	return buf;

@@ -2,6 +2,7 @@
 /* Reading, writing and erasing the array, at any offset and length. */
 
 #include <linux/dma-mapping.h>
+#include <linux/log2.h>
 #include <linux/mm.h>
 #include <linux/sched/task_stack.h>
 #include <linux/string.h>
@@ -10,12 +11,16 @@
 #include "core.h"
 #include "split.h"
 
-/* Others may share the bus, so an operation takes about a millisecond at most. */
-static u32 spi_mram_max_len(const struct spi_mram_cmd *cmd)
-{
-	u32 clocks = cmd->hz / MSEC_PER_SEC;
+/* Others may want the bus or the chip, so work is done in pieces of this time on the wire. */
+#define SPI_MRAM_PIECE_US	850
 
-	return round_up(clocks * spi_mram_bits_per_clock(cmd->proto.data) / BITS_PER_BYTE + 1, 64);
+u32 spi_mram_piece_len(const struct spi_mram_cmd *cmd)
+{
+	u32 clocks = cmd->hz / (USEC_PER_SEC / SPI_MRAM_PIECE_US);
+	u32 len = clocks * spi_mram_bits_per_clock(cmd->proto.data) / BITS_PER_BYTE;
+
+	/* A round number keeps a controller's FIFO, or the bounce buffer, full. */
+	return len < 256 ? 64 : round_down(len, rounddown_pow_of_two(len) / 4);
 }
 
 static bool spi_mram_dma_safe(const u8 *buf, u32 len, enum spi_mem_data_dir dir)
@@ -34,13 +39,31 @@ static bool spi_mram_dma_safe(const u8 *buf, u32 len, enum spi_mem_data_dir dir)
  * @frame: its form
  * @len: the length of its data phase
  * @bounce: that has to be in the bounce buffer
+ * @repeats: it is an aligned block that the controller will take the next of, too
  */
 struct spi_mram_step {
 	struct spi_mram_chunk chunk;
 	struct spi_mram_frame frame;
 	u32 len;
 	bool bounce;
+	bool repeats;
 };
+
+/*
+ * A controller with a FIFO takes a long request in many like steps, and planning
+ * each would show in the speed. Try to move the last one on to the next place.
+ */
+static bool spi_mram_repeat(const struct spi_mram_cmd *cmd, u32 addr, u32 len,
+			    struct spi_mram_step *step)
+{
+	if (!step->repeats || len < step->len || addr != step->chunk.addr + step->len)
+		return false;
+
+	step->chunk.addr = addr;
+	step->frame.addr += step->len << (cmd->mode_byte ? BITS_PER_BYTE : 0);
+
+	return true;
+}
 
 /* Cut the next operation off a request whose bytes are at @buf. */
 static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
@@ -56,7 +79,7 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
 	extra = spi_mram_frame_extra(&step->frame);
 
 	*chunk = spi_mram_split(addr, len, granule, boundary,
-				min(spi_mram_max_len(cmd), step->frame.max_len));
+				min(spi_mram_piece_len(cmd), step->frame.max_len));
 	fit = spi_mram_bus_fit(&mram->bus, &step->frame.cmd, step->frame.addr, extra + chunk->len);
 	if (fit <= extra)
 		return fit < 0 ? fit : -EINVAL;
@@ -67,39 +90,52 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
 	if (step->bounce && fit > SPI_MRAM_BOUNCE_SIZE)
 		*chunk = spi_mram_split(addr, len, granule, boundary, SPI_MRAM_BOUNCE_SIZE - extra);
 	step->len = extra + chunk->len;
+	step->repeats = !extra && !wrap && cmd->mode_byte != SPI_MRAM_IN_DUMMY && !chunk->tail &&
+			is_power_of_2(step->len) && IS_ALIGNED(addr, step->len);
 
 	return 0;
 }
 
-static int spi_mram_run(struct spi_mram *mram, const struct spi_mram_step *step, const u8 *buf)
+/* Run a step, and shorten it to what the controller has moved. */
+static int spi_mram_run_step(struct spi_mram *mram, struct spi_mram_step *step, const u8 *buf)
 {
 	int ret = mram->iface->fragile ? mram->family->link->ping(mram) : 0;
 
-	return ret ?: spi_mram_bus_exec(&mram->bus, &step->frame.cmd, step->frame.addr,
-					(void *)buf, step->len);
+	ret = ret ?: spi_mram_bus_move(&mram->bus, &step->frame.cmd, step->frame.addr,
+				       (void *)buf, step->len);
+	if (ret > 0 && ret < step->len) {
+		step->chunk.len = ret;
+		step->chunk.tail = 0;
+		step->repeats = false;
+	}
+
+	return min(ret, 0);
 }
 
 /*
  * Read the start of a range, to @buf if that can be done directly. Set *@data to
  * where the bytes are, and return how many, or an error.
  */
-static int spi_mram_read_some(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u8 **data)
+static int spi_mram_read_some(struct spi_mram *mram, struct spi_mram_step *step, u32 addr, u32 len,
+			      u8 *buf, u8 **data)
 {
-	struct spi_mram_step step;
 	int ret;
 
-	ret = spi_mram_plan(mram, &mram->mode.read, addr, len, buf, &step);
+	ret = spi_mram_repeat(&mram->mode.read, addr, len, step) ? 0 :
+	      spi_mram_plan(mram, &mram->mode.read, addr, len, buf, step);
 	if (ret)
 		return ret;
-	if (step.bounce)
+	if (step->bounce) {
 		buf = mram->bounce;
+		mram->bounce_blank = 0;
+	}
 
-	ret = spi_mram_run(mram, &step, buf);
+	ret = spi_mram_run_step(mram, step, buf);
 	if (ret)
 		return ret;
-	*data = spi_mram_unframe(&step.frame, buf, step.chunk.len) + step.chunk.head;
+	*data = spi_mram_unframe(&step->frame, buf, step->chunk.len) + step->chunk.head;
 
-	return spi_mram_chunk_payload(&step.chunk);
+	return spi_mram_chunk_payload(&step->chunk);
 }
 
 /**
@@ -114,11 +150,13 @@ static int spi_mram_read_some(struct spi_mram *mram, u32 addr, u32 len, u8 *buf,
  */
 int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done)
 {
+	struct spi_mram_step step = {};
 	u8 *data;
 	int ret;
 
 	for (*done = 0; *done < len; *done += ret) {
-		ret = spi_mram_read_some(mram, addr + *done, len - *done, buf + *done, &data);
+		ret = spi_mram_read_some(mram, &step, addr + *done, len - *done, buf + *done,
+					 &data);
 		if (ret < 0)
 			return ret;
 		if (data != buf + *done)
@@ -139,12 +177,13 @@ int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done)
  */
 int spi_mram_verify(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
 {
+	struct spi_mram_step step = {};
 	u32 done;
 	u8 *data;
 	int ret;
 
 	for (done = 0; done < len; done += ret) {
-		ret = spi_mram_read_some(mram, addr + done, len - done, NULL, &data);
+		ret = spi_mram_read_some(mram, &step, addr + done, len - done, NULL, &data);
 		if (ret < 0)
 			return ret;
 
@@ -166,8 +205,12 @@ static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_step *ste
 	u8 *to = mram->bounce + spi_mram_frame_extra(&step->frame);
 	const struct spi_mram_chunk *chunk = &step->chunk;
 	u32 payload = spi_mram_chunk_payload(chunk), done;
+	bool blank = !buf && payload == step->len;
 	u8 head, tail;
 	int ret;
+
+	if (blank && payload <= mram->bounce_blank)
+		return 0;
 
 	/* A granule has two bytes at most, so an edge has one or none. */
 	ret = spi_mram_read(mram, chunk->addr, chunk->head, &head, &done) ?:
@@ -186,20 +229,22 @@ static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_step *ste
 		memcpy(to + chunk->head, buf, payload);
 	else
 		memset(to + chunk->head, 0xff, payload);
+	mram->bounce_blank = blank ? payload : 0;
 
 	return 0;
 }
 
 /* Store the start of @buf, or FFh if it is NULL. Return how much, or an error. */
-static int spi_mram_write_some(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+static int spi_mram_write_some(struct spi_mram *mram, struct spi_mram_step *step, u32 addr, u32 len,
+			       const u8 *buf, bool brief)
 {
 	const struct spi_mram_write_ops *write = mram->family->write;
-	struct spi_mram_step step;
 	int ret;
 
-	ret = spi_mram_plan(mram, &mram->mode.write, addr, len, buf, &step);
-	if (!ret && step.bounce) {
-		ret = spi_mram_stage(mram, &step, buf);
+	ret = spi_mram_repeat(&mram->mode.write, addr, len, step) ? 0 :
+	      spi_mram_plan(mram, &mram->mode.write, addr, len, buf, step);
+	if (!ret && step->bounce) {
+		ret = spi_mram_stage(mram, step, buf);
 		buf = mram->bounce;
 	}
 	if (!ret && write->arm)
@@ -207,60 +252,69 @@ static int spi_mram_write_some(struct spi_mram *mram, u32 addr, u32 len, const u
 	if (ret)
 		return ret;
 
-	ret = spi_mram_run(mram, &step, buf) ?: write->wait(mram, 0);
+	ret = spi_mram_run_step(mram, step, buf) ?:
+	      brief ? write->wait_briefly(mram) : write->wait(mram, 0);
 
-	return ret ?: spi_mram_chunk_payload(&step.chunk);
+	return ret ?: spi_mram_chunk_payload(&step->chunk);
 }
 
 /*
- * Erase the start of a range, with an erase command if one fits and beats
- * writing FFh. Return how much, or an error.
+ * Return an erase command that fits the start of a range and beats writing FFh.
+ * With none, shorten *@len to where one may.
  */
-static int spi_mram_erase_some(struct spi_mram *mram, u32 addr, u32 len)
+static const struct spi_mram_eraser *spi_mram_find_eraser(struct spi_mram *mram, u32 addr,
+							  u32 *len)
 {
 	const struct spi_mram_write_ops *write = mram->family->write;
 	const struct spi_mram_eraser *eraser;
-	u32 fill = len;
 	unsigned int i;
-	int ret;
+	u32 fill = *len;
 
 	for (i = 0; i < write->nr_erasers && !mram->erases_to_zero; i++) {
 		eraser = &write->erasers[i];
-		if (spi_mram_cmd_ps(&mram->mode.write, eraser->size) <=
+		if (spi_mram_bus_ps(&mram->bus, &mram->mode.write, eraser->size) <=
 		    (u64)eraser->busy_us * NSEC_PER_USEC * PSEC_PER_NSEC)
 			continue;
 
-		if (IS_ALIGNED(addr, eraser->size) && len >= eraser->size) {
-			ret = spi_mram_control(mram, eraser->control, addr, NULL, 0) ?:
-			      write->wait(mram, eraser->busy_us);
-			return ret ?: eraser->size;
-		}
+		if (IS_ALIGNED(addr, eraser->size) && *len >= eraser->size)
+			return eraser;
 		fill = min(fill, spi_mram_room(addr, eraser->size));
 	}
+	*len = fill;
 
-	return spi_mram_write_some(mram, addr, fill, NULL);
+	return NULL;
 }
 
-/* Carry a request on from *@done to the end of that die. */
-static int spi_mram_write_die(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf,
-			      u32 *done)
+/**
+ * spi_mram_write() - write or erase the first piece of a range, in one die
+ * @mram: the device, whose write latch is open
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
+ * @brief: wait in the way that suits a short write
+ * @done: receives the number of bytes stored, also after an error
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool brief,
+		   u32 *done)
 {
-	u32 end = min(len, *done + spi_mram_room(addr + *done, mram->family->die_size));
+	const struct spi_mram_eraser *eraser = buf ? NULL : spi_mram_find_eraser(mram, addr, &len);
+	struct spi_mram_step step = {};
 	int ret, n;
 
-	ret = mram->family->write->begin(mram, addr + *done);
-	if (ret)
-		return ret;
+	len = eraser ? eraser->size : min3(len, spi_mram_piece_len(&mram->mode.write),
+					   spi_mram_room(addr, mram->family->die_size));
 
-	/* The chip would store what lies before the protected part, and not complain. */
-	if (mtd_range_overlap(mram->protected, (struct mtd_range) { addr, len }))
-		return -EROFS;
-
-	for (; *done < end; *done += n) {
+	for (*done = 0; *done < len; *done += n) {
 		const u8 *from = buf ? buf + *done : NULL;
 
-		n = from ? spi_mram_write_some(mram, addr + *done, end - *done, from) :
-			   spi_mram_erase_some(mram, addr + *done, end - *done);
+		if (eraser)
+			n = spi_mram_control(mram, eraser->control, addr, NULL, 0) ?:
+			    mram->family->write->wait(mram, eraser->busy_us) ?: len;
+		else
+			n = spi_mram_write_some(mram, &step, addr + *done, len - *done, from,
+						brief);
 		if (n < 0)
 			return n;
 
@@ -270,37 +324,4 @@ static int spi_mram_write_die(struct spi_mram *mram, u32 addr, u32 len, const u8
 	}
 
 	return 0;
-}
-
-/**
- * spi_mram_write() - write to the array, or erase it
- * @mram: the device
- * @addr: where to start
- * @len: how many bytes
- * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
- * @done: receives the number of bytes known to be stored, also after an error
- *
- * Return: 0, -EROFS if the range touches a protected one, or another negative
- * error code.
- */
-int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done)
-{
-	int ret = 0;
-	u32 before;
-
-	*done = 0;
-	while (!ret && *done < len) {
-		before = *done;
-		ret = spi_mram_write_die(mram, addr, len, buf, done);
-
-		/* After any other error the chip may still be busy. */
-		if (ret && ret != -EROFS)
-			break;
-
-		ret = mram->family->write->end(mram) ?: ret;
-		if (ret)
-			*done = before;
-	}
-
-	return ret;
 }

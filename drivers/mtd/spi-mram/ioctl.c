@@ -25,9 +25,10 @@ union spi_mram_arg {
 
 static_assert(sizeof(struct spi_mram_info) == 128 && sizeof(struct spi_mram_crc) == 56);
 
-static u32 spi_mram_caps(const struct spi_mram *mram)
+static u32 spi_mram_caps(struct spi_mram *mram)
 {
 	return (mram->family->crc ? SPI_MRAM_CAP_CRC_ENGINE : 0) |
+	       (spi_mram_engine_is_faster(mram) ? SPI_MRAM_CAP_CRC_FASTER : 0) |
 	       (mram->family->link->tune ? SPI_MRAM_CAP_TUNING : 0) |
 	       (mram->family->config->factory_erases ? SPI_MRAM_CAP_FACTORY_ERASES : 0) |
 	       (mram->pins.reset ? SPI_MRAM_CAP_RESET_GPIO : 0) |

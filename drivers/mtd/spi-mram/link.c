@@ -4,6 +4,7 @@
 #include <linux/string.h>
 
 #include "core.h"
+#include "trace.h"
 
 /**
  * spi_mram_can_reach() - ask whether wiring and controller allow an interface
@@ -134,9 +135,23 @@ int spi_mram_link_reset(struct spi_mram *mram)
 /* Switch a chip that has been set up to &spi_mram.mode. */
 int spi_mram_link_enter_mode(struct spi_mram *mram)
 {
-	return spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?:
-	       mram->family->link->set_mode(mram, &mram->mode) ?:
-	       spi_mram_bus_set_clock(&mram->bus, mram->mode.hz);
+	struct spi_mram_bus *bus = &mram->bus;
+	int ret;
+
+	spi_mram_bus_unmap(bus);
+	ret = spi_mram_bus_set_clock(bus, SPI_MRAM_SLOW_HZ) ?:
+	      mram->family->link->set_mode(mram, &mram->mode) ?:
+	      spi_mram_bus_set_clock(bus, mram->mode.hz);
+	trace_spi_mram_mode(mram, ret);
+	if (ret)
+		return ret;
+
+	/* A controller may fetch ahead through a mapping, past where the chip wraps. */
+	if (!mram->read_wrap)
+		spi_mram_bus_map(bus, &mram->mode.read, mram->part->size);
+	spi_mram_bus_map(bus, &mram->mode.write, mram->part->size);
+
+	return 0;
 }
 
 /**
@@ -189,6 +204,8 @@ void spi_mram_link_release(struct spi_mram *mram)
 			dev_warn(mram->dev, "cannot reset the chip (%pe); it may need a power cycle\n",
 				 ERR_PTR(ret));
 	}
+
+	spi_mram_bus_unmap(&mram->bus);
 
 	/* The next probe takes the board's limit from the device's clock. */
 	spi_mram_bus_set_clock(&mram->bus, mram->bus.board_hz);

@@ -18,27 +18,30 @@ static struct spi_mram *mtd_to_mram(struct mtd_info *mtd)
 static int spi_mram_mtd_read(struct mtd_info *mtd, loff_t from, size_t len,
 			     size_t *retlen, u_char *buf)
 {
-	struct spi_mram *mram = mtd_to_mram(mtd);
-	u32 done = 0;
+	u32 done;
 	int ret;
 
-	ret = spi_mram_begin_io(mram) ?: spi_mram_read(mram, from, len, buf, &done);
+	ret = spi_mram_read_request(mtd_to_mram(mtd), from, len, buf, &done);
 	*retlen = done;
 
-	return spi_mram_end(mram, ret);
+	return ret;
 }
 
 static int spi_mram_mtd_write(struct mtd_info *mtd, loff_t to, size_t len,
 			      size_t *retlen, const u_char *buf)
 {
-	struct spi_mram *mram = mtd_to_mram(mtd);
-	u32 done = 0;
+	u32 done;
 	int ret;
 
-	ret = spi_mram_begin_io(mram) ?: spi_mram_write(mram, to, len, buf, &done);
+	ret = spi_mram_write_request(mtd_to_mram(mtd), to, len, buf, &done);
 	*retlen = done;
 
-	return spi_mram_end(mram, ret);
+	return ret;
+}
+
+static void spi_mram_mtd_sync(struct mtd_info *mtd)
+{
+	spi_mram_sync(mtd_to_mram(mtd));
 }
 
 static int spi_mram_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
@@ -221,6 +224,7 @@ int spi_mram_mtd_init(struct spi_mram *mram)
 	mtd->_read = spi_mram_mtd_read;
 	mtd->_write = spi_mram_mtd_write;
 	mtd->_erase = spi_mram_mtd_erase;
+	mtd->_sync = spi_mram_mtd_sync;
 	mtd->_lock = spi_mram_mtd_lock;
 	mtd->_unlock = spi_mram_mtd_unlock;
 	mtd->_is_locked = spi_mram_mtd_is_locked;

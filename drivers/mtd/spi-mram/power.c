@@ -10,6 +10,8 @@
 
 static void spi_mram_sleep(struct spi_mram *mram, bool system)
 {
+	spi_mram_close_latch(mram);
+
 	/* A boot ROM cannot wake the chip. */
 	if (mram->state != SPI_MRAM_READY || mram->keep_bootable)
 		return;
@@ -26,6 +28,34 @@ static void spi_mram_wake(struct spi_mram *mram)
 								     SPI_MRAM_READY;
 }
 
+/* Return -EPROTO if the chip is no longer in its mode. */
+int spi_mram_ping(struct spi_mram *mram)
+{
+	int ret = mram->family->link->ping(mram);
+
+	if (!ret)
+		mram->checked_at = jiffies;
+	else if (ret == -EPROTO)
+		dev_warn_ratelimited(mram->dev, "the chip has been reset; check its supply and RESET#\n");
+
+	return ret;
+}
+
+static int spi_mram_get_back(struct spi_mram *mram)
+{
+	mram->state = SPI_MRAM_UNSURE;
+	spi_mram_close_latch(mram);
+	mram->recoveries++;
+
+	return spi_mram_recover(mram);
+}
+
+/* Check that the chip is in its mode, and bring it back there if not. */
+int spi_mram_make_sure(struct spi_mram *mram)
+{
+	return spi_mram_ping(mram) ? spi_mram_get_back(mram) : 0;
+}
+
 static int spi_mram_get_ready(struct spi_mram *mram, bool ping)
 {
 	if (mram->state == SPI_MRAM_GONE)
@@ -34,12 +64,12 @@ static int spi_mram_get_ready(struct spi_mram *mram, bool ping)
 		return -EBUSY;
 
 	spi_mram_wake(mram);
-	if (mram->state == SPI_MRAM_READY && (!ping || !mram->family->link->ping(mram)))
-		return 0;
+	if (ping)
+		spi_mram_close_latch(mram);
+	if (mram->state != SPI_MRAM_READY)
+		return spi_mram_get_back(mram);
 
-	mram->recoveries++;
-
-	return spi_mram_recover(mram);
+	return ping ? spi_mram_make_sure(mram) : 0;
 }
 
 static int spi_mram_begin_access(struct spi_mram *mram, bool ping)

@@ -84,7 +84,8 @@ static inline void spi_mem_op_set_max_freq(struct spi_mem_op *op, u32 hz)
 
 #define SPI_NOR_PART_ID(...)		.id = { __VA_ARGS__ }, .id_len = 3, .page_size = 256
 #define SPI_NOR_PART_SFDP		.parse_sfdp = true
-#define SPI_NOR_PART_SIZE(_size, kib)	.n_sectors = (_size) / SZ_##kib##K, .sector_size = SZ_##kib##K
+#define SPI_NOR_PART_SIZE(_size, kib)	\
+	.n_sectors = (_size) / SZ_##kib##K, .sector_size = SZ_##kib##K
 
 #endif /* HAVE_SNOR_ID */
 

@@ -24,6 +24,8 @@
 #define SPI_MRAM_CAP_INTERRUPT		0x20
 /* Factory initialisation erases the array and the OTP area, not just registers. */
 #define SPI_MRAM_CAP_FACTORY_ERASES	0x40
+/* In the present mode, the CRC engine beats reading. */
+#define SPI_MRAM_CAP_CRC_FASTER		0x80
 
 /**
  * struct spi_mram_info - what a chip is, and how it is driven

@@ -71,23 +71,30 @@ static int avalanche_check_presence(struct spi_mram *mram)
 	return ret;
 }
 
+/* Return the status register, if the write latch is open or is not needed. */
+static int avalanche_check_latch(struct spi_mram *mram)
+{
+	int sr = avalanche_read_reg(mram, AVALANCHE_SR);
+
+	if (sr < 0 || sr & AVALANCHE_SR_WEL || !avalanche_needs_latch(mram))
+		return sr;
+
+	mram->write_errors++;
+	dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply\n",
+			    sr);
+
+	return -EIO;
+}
+
 static int avalanche_write_begin(struct spi_mram *mram, u32 addr)
 {
-	bool latch = avalanche_needs_latch(mram);
 	int sr;
 
 	sr = avalanche_check_presence(mram) ?:
-	     (latch ? avalanche_command(mram, AVALANCHE_WRITE_ENABLE) : 0) ?:
-	     avalanche_read_reg(mram, AVALANCHE_SR);
+	     (avalanche_needs_latch(mram) ? avalanche_command(mram, AVALANCHE_WRITE_ENABLE) : 0) ?:
+	     avalanche_check_latch(mram);
 	if (sr < 0)
 		return sr;
-
-	if (latch && !(sr & AVALANCHE_SR_WEL)) {
-		mram->write_errors++;
-		dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply\n",
-				    sr);
-		return -EIO;
-	}
 	mram->protected = avalanche_level_range(mram->part->size,
 						FIELD_GET(AVALANCHE_SR_LEVEL, sr));
 
@@ -111,19 +118,34 @@ static int avalanche_write_wait(struct spi_mram *mram, u32 busy_us)
 	return 0;
 }
 
+/* Where the latch stays open between writes, a reset has closed it. */
+static int avalanche_write_confirm(struct spi_mram *mram)
+{
+	struct avalanche *chip = mram->priv;
+	bool stays = avalanche_needs_latch(mram) && chip->write_enable != AVALANCHE_ENABLE_EACH;
+
+	return avalanche_check_presence(mram) ?: stays ? min(avalanche_check_latch(mram), 0) : 0;
+}
+
+/* With no latch, a reset does no harm; only a chip that is absent misses a write. */
+static int avalanche_write_wait_briefly(struct spi_mram *mram)
+{
+	mram->run.unconfirmed = !avalanche_needs_latch(mram);
+
+	return avalanche_write_wait(mram, 0) ?:
+	       mram->run.unconfirmed ? 0 : avalanche_write_confirm(mram);
+}
+
 static int avalanche_write_end(struct spi_mram *mram)
 {
-	int ret = avalanche_check_presence(mram);
-
-	if (ret || !avalanche_needs_latch(mram))
-		return ret;
-
-	return avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
+	return avalanche_needs_latch(mram) ? avalanche_command(mram, AVALANCHE_WRITE_DISABLE) : 0;
 }
 
 const struct spi_mram_write_ops avalanche_write_ops = {
 	.begin = avalanche_write_begin,
 	.arm = avalanche_write_arm,
 	.wait = avalanche_write_wait,
+	.confirm = avalanche_write_confirm,
+	.wait_briefly = avalanche_write_wait_briefly,
 	.end = avalanche_write_end,
 };

@@ -57,13 +57,11 @@ const struct spi_mram_protect_ops everspin_protect_ops = {
 };
 
 /*
- * Return the status register, if the write latch is open. Without the latch, which
+ * Pass a status register on, if the write latch is open. Without the latch, which
  * a reset closes, an erase is ignored and sets no flag (section 13).
  */
-static int everspin_check_latch(struct spi_mram *mram)
+static int everspin_check_latch(struct spi_mram *mram, int sr)
 {
-	int sr = everspin_read_reg(mram, EVERSPIN_READ_SR);
-
 	if (sr < 0 || (sr & (EVERSPIN_SR_WEL | EVERSPIN_SR_WIP)) == EVERSPIN_SR_WEL)
 		return sr;
 
@@ -79,7 +77,8 @@ static int everspin_write_begin(struct spi_mram *mram, u32 addr)
 	int sr;
 
 	sr = everspin_check_witness(mram) ?: everspin_select_die(mram, addr / EVERSPIN_DIE_SIZE) ?:
-	     everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?: everspin_check_latch(mram);
+	     everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?:
+	     everspin_check_latch(mram, everspin_read_reg(mram, EVERSPIN_READ_SR));
 	if (sr == -EPROTO)
 		dev_err_ratelimited(mram->dev, "the chip has been reset; check its supply and RESET#\n");
 	if (sr < 0)
@@ -96,7 +95,7 @@ static int everspin_write_wait(struct spi_mram *mram, u32 busy_us)
 	if (fsr < 0)
 		return fsr;
 	if (!(fsr & (EVERSPIN_FSR_PROTECTION | EVERSPIN_FSR_PROGRAM | EVERSPIN_FSR_ERASE)))
-		return busy_us ? min(everspin_check_latch(mram), 0) : 0;
+		return 0;
 
 	mram->write_errors++;
 	dev_err_ratelimited(mram->dev, "a write or erase failed (flag status %02x)\n", fsr);
@@ -108,9 +107,28 @@ static int everspin_write_wait(struct spi_mram *mram, u32 busy_us)
 	return -EIO;
 }
 
+static int everspin_write_confirm(struct spi_mram *mram)
+{
+	return min(everspin_check_latch(mram, everspin_read_reg(mram, EVERSPIN_READ_SR)), 0);
+}
+
+/* A write is flagged for a closed latch or for protection, and the status register shows both. */
+static int everspin_write_wait_briefly(struct spi_mram *mram)
+{
+	struct spi_mram_cmd cmd = everspin_cmd(mram, EVERSPIN_READ_SR);
+	int sr;
+
+	sr = everspin_check_latch(mram, spi_mram_bus_poll(&mram->bus, &cmd, EVERSPIN_SR_WIP, 0, 0));
+	if (sr < 0)
+		return sr;
+
+	return mtd_range_same(everspin_level_range(mram->part->size, everspin_level(sr)),
+			      mram->protected) ? 0 : -EPROTO;
+}
+
 static int everspin_write_end(struct spi_mram *mram)
 {
-	return min(everspin_check_latch(mram), 0) ?: everspin_command(mram, EVERSPIN_WRITE_DISABLE);
+	return everspin_command(mram, EVERSPIN_WRITE_DISABLE);
 }
 
 /* Section 22.8 */
@@ -125,5 +143,7 @@ const struct spi_mram_write_ops everspin_write_ops = {
 	.nr_erasers = ARRAY_SIZE(everspin_erasers),
 	.begin = everspin_write_begin,
 	.wait = everspin_write_wait,
+	.confirm = everspin_write_confirm,
+	.wait_briefly = everspin_write_wait_briefly,
 	.end = everspin_write_end,
 };
