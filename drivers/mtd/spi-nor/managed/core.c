@@ -7,6 +7,7 @@
 #include <linux/slab.h>
 
 #include "managed.h"
+#include "trace.h"
 
 static void mnor_free(struct kref *refs)
 {
@@ -138,6 +139,7 @@ int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_siz
 	scoped_guard(mutex, &m->lock)
 		ret = mnor_set_clock(nor, min_t(u32, m->board_hz, MNOR_SPI_MAX_HZ)) ?:
 		      ops->setup(m, true);
+	trace_spi_nor_mode(nor, ret);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the chip; check the wiring\n");
 	m->state = MNOR_READY;

@@ -5,6 +5,9 @@
 
 #include "managed.h"
 
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
 /* Read the start of a range. Return how much, or an error. */
 static int mnor_read_some(struct mnor *m, u32 addr, u32 len, u8 *buf)
 {
@@ -74,7 +77,7 @@ int mnor_verify(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 }
 
 /* Between two looks at the chip's mode, and so the most that a reader keeps others waiting */
-#define MNOR_READ_PIECE		SZ_128K
+#define MNOR_READ_PIECE		SZ_256K
 
 static int mnor_read_piece(struct mnor *m, u32 addr, u32 len, u8 *buf)
 {
@@ -93,20 +96,20 @@ static int mnor_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 			 u_char *buf)
 {
 	struct mnor *m = mtd_to_mnor(mtd);
-	int ret;
+	int ret = 0;
 
-	for (*retlen = 0; *retlen < len; *retlen += ret) {
+	for (*retlen = 0; ret >= 0 && *retlen < len; *retlen += max(ret, 0)) {
 		if (mtd_request_killed(mtd, len))
-			return -EINTR;
-
-		ret = mnor_begin_read(m) ?:
-		      mnor_read_piece(m, from + *retlen, len - *retlen, buf + *retlen);
-		ret = mnor_end_read(m, ret);
-		if (ret < 0)
-			return ret;
+			ret = -EINTR;
+		else
+			ret = mnor_end_read(m, mnor_begin_read(m) ?:
+					    mnor_read_piece(m, from + *retlen, len - *retlen,
+							    buf + *retlen));
 	}
+	ret = min(ret, 0);
+	trace_spi_nor_read(&m->nor, from, len, *retlen, ret);
 
-	return 0;
+	return ret;
 }
 
 /* Store the start of a range. Return how much, or an error. */
@@ -177,11 +180,18 @@ static int mnor_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 			  const u_char *buf)
 {
 	struct mnor *m = mtd_to_mnor(mtd);
+	int ret;
 
 	*retlen = 0;
+	ret = mnor_begin(m) ?: mnor_change(m, (struct mtd_range) { to, len }, buf, retlen);
+	ret = mnor_end(m, ret);
 
-	return mnor_end(m, mnor_begin(m) ?:
-			   mnor_change(m, (struct mtd_range) { to, len }, buf, retlen));
+	if (buf)
+		trace_spi_nor_write(&m->nor, to, len, *retlen, ret);
+	else
+		trace_spi_nor_erase(&m->nor, to, len, *retlen, ret);
+
+	return ret;
 }
 
 static int mnor_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)

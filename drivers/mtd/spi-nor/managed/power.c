@@ -6,6 +6,7 @@
 #include <linux/pm_runtime.h>
 
 #include "managed.h"
+#include "trace.h"
 
 #define MNOR_OP_SLEEP		0xb9
 #define MNOR_SLEEP_US		3
@@ -38,6 +39,7 @@ static int mnor_recover(struct mnor *m)
 
 	m->setups++;
 	ret = mnor_find(m) ?: m->ops->setup(m, false);
+	trace_spi_nor_mode(&m->nor, ret);
 	m->state = ret ? MNOR_UNSURE : MNOR_READY;
 	if (ret)
 		dev_err_ratelimited(m->nor.dev, "lost the chip (%pe); check its supply\n",
