@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mramctl crc and verify */
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "mramctl.h"
 
@@ -122,6 +125,8 @@ int cmd_crc(const struct request *request, struct target *target)
  * @data: the file
  * @offset: where it should be
  * @chip_bytes: how much the chip's engine has done
+ * @mtd: an MTD device that holds the range, for reading it back; or -1
+ * @mtd_start: where that starts in the target
  */
 struct comparison {
 	struct target *target;
@@ -129,12 +134,47 @@ struct comparison {
 	__u8 *data;
 	__u64 offset;
 	__u64 chip_bytes;
+	int mtd;
+	__s64 mtd_start;
 };
+
+/* Where the engine is slower than the bus, comparing bytes saves computing two CRCs. */
+static void try_reading_back(struct comparison *c, struct range range)
+{
+	char node[MAX_TEXT], label[MAX_TEXT];
+	__u64 start = c->target->start + range.offset;
+	unsigned int index = 0;
+	struct range found;
+
+	if (c->flags & SPI_MRAM_CRC_PREFER_CHIP ||
+	    (!(c->flags & SPI_MRAM_CRC_SOFTWARE) && c->target->info.caps & SPI_MRAM_CAP_CRC_FASTER))
+		return;
+
+	while (c->mtd < 0 && target_next_mtd(c->target, &index, node, label, &found)) {
+		c->mtd_start = found.offset - c->target->start;
+		if (found.offset <= start && start + range.length <= found.offset + found.length)
+			c->mtd = open(node, O_RDONLY);
+	}
+}
+
+static bool reads_back(struct comparison *c, __u64 from, __u64 length)
+{
+	static __u8 bytes[STEP];
+
+	if (pread(c->mtd, bytes, length, c->offset + from - c->mtd_start) != (ssize_t)length)
+		die_errno("cannot read the chip (see dmesg)");
+
+	return !memcmp(bytes, c->data + from, length);
+}
 
 static bool matches(struct comparison *c, __u64 from, __u64 length)
 {
-	struct spi_mram_crc crc = chip_crc(c->target, c->flags, c->offset + from, length, 0);
+	struct spi_mram_crc crc;
 
+	if (c->mtd >= 0)
+		return reads_back(c, from, length);
+
+	crc = chip_crc(c->target, c->flags, c->offset + from, length, 0);
 	c->chip_bytes += crc.chip_bytes;
 
 	return crc.crc == crc64(c->data + from, length, crc.status & SPI_MRAM_CRC_LSB_FIRST);
@@ -162,6 +202,7 @@ int cmd_verify(const struct request *request, struct target *target)
 		.target = target,
 		.flags = method_flags(request, target) | SPI_MRAM_CRC_ANY_ORDER,
 		.offset = range.offset,
+		.mtd = -1,
 	};
 	bool exact = request->options[OPT_LENGTH];
 	const char *path = *request->words;
@@ -174,6 +215,7 @@ int cmd_verify(const struct request *request, struct target *target)
 	if (!size || (exact && size < range.length))
 		die("%s has only %zu bytes to compare", path, size);
 	range.length = size;
+	try_reading_back(&c, range);
 
 	for (done = 0; done < size; done += length) {
 		length = step_length(range, done);
