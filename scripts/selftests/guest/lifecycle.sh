@@ -72,6 +72,27 @@ unbind_while_open()
 	exec 3>&- 4>&-
 }
 
+# tracepoints PART DEVICE SYSTEM
+tracepoints()
+{
+	local tracing=/sys/kernel/tracing
+
+	mountpoint -q "$tracing" || mount -t tracefs tracefs "$tracing"
+	modprobe spi-nor
+	board "$1" quad
+	echo 1 >"$tracing/events/$3/enable"
+	device=$2 declare_device
+	mtd_debug erase /dev/mtd0 0x4000 0x4000
+	store 0x4001 3
+	dd if=/dev/mtd0 of=/dev/null bs=5 count=1 status=none
+	echo 0 >"$tracing/events/$3/enable"
+
+	contains "$(<"$tracing/trace")" "$3_mode: spi0.0 read="
+	contains "$(<"$tracing/trace")" "$3_erase: spi0.0 addr=0x4000 len=16384 done=16384 ret=0"
+	contains "$(<"$tracing/trace")" "$3_write: spi0.0 addr=0x4001 len=3 done=3 ret=0"
+	contains "$(<"$tracing/trace")" "$3_read: spi0.0 addr=0x0 len=5 done=5 ret=0"
+}
+
 several_chips()
 {
 	local i pids=()
@@ -104,5 +125,7 @@ check "broken-flash-reset keeps 8D boot, with wrap" bootable octal-dtr \
 	nvcr0=0xe7 nvcr1=9 nvcr7=0xfe
 check "the write latches are closed when idle" latch_closed
 check "an open device outlives its chip" unbind_while_open
+check "spi-mram's tracepoints" tracepoints em008lx emxxlx spi_mram
+check "spi-nor's tracepoints" tracepoints em008lx spi-nor spi_nor
 check "several chips at once" several_chips
 finish

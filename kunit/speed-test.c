@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bus operations that requests take, on which their speed rests. */
+
+#include <linux/delay.h>
+
+#include "mram-test.h"
+
+#define FAST	"avalanche,read-latency-cycles=12"
+
+enum kind { READS, WRITES, ERASES };
+
+static const struct count_case {
+	const char *part;
+	const char *bus;
+	const char *properties;
+	enum kind request;
+	u32 len;
+	u64 ops;
+} count_cases[] = {
+	{ "em008lx", "any", "", READS, 64, 1 },
+	{ "em008lx", "spi", "", READS, 64, 1 },
+	{ "em008lx", "quad", "", WRITES, 64, 2 },
+	{ "em128lx", "octal-dtr", "", WRITES, 64, 2 },
+	{ "em008lx", "any", "", WRITES, 64, 2 },
+	{ "as3001204", "spi", "", READS, 64, 1 },
+	{ "as3001204", "octal", FAST, READS, 64, 1 },
+	{ "as3001204", "spi", "", WRITES, 64, 1 },
+	{ "as3001204", "quad", FAST, WRITES, 64, 1 },
+
+	/* The data in one operation or in as few as the FIFO allows, and then an ID */
+	{ "em008lx", "octal-dtr", "", READS, SZ_256K, 1 + 1 },
+	{ "em008lx", "octal", "", READS, SZ_16K, 8 + 1 },
+	/* Latch and status; each write with its poll; status */
+	{ "em008lx", "octal-dtr", "", WRITES, SZ_256K, 2 + 2 + 1 },
+	{ "em008lx", "octal", "", WRITES, SZ_16K, 2 + 16 * 2 + 1 },
+	{ "em008lx", "any", "", ERASES, SZ_256K, 2 + 4 * 2 + 1 },
+	/* ID and status; the writes; ID */
+	{ "as3001204", "quad", FAST, WRITES, SZ_16K, 2 + 32 + 1 },
+	/* The data, and status register 2 */
+	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 1 + 1 },
+};
+
+static void count_case_name(const struct count_case *c, char *name)
+{
+	static const char *const requests[] = { "read", "write", "erase" };
+
+	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s on %s: %s %u", c->part, c->bus,
+		 requests[c->request], c->len);
+}
+
+KUNIT_ARRAY_PARAM(count, count_cases, count_case_name);
+
+/* A pause, which a busy host can cause at any time, adds a check. So the least counts. */
+static void operations(struct kunit *test)
+{
+	const struct count_case *c = test->param_value;
+	struct sim_board *board = board_test_create(test, c->part, c->bus);
+	struct mtd_info *mtd = attach(test, c->properties);
+	u8 *buf = kunit_kzalloc(test, c->len, GFP_KERNEL);
+	struct erase_info erase = { .len = c->len };
+	u64 least = U64_MAX, before;
+	int tries, ret;
+	size_t done;
+
+	KUNIT_ASSERT_NOT_NULL(test, buf);
+
+	for (tries = 0; tries < 50 && least > c->ops; tries++) {
+		before = board->ops;
+		if (c->request == READS)
+			ret = mtd_read(mtd, SZ_1K, c->len, &done, buf);
+		else if (c->request == WRITES)
+			ret = mtd_write(mtd, SZ_1K, c->len, &done, buf);
+		else
+			ret = mtd_erase(mtd, &erase);
+		KUNIT_ASSERT_EQ(test, ret, 0);
+		least = min(least, board->ops - before);
+	}
+
+	KUNIT_EXPECT_EQ(test, least, c->ops);
+}
+
+static void write_twice(struct kunit *test, struct mtd_info *mtd)
+{
+	size_t done;
+
+	KUNIT_ASSERT_EQ(test, mtd_write(mtd, 0, 2, &done, "ab"), 0);
+	KUNIT_ASSERT_EQ(test, mtd_write(mtd, 2, 2, &done, "cd"), 0);
+}
+
+static void latch_closes_when_idle(struct kunit *test)
+{
+	int waits;
+
+	board_test_create(test, "em008lx", "any");
+	write_twice(test, attach(test, ""));
+
+	for (waits = 0; waits < 50 && get_register(test, "wel0"); waits++)
+		msleep(20);
+	KUNIT_EXPECT_EQ(test, get_register(test, "wel0"), 0);
+}
+
+/* Either the write that the chip misses fails, or the one after the run that it was in. */
+static void missed_write_is_reported(struct kunit *test)
+{
+	struct sim_board *board = board_test_create(test, "as3001204", "any");
+	struct mtd_info *mtd = attach(test, "");
+	size_t done;
+	int ret;
+
+	write_twice(test, mtd);
+	board->faults.absent = true;
+	ret = mtd_write(mtd, 4, 2, &done, "ef");
+	mtd_sync(mtd);
+	board->faults.absent = false;
+
+	KUNIT_EXPECT_EQ(test, ret ?: mtd_write(mtd, 4, 2, &done, "ef"), -EIO);
+	mtd_write(mtd, 0, 2, &done, "ab");
+	write_twice(test, mtd);
+}
+
+/* The status after a short write is all that shows this. */
+static void reset_in_a_run_is_noticed(struct kunit *test)
+{
+	struct sim_board *board = board_test_create(test, "em008lx", "spi");
+	struct mtd_info *mtd = attach(test, "spi-max-frequency=50000000");
+	size_t done;
+	int ret;
+
+	write_twice(test, mtd);
+	board->faults.brown_out_op = 1;
+	ret = mtd_write(mtd, 4, 2, &done, "ef");
+	KUNIT_EXPECT_EQ(test, !ret, !memcmp(board->chip->array + 4, "ef", 2));
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(operations, count_gen_params),
+	KUNIT_CASE(latch_closes_when_idle),
+	KUNIT_CASE(missed_write_is_reported),
+	KUNIT_CASE(reset_in_a_run_is_noticed),
+	{}
+};
+
+static struct kunit_suite suite = {
+	.name = "spi-mram-speed",
+	.suite_init = load_driver,
+	.exit = board_test_exit,
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);
+
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_DESCRIPTION("Tests of the number of bus operations");
+MODULE_LICENSE("GPL");
