@@ -38,4 +38,5 @@ subdir-ccflags-y += $(shell grep -sqw SNOR_ID $(src)/$(nor)/core.h && echo -DHAV
 obj-m += drivers/mtd/spi-mram/
 obj-$(if $(with_nor),m) += $(nor)/
 obj-$(CONFIG_SPI_MEM_SIM) += drivers/spi/spi-mem-sim/
+obj-$(if $(BENCH),m) += scripts/bench/
 obj-$(and $(CONFIG_KUNIT),$(CONFIG_SPI_MEM_SIM)) += kunit/

@@ -4,7 +4,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KSRC ?= $(firstword $(patsubst %/drivers/mtd/spi-nor/core.c,%,\
 	$(wildcard $(addsuffix /drivers/mtd/spi-nor/core.c,$(KDIR) $(KDIR)/source))))
 
-.PHONY: all modules mramctl demo lint test test-full clean help
+.PHONY: all modules mramctl demo bench lint test test-full clean help
 
 all: modules mramctl
 
@@ -19,6 +19,11 @@ mramctl:
 
 demo:
 	@scripts/demo $(PART)
+
+bench:
+	@scripts/rig/install-packages vm bench
+	@scripts/rig/kernel-source 6.12 >/dev/null
+	@scripts/bench/bench.py
 
 lint:
 	@scripts/lint
@@ -39,6 +44,7 @@ help:
 	@echo 'make mramctl    only the tool; STATIC=1 links it statically'
 	@echo 'make demo       store an image on an emulated chip, in a VM;'
 	@echo '                PART=as3016204 for another'
+	@echo 'make bench      the performance table, on emulated chips'
 	@echo 'make lint       checkpatch, shellcheck, sparse and W=1'
 	@echo 'make test       lint, KUnit and the selftests'
 	@echo 'make test-full  the same over every part, bus and kernel'
