@@ -74,6 +74,9 @@ int sim_board_power_cycle(struct sim_board *board)
 		sim_chip_power_cycle(board->chip);
 		sim_chip_idle(board->chip, SIM_BOARD_RESET_NS);
 		board->unpowered = false;
+		board->cut = false;
+		if (board->boot_rom)
+			sim_boot_rom(board);
 	}
 
 	if (board->spi)
@@ -146,11 +149,16 @@ static struct platform_driver sim_board_driver = {
 /* Undo as much of sim_board_create() as was done. */
 static void sim_board_destroy(struct sim_board *board)
 {
+	if (board->guest)
+		sim_board_destroy(board->guest);
+
 	debugfs_remove_recursive(board->dir);
-	if (board->ctlr) {
+	if (board->ctlr)
 		sim_device_remove(board);
+	if (board->ctlr && board->host)
+		board->host->guest = NULL;
+	else if (board->ctlr)
 		spi_unregister_controller(board->ctlr);
-	}
 	platform_device_unregister(board->pdev);
 	if (!IS_ERR_OR_NULL(board->chip))
 		sim_chip_destroy(board->chip);
@@ -161,7 +169,17 @@ static void sim_board_destroy(struct sim_board *board)
 static int sim_board_populate(struct sim_board *board, const char *part,
 			      const char *bus)
 {
-	board->bus = sim_bus_find(bus);
+	int host_id;
+
+	if (!kstrtoint(bus, 10, &host_id)) {
+		board->host = idr_find(&sim_boards, host_id);
+		if (!board->host || !board->host->ctlr || board->host->host || board->host->guest) {
+			pr_err("board %d has no free chip select\n", host_id);
+			return -EINVAL;
+		}
+	}
+
+	board->bus = board->host ? board->host->bus : sim_bus_find(bus);
 	if (!board->bus) {
 		pr_err("there is no bus \"%s\"\n", bus);
 		return -EINVAL;
@@ -183,13 +201,19 @@ static int sim_board_populate(struct sim_board *board, const char *part,
 	board->chip->dev = &board->pdev->dev;
 	platform_set_drvdata(board->pdev, board);
 
-	return sim_controller_register(board);
+	if (!board->host)
+		return sim_controller_register(board);
+
+	board->ctlr = board->host->ctlr;
+	board->host->guest = board;
+
+	return 0;
 }
 
 /**
  * sim_board_create() - make a board, with a factory-new chip and no SPI device
  * @part: the chip's name
- * @bus: the controller profile's name
+ * @bus: the controller profile's name, or the number of a board whose controller to share
  *
  * Return: the board, which has the lowest free number, or an error pointer.
  */

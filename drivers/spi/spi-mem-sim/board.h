@@ -32,6 +32,10 @@ enum sim_connection {
  *	with -EIO
  * @brown_out_op: likewise; the chip loses its supply for a moment before that one
  * @drop_opcode: operations with this opcode never reach the chip; 0 for none
+ * @power_cut_byte: counts down with each byte on the bus; the board loses its supply
+ *	just before the one that takes it to 0
+ * @stuck_high: a mask of lanes that the controller always reads as 1
+ * @stuck_low: and as 0
  */
 struct sim_faults {
 	bool absent;
@@ -41,6 +45,9 @@ struct sim_faults {
 	u32 fail_op;
 	u32 brown_out_op;
 	u8 drop_opcode;
+	u32 power_cut_byte;
+	u8 stuck_high;
+	u8 stuck_low;
 };
 
 /**
@@ -66,6 +73,8 @@ struct sim_pace {
  * @bus: the controller's profile
  * @pdev: the controller's parent
  * @ctlr: the controller
+ * @host: the board that has the controller, if this one is only its second chip
+ * @guest: the other way round
  * @device_lock: protects the next three; taken before @lock
  * @spi: the SPI device that stands for the chip, or NULL
  * @fwnode: its properties
@@ -75,6 +84,8 @@ struct sim_pace {
  * @faults: what is wrong with the board
  * @pins: the device's connections beside the bus, or NULL
  * @unpowered: the board's supply is off
+ * @cut: by a fault, so that operations fail until the next power cycle
+ * @boot_rom: after a power cycle, a boot ROM reads the chip
  * @vcc_off: the driver has switched off the chip's
  * @wire: the current transaction
  * @device_hz: the device's clock, as of its last spi_setup()
@@ -88,6 +99,8 @@ struct sim_board {
 	const struct sim_bus *bus;
 	struct platform_device *pdev;
 	struct spi_controller *ctlr;
+	struct sim_board *host;
+	struct sim_board *guest;
 
 	struct mutex device_lock;	/* the SPI device */
 	struct spi_device *spi;
@@ -99,6 +112,8 @@ struct sim_board {
 	struct sim_faults faults;
 	struct sim_pins *pins;
 	bool unpowered;
+	bool cut;
+	bool boot_rom;
 	bool vcc_off;
 	struct sim_wire wire;
 	u32 device_hz;
@@ -121,6 +136,10 @@ int sim_controller_register(struct sim_board *board);
 /* device.c */
 int sim_device_add(struct sim_board *board, const char *description);
 void sim_device_remove(struct sim_board *board);
+
+/* faults.c */
+void sim_faults_transact(struct sim_board *board);
+void sim_boot_rom(struct sim_board *board);
 
 /* pace.c */
 void sim_pace_begin(struct sim_board *board, u64 delay_ns);

@@ -207,6 +207,9 @@ void sim_violation(struct sim_chip *chip, const char *fmt, ...)
 	const char *line;
 	va_list args;
 
+	if (chip->blameless)
+		return;
+
 	va_start(args, fmt);
 	line = sim_log_add(&chip->violations, fmt, args);
 	va_end(args);

@@ -116,6 +116,7 @@ struct sim_stats {
  * @stats: counters
  * @dev: if set, violations also go to the kernel log under this device
  * @quiet: they do not, since a test is provoking them
+ * @blameless: they are not even recorded, since the board is at fault
  * @trace: one line a transaction
  * @violations: one line a breach of the datasheet
  * @rise_ns: when CS# last rose, or the supply came up
@@ -135,6 +136,7 @@ struct sim_chip {
 	struct sim_stats stats;
 	struct device *dev;
 	bool quiet;
+	bool blameless;
 	struct sim_log trace;
 	struct sim_log violations;
 	u64 rise_ns;

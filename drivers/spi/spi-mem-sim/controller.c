@@ -16,7 +16,9 @@
 
 static struct sim_board *sim_board_of(struct spi_device *spi)
 {
-	return spi_controller_get_devdata(spi->controller);
+	struct sim_board *board = spi_controller_get_devdata(spi->controller);
+
+	return spi_get_chipselect(spi, 0) ? board->guest : board;
 }
 
 static void sim_check_buffer(struct sim_board *board, const void *buf)
@@ -37,18 +39,11 @@ static void sim_wire_begin(struct sim_board *board)
  */
 static void sim_wire_play(struct sim_board *board, u64 delay_ns)
 {
-	const struct sim_faults *faults = &board->faults;
-	struct sim_wire *wire = &board->wire;
-	const u8 *opcode = wire->bursts[0].tx;
-	bool dropped;
-
-	if (!wire->nr_bursts)
+	if (!board->wire.nr_bursts)
 		return;
-	dropped = faults->drop_opcode && opcode && *opcode == faults->drop_opcode;
 
 	sim_pace_begin(board, delay_ns);
-	if (!board->unpowered && !board->vcc_off && !faults->absent && !dropped)
-		sim_chip_transact(board->chip, wire);
+	sim_faults_transact(board);
 	sim_pace_end(board);
 	sim_pins_update_irq(board);
 }
@@ -65,7 +60,7 @@ static int sim_op_begin(struct sim_board *board)
 		sim_board_catch_up(board);
 	}
 
-	return board->faults.fail_op && !--board->faults.fail_op ? -EIO : 0;
+	return board->cut || (board->faults.fail_op && !--board->faults.fail_op) ? -EIO : 0;
 }
 
 static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request,
@@ -93,7 +88,7 @@ static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request
 		for (i = 0; i < op.data.nbytes; i++)
 			((u8 *)op.data.buf.in)[i] ^= BIT(0);
 
-	return 0;
+	return board->cut ? -EIO : 0;
 }
 
 static int sim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
@@ -273,13 +268,13 @@ static int sim_message_play(struct sim_board *board, struct spi_message *msg)
 		}
 	}
 
-	return 0;
+	return board->cut ? -EIO : 0;
 }
 
 static int sim_transfer_one_message(struct spi_controller *ctlr,
 				    struct spi_message *msg)
 {
-	msg->status = sim_message_play(spi_controller_get_devdata(ctlr), msg);
+	msg->status = sim_message_play(sim_board_of(msg->spi), msg);
 	spi_finalize_current_message(ctlr);
 
 	return 0;
@@ -288,6 +283,10 @@ static int sim_transfer_one_message(struct spi_controller *ctlr,
 static int sim_setup(struct spi_device *spi)
 {
 	struct sim_board *board = sim_board_of(spi);
+
+	/* A devicetree may declare a second chip that is not there. */
+	if (!board)
+		return -ENODEV;
 
 	guard(mutex)(&board->lock);
 
@@ -313,7 +312,7 @@ int sim_controller_register(struct sim_board *board)
 		return -ENOMEM;
 
 	spi_controller_set_devdata(ctlr, board);
-	ctlr->num_chipselect = 1;
+	ctlr->num_chipselect = 2;
 	ctlr->mode_bits = SPI_MODE_X_MASK | bus->mode_bits;
 	ctlr->bits_per_word_mask = SPI_BPW_MASK(8);
 	ctlr->setup = sim_setup;

@@ -356,6 +356,7 @@ void sim_debugfs_add(struct sim_board *board)
 	debugfs_create_file("array", 0600, dir, NULL, &sim_array_fops);
 	debugfs_create_file("state", 0600, dir, NULL, &sim_state_fops);
 
+	debugfs_create_bool("boot_rom", 0600, dir, &board->boot_rom);
 	debugfs_create_bool("quiet", 0600, dir, &board->chip->quiet);
 
 	dir = debugfs_create_dir("faults", dir);
@@ -366,6 +367,9 @@ void sim_debugfs_add(struct sim_board *board)
 	debugfs_create_u32("fail_op", 0600, dir, &faults->fail_op);
 	debugfs_create_u32("brown_out_op", 0600, dir, &faults->brown_out_op);
 	debugfs_create_x8("drop_opcode", 0600, dir, &faults->drop_opcode);
+	debugfs_create_u32("power_cut_byte", 0600, dir, &faults->power_cut_byte);
+	debugfs_create_x8("stuck_high", 0600, dir, &faults->stuck_high);
+	debugfs_create_x8("stuck_low", 0600, dir, &faults->stuck_low);
 }
 
 void sim_debugfs_init(void)

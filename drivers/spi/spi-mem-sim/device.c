@@ -90,7 +90,8 @@ static int sim_device_notify(struct notifier_block *block, unsigned long action,
 {
 	struct sim_board *board = container_of(block, struct sim_board, notifier);
 
-	if (action != BUS_NOTIFY_ADD_DEVICE || to_spi_device(dev)->controller != board->ctlr)
+	if (action != BUS_NOTIFY_ADD_DEVICE || to_spi_device(dev)->controller != board->ctlr ||
+	    spi_get_chipselect(to_spi_device(dev), 0) != !!board->host)
 		return NOTIFY_DONE;
 
 	return notifier_from_errno(device_add_software_node(dev, to_software_node(board->fwnode)));
@@ -107,7 +108,7 @@ static void sim_device_unregister(struct sim_board *board)
 
 static int sim_device_register(struct sim_board *board, char **words, int nr_words)
 {
-	struct spi_board_info info = {};
+	struct spi_board_info info = { .chip_select = !!board->host };
 	unsigned long connections = 0;
 	struct fwnode_handle *fwnode;
 	int ret;

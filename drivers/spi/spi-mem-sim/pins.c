@@ -298,7 +298,8 @@ int sim_pins_add(struct sim_board *board, unsigned long connections)
 		return -ENOMEM;
 
 	pins->board = board;
-	snprintf(pins->device_name, sizeof(pins->device_name), "spi%d.0", board->ctlr->bus_num);
+	snprintf(pins->device_name, sizeof(pins->device_name), "spi%d.%d", board->ctlr->bus_num,
+		 !!board->host);
 
 	ret = sim_gpios_add(pins, connections);
 	if (!ret && connections & BIT(SIM_INTERRUPT))
