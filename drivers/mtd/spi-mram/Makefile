@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 spi-mram-y := bus.o config.o core.o crc.o frame.o io.o ioctl.o link.o mode.o mtd.o
-spi-mram-y += negotiate.o otp.o pins.o power.o protect.o request.o sysfs.o
+spi-mram-y += linktest.o negotiate.o otp.o pins.o power.o protect.o request.o sysfs.o
 spi-mram-y += $(addprefix avalanche/,commands.o family.o link.o otp.o registers.o)
 spi-mram-y += $(addprefix avalanche/,settings.o write.o)
 spi-mram-y += $(addprefix everspin/,commands.o crc.o factory.o family.o find.o link.o)
@@ -11,3 +11,5 @@ spi-mram-y += $(addprefix everspin/,otp.o registers.o settings.o tune.o write.o)
 CFLAGS_request.o := -I$(src)
 
 obj-$(CONFIG_MTD_SPI_MRAM) += spi-mram.o
+
+GCOV_PROFILE := $(SPI_MRAM_GCOV)

@@ -412,10 +412,12 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 	ret = spi_mem_poll_status(bus->mem, &op, mask << shift, match << shift, 0,
 				  busy_us < 256 ? 0 : busy_us / 64,
 				  2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
-	if (ret == -ETIMEDOUT)
+	if (ret == -ETIMEDOUT) {
 		bus->timeouts++;
-	else if (ret)
+		dev_err_ratelimited(&bus->mem->spi->dev, "the chip stays busy; check its supply\n");
+	} else if (ret) {
 		bus->errors++;
+	}
 
 	return ret ?: bus->scratch[0];
 }

@@ -116,6 +116,7 @@ struct spi_mram_run {
  * @proven_lanes: lanes that the chip is known to have
  * @mode: the mode chosen for I/O
  * @mode_works: @mode has passed its checks
+ * @given_up: the first mode that failed them, if its interface is not NULL
  * @iface: the interface that the chip was last known to be in, or NULL
  * @read_wrap: reads wrap round in blocks of this size, or 0
  * @write_wrap: likewise for writes
@@ -156,6 +157,7 @@ struct spi_mram {
 	unsigned int proven_lanes;
 	struct spi_mram_mode mode;
 	bool mode_works;
+	struct spi_mram_mode given_up;
 	const struct spi_mram_iface *iface;
 	u32 read_wrap;
 	u32 write_wrap;
@@ -211,7 +213,7 @@ int spi_mram_begin_io(struct spi_mram *mram);
 int spi_mram_begin(struct spi_mram *mram);
 int spi_mram_end(struct spi_mram *mram, int ret);
 
-/* These take the lock themselves: request.c, config.c, crc.c, otp.c and protect.c */
+/* These take the lock themselves: request.c, config.c, crc.c, linktest.c, otp.c and protect.c */
 void spi_mram_request_init(struct spi_mram *mram);
 int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
 int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
@@ -228,6 +230,7 @@ int spi_mram_tune(struct spi_mram *mram, struct spi_mram_tuning *result);
 int spi_mram_factory_init(struct spi_mram *mram);
 
 int spi_mram_crc(struct spi_mram *mram, struct spi_mram_crc *request);
+int spi_mram_link_test(struct spi_mram *mram, struct spi_mram_link_test *test);
 
 int spi_mram_otp_read(struct spi_mram *mram, struct mtd_range range, u8 *buf);
 int spi_mram_otp_write(struct spi_mram *mram, struct mtd_range range, const u8 *buf);
@@ -266,6 +269,7 @@ void spi_mram_link_release(struct spi_mram *mram);
 
 /* negotiate.c */
 void spi_mram_init_limits(struct spi_mram *mram);
+int spi_mram_plain_mode(struct spi_mram *mram, struct spi_mram_mode *mode);
 int spi_mram_connect(struct spi_mram *mram);
 int spi_mram_recover(struct spi_mram *mram);
 int spi_mram_step_down(struct spi_mram *mram);

@@ -21,6 +21,7 @@ union spi_mram_arg {
 	struct spi_mram_setting setting;
 	struct spi_mram_action action;
 	struct spi_mram_tuning tuning;
+	struct spi_mram_link_test link_test;
 };
 
 static_assert(sizeof(struct spi_mram_info) == 128 && sizeof(struct spi_mram_crc) == 56);
@@ -84,6 +85,19 @@ static int spi_mram_ioc_crc(struct spi_mram *mram, union spi_mram_arg *arg)
 		return -EINVAL;
 
 	return spi_mram_crc(mram, crc);
+}
+
+static int spi_mram_ioc_link_test(struct spi_mram *mram, union spi_mram_arg *arg)
+{
+	struct spi_mram_link_test *test = &arg->link_test;
+	u32 size = mram->part->size;
+
+	if (!test->length || test->length > SPI_MRAM_LINK_TEST_MAX || test->offset > size ||
+	    test->length > size - test->offset ||
+	    memchr_inv(test->reserved, 0, sizeof(test->reserved)))
+		return -EINVAL;
+
+	return spi_mram_link_test(mram, test);
 }
 
 static int spi_mram_ioc_register(struct spi_mram *mram, union spi_mram_arg *arg)
@@ -158,6 +172,7 @@ static const struct spi_mram_ioctl spi_mram_ioctls[] = {
 	{ SPI_MRAM_IOC_TUNE, spi_mram_ioc_tune, 0, FMODE_WRITE },
 	{ SPI_MRAM_IOC_OTP_OVERRIDE, spi_mram_ioc_override, SPI_MRAM_CONFIRM, FMODE_WRITE },
 	{ SPI_MRAM_IOC_FACTORY_INIT, spi_mram_ioc_factory_init, SPI_MRAM_CONFIRM, FMODE_WRITE },
+	{ SPI_MRAM_IOC_LINK_TEST, spi_mram_ioc_link_test, 0, FMODE_READ },
 	{ }
 };
 

@@ -124,6 +124,8 @@ static int spi_mram_give_up(struct spi_mram *mram, int error)
 	dev_warn(mram->dev, "not using %s: %s\n",
 		 spi_mram_proto_name(mram->mode.read.proto, name), why);
 
+	if (!mram->given_up.iface)
+		mram->given_up = mram->mode;
 	spi_mram_rule_out(&mram->limits, &mram->mode);
 	if (!mram->keep_bootable)
 		mram->limits.iface = NULL;
@@ -132,17 +134,25 @@ static int spi_mram_give_up(struct spi_mram *mram, int error)
 	       mram->family->link->setup(mram, false);
 }
 
-/* Take a chip that has been set up to the fastest mode that works. */
-static int spi_mram_negotiate(struct spi_mram *mram)
+/* Find a mode that can be trusted to work. Return -EOPNOTSUPP if the limits allow none. */
+int spi_mram_plain_mode(struct spi_mram *mram, struct spi_mram_mode *mode)
 {
 	struct spi_mram_limits plain = mram->limits;
-	u8 sample[SPI_MRAM_SAMPLE_LEN], *reference = NULL;
-	int ret = 0;
 
 	plain.max_lanes = 1;
 	plain.max_dtr_lanes = 0;
 	plain.max_hz = min_t(u32, plain.max_hz, SPI_MRAM_REFERENCE_HZ);
-	if (!spi_mram_choose_mode(mram->family->protocols, &plain, &mram->mode)) {
+
+	return spi_mram_choose_mode(mram->family->protocols, &plain, mode);
+}
+
+/* Take a chip that has been set up to the fastest mode that works. */
+static int spi_mram_negotiate(struct spi_mram *mram)
+{
+	u8 sample[SPI_MRAM_SAMPLE_LEN], *reference = NULL;
+	int ret = 0;
+
+	if (!spi_mram_plain_mode(mram, &mram->mode)) {
 		reference = sample;
 		ret = spi_mram_link_enter_mode(mram) ?: spi_mram_sample(mram, reference);
 	}
@@ -178,6 +188,7 @@ int spi_mram_connect(struct spi_mram *mram)
 
 	mram->state = SPI_MRAM_UNSURE;
 	mram->mode_works = false;
+	mram->given_up.iface = NULL;
 	mram->otp_override = false;
 	spi_mram_init_limits(mram);
 
@@ -258,8 +269,11 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 		ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?:
 		      family->link->setup(mram, false) ?: spi_mram_choose(mram, reference) ?:
 		      spi_mram_try(mram, reference, false);
-	if (!ret)
+	if (!ret) {
+		/* That mode may not fit the new setting. */
+		mram->given_up.iface = NULL;
 		return 0;
+	}
 
 	/* A persistent setting may have been stored already. */
 	if (setting->flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_link_find(mram))

@@ -204,6 +204,53 @@ struct spi_mram_tuning {
 	__u32 reserved;
 };
 
+/* The driver had given that mode up, and is using a slower one. */
+#define SPI_MRAM_LINK_GIVEN_UP		0x01
+/* The chip's ID is wrong in it. */
+#define SPI_MRAM_LINK_BAD_ID		0x02
+/* The tuning pattern differs between its clock and a slow one. */
+#define SPI_MRAM_LINK_BAD_PATTERN	0x04
+
+#define SPI_MRAM_LINK_TEST_MAX		0x8000
+
+/**
+ * struct spi_mram_lane_errors - masks of lanes, with IO0 as bit 0
+ * @high: those that read 1 for a 0
+ * @low: those that read 0 for a 1
+ */
+struct spi_mram_lane_errors {
+	__u8 high;
+	__u8 low;
+};
+
+/**
+ * struct spi_mram_link_test - a range, read on one lane and in the fastest mode
+ * @flags: 0
+ * @status: receives SPI_MRAM_LINK_*
+ * @offset: the start of the range
+ * @length: its length, from 1 to %SPI_MRAM_LINK_TEST_MAX
+ * @hz: receives that mode's clock
+ * @protocol: its protocol
+ * @lanes: and its data lanes
+ * @exercised: receives a mask of those on which the range has both a 0 and a 1
+ * @fast: receives what was wrong at @hz
+ * @slow: and at a slow clock
+ * @reserved: 0
+ */
+struct spi_mram_link_test {
+	__u32 flags;
+	__u32 status;
+	__aligned_u64 offset;
+	__u32 length;
+	__u32 hz;
+	char protocol[12];
+	__u8 lanes;
+	__u8 exercised;
+	struct spi_mram_lane_errors fast;
+	struct spi_mram_lane_errors slow;
+	__u8 reserved[6];
+};
+
 /* The letter is MTD's, whose own numbers end well below these. */
 #define SPI_MRAM_IOC_INFO		_IOWR('M', 0xe0, struct spi_mram_info)
 #define SPI_MRAM_IOC_CRC		_IOWR('M', 0xe1, struct spi_mram_crc)
@@ -217,5 +264,6 @@ struct spi_mram_tuning {
 #define SPI_MRAM_IOC_OTP_OVERRIDE	_IOW('M', 0xe7, struct spi_mram_action)
 /* With 0, go back to the delivery state. EBUSY while the MTD is in use. */
 #define SPI_MRAM_IOC_FACTORY_INIT	_IOW('M', 0xe8, struct spi_mram_action)
+#define SPI_MRAM_IOC_LINK_TEST		_IOWR('M', 0xe9, struct spi_mram_link_test)
 
 #endif /* _UAPI_MTD_SPI_MRAM_H */
