@@ -14,7 +14,7 @@ command := $(CC) -std=gnu11 -Wall -Wextra -Wno-missing-field-initializers -D_GNU
 	-D_FILE_OFFSET_BITS=64 -I../../include/uapi $(CPPFLAGS) $(CFLAGS) $(sources) \
 	$(if $(STATIC),-static) $(LDFLAGS)
 
-$(O)/mramctl: $(sources) mramctl.h ../../include/uapi/mtd/spi-mram.h $(O)/.command
+$(O)/mramctl: $(sources) $(wildcard *.h) ../../include/uapi/mtd/spi-mram.h $(O)/.command
 	$(command) -o $@
 
 # Build anew for another compiler or other flags.

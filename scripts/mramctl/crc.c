@@ -24,7 +24,7 @@ static __u8 mirror(__u8 byte)
 	return mirrored;
 }
 
-static __u64 crc64(const __u8 *data, size_t len, bool lsb_first)
+__u64 crc64(const __u8 *data, size_t len, bool lsb_first)
 {
 	static __u8 mirrored[256];
 	static __u64 table[256];
@@ -141,20 +141,10 @@ struct comparison {
 /* Where the engine is slower than the bus, comparing bytes saves computing two CRCs. */
 static void try_reading_back(struct comparison *c, struct range range)
 {
-	char node[MAX_TEXT], label[MAX_TEXT];
-	__u64 start = c->target->start + range.offset;
-	unsigned int index = 0;
-	struct range found;
+	bool faster = c->target->info.caps & SPI_MRAM_CAP_CRC_FASTER;
 
-	if (c->flags & SPI_MRAM_CRC_PREFER_CHIP ||
-	    (!(c->flags & SPI_MRAM_CRC_SOFTWARE) && c->target->info.caps & SPI_MRAM_CAP_CRC_FASTER))
-		return;
-
-	while (c->mtd < 0 && target_next_mtd(c->target, &index, node, label, &found)) {
-		c->mtd_start = found.offset - c->target->start;
-		if (found.offset <= start && start + range.length <= found.offset + found.length)
-			c->mtd = open(node, O_RDONLY);
-	}
+	if (c->flags & SPI_MRAM_CRC_SOFTWARE || !(faster || c->flags & SPI_MRAM_CRC_PREFER_CHIP))
+		c->mtd = target_open_mtd(c->target, range, O_RDONLY, &c->mtd_start);
 }
 
 static bool reads_back(struct comparison *c, __u64 from, __u64 length)

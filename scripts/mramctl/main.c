@@ -63,6 +63,9 @@ static const struct command commands[] = {
 	  "                            reset the chip, and drop temporary settings\n" },
 	{ "otp-override", cmd_otp_override, 0, 1, 1, true,
 	  "  otp-override on|off       let the locked OTP area be written\n" },
+	{ "selftest", cmd_selftest, RANGE_OPTIONS, 0, 0, false,
+	  "  selftest [RANGE [--yes]]  check chip and board; with --yes, also write in\n"
+	  "                            RANGE and put its contents back\n" },
 	{ "factory-init", cmd_factory_init, 0, 0, 0, true,
 	  "  factory-init              initialise the chip after soldering\n" },
 };

@@ -20,10 +20,10 @@ _mramctl()
 		return ;;
 	//*)
 		offers="list info regs protect crc verify config tune reset otp-override"
-		offers+=" factory-init" ;;
+		offers+=" selftest factory-init" ;;
 	protect//*)
 		offers="set clear" ;;
-	protect/set/*)
+	protect/set/*|selftest/*)
 		offers="--offset --length" ;;
 	crc/*)
 		offers="--offset --length --expect --lsb-first --method" ;;

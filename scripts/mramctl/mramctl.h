@@ -94,6 +94,9 @@ void json_string(const char *key, const char *value);
 void json_number(const char *key, __u64 value);
 void json_bool(const char *key, bool value);
 
+/* crc.c */
+__u64 crc64(const __u8 *data, size_t len, bool lsb_first);
+
 /* parse.c */
 bool parse_number(const char *text, __u64 *value);
 bool parse_hex(const char *text, __u64 *value);
@@ -108,6 +111,7 @@ bool target_next(struct target *target, unsigned int *index);
 void target_ioctl(struct target *target, unsigned long cmd, void *arg, const char *what);
 bool target_next_mtd(const struct target *target, unsigned int *index, char *node, char *label,
 		     struct range *range);
+int target_open_mtd(const struct target *target, struct range range, int flags, __s64 *start);
 bool attr_read(const struct target *target, const char *name, char *text, size_t size);
 bool attr_write(const struct target *target, const char *name, const char *text);
 
@@ -134,6 +138,7 @@ int cmd_config(const struct request *request, struct target *target);
 int cmd_tune(const struct request *request, struct target *target);
 int cmd_reset(const struct request *request, struct target *target);
 int cmd_otp_override(const struct request *request, struct target *target);
+int cmd_selftest(const struct request *request, struct target *target);
 int cmd_factory_init(const struct request *request, struct target *target);
 
 #endif /* MRAMCTL_H */

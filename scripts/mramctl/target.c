@@ -219,6 +219,34 @@ bool target_next_mtd(const struct target *target, unsigned int *index, char *nod
 	return false;
 }
 
+/*
+ * Open an MTD device that holds all of a range, and set *@start to where it starts in
+ * the target. On failure return -1; errno is ENODEV if there is none.
+ */
+int target_open_mtd(const struct target *target, struct range range, int flags, __s64 *start)
+{
+	__u64 first = target->start + range.offset;
+	char node[MAX_TEXT], label[MAX_TEXT];
+	unsigned int index = 0;
+	char best[MAX_TEXT] = "";
+	__u64 best_length = ~0ULL;
+	struct range found;
+
+	/* The smallest, so as not to get round a read-only partition through the whole chip. */
+	while (target_next_mtd(target, &index, node, label, &found)) {
+		if (first < found.offset || first + range.length > found.offset + found.length ||
+		    found.length >= best_length)
+			continue;
+
+		*start = found.offset - target->start;
+		best_length = found.length;
+		memcpy(best, node, sizeof(best));
+	}
+	errno = ENODEV;
+
+	return *best ? open(best, flags) : -1;
+}
+
 /* Run an ioctl, or die saying that we cannot do @what. */
 void target_ioctl(struct target *target, unsigned long cmd, void *arg, const char *what)
 {
