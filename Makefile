@@ -4,7 +4,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KSRC ?= $(firstword $(patsubst %/drivers/mtd/spi-nor/core.c,%,\
 	$(wildcard $(addsuffix /drivers/mtd/spi-nor/core.c,$(KDIR) $(KDIR)/source))))
 
-.PHONY: all modules mramctl demo bench lint test test-full clean help
+.PHONY: all modules mramctl demo bench lint test test-ports test-full clean help
 
 all: modules mramctl
 
@@ -31,6 +31,9 @@ lint:
 test:
 	@scripts/selftests/run quick
 
+test-ports:
+	@scripts/selftests/run ports
+
 test-full:
 	@scripts/selftests/run full
 
@@ -46,6 +49,7 @@ help:
 	@echo '                PART=as3016204 for another'
 	@echo 'make bench      the performance table, on emulated chips'
 	@echo 'make lint       checkpatch, shellcheck, sparse and W=1'
-	@echo 'make test       lint, KUnit and the selftests'
-	@echo 'make test-full  the same over every part, bus and kernel'
+	@echo 'make test       lint, KUnit and a slice of the selftests'
+	@echo 'make test-ports the selftests on the stock kernels, and other builds'
+	@echo 'make test-full  all selftests, with power cuts, planted bugs and coverage'
 	@echo 'make clean      remove build/; the kernels stay cached'

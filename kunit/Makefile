@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-m += $(patsubst $(src)/%.c,%.o,$(wildcard $(src)/*-test.c))
-obj-m += keep-root.o
+obj-m += keep-root.o provoke-oops.o
 
 # Older kernels have no devicetree on x86 to put an overlay on.
 ifneq ($(wildcard $(srctree)/include/kunit/of.h),)

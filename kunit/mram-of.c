@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* spi-mram, probed from a devicetree: partitions and nvmem cells. */
+/* The drivers, probed from a devicetree: partitions and nvmem cells. */
 
 #include <kunit/of.h>
 #include <linux/nvmem-consumer.h>
@@ -7,10 +7,10 @@
 
 #include "mram-test.h"
 
-static void expect_cell(struct kunit *test, const char *expected)
+static void expect_cell(struct kunit *test, const char *name, const char *expected)
 {
 	struct device_node *consumer = of_find_node_by_path("/mram-test-consumer");
-	struct nvmem_cell *cell = of_nvmem_cell_get(consumer, "serial");
+	struct nvmem_cell *cell = of_nvmem_cell_get(consumer, name);
 	size_t len = 0;
 	void *value;
 
@@ -35,7 +35,7 @@ static void partitions_and_cells(struct kunit *test)
 	board = board_test_create(test, "em008lx", "octal");
 	KUNIT_ASSERT_EQ(test, board->id, 1);
 
-	boot = get_mtd_device_nm("of-boot");
+	boot = get_mtd_device_nm("of-boot0");
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, boot);
 	KUNIT_EXPECT_EQ(test, mtd_write(boot, 0, 4, &done, "boot"), -EROFS);
 	put_mtd_device(boot);
@@ -49,11 +49,46 @@ static void partitions_and_cells(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(data, 0x11, 6, &done, "SN0042"), 0);
 	put_mtd_device(data);
 
-	expect_cell(test, "SN0042");
+	expect_cell(test, "serial", "SN0042");
+}
+
+/* Boards 1 to 3 of the overlay have a chip of each family, with a cell in a partition. */
+static void every_family(struct kunit *test)
+{
+	static const char *const parts[] = { "em008lx", "as3008204", "xm25lu64c" };
+	struct sim_board *boards[ARRAY_SIZE(parts)];
+	struct mtd_info *mtd;
+	char name[32];
+	size_t done;
+	int i;
+
+	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		boards[i] = sim_board_create(parts[i], "quad");
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, boards[i]);
+		memcpy(boards[i]->chip->array + 0x20, parts[i], 6);
+
+		snprintf(name, sizeof(name), "of-boot%d", i);
+		mtd = get_mtd_device_nm(name);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
+		KUNIT_EXPECT_EQ(test, mtd_write(mtd, 0, 4, &done, "boot"), -EROFS);
+		KUNIT_EXPECT_EQ(test, boards[i]->chip->array[0], 0xff);
+		put_mtd_device(mtd);
+
+		strscpy(name, parts[i], 7);
+		expect_cell(test, parts[i], name);
+	}
+
+	while (i--) {
+		KUNIT_EXPECT_EQ(test, boards[i]->chip->violations.count, 0);
+		sim_board_delete(boards[i]->id);
+	}
 }
 
 static struct kunit_case of_tests[] = {
 	KUNIT_CASE(partitions_and_cells),
+	KUNIT_CASE(every_family),
 	{ }
 };
 

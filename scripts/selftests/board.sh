@@ -14,6 +14,8 @@ buses=(spi quad octal octal-dtr any)
 noise=/tmp/selftest-noise
 seed=${SEED:-1}
 
+# Removing a device waits for several grace periods.
+echo 1 >/sys/kernel/rcu_expedited
 modprobe -a spi-mem-sim spi-mram
 [[ -e $noise ]] || head -c 1M /dev/urandom >$noise
 
@@ -153,11 +155,48 @@ can_suspend()
 	modprobe -q keep-root
 }
 
-# Take all devices through system suspend, and straight back.
-suspend_system()
+# Have a system suspend go through all devices, and straight back.
+prepare_suspend()
 {
 	echo 0 >/sys/module/suspend/parameters/pm_test_delay
 	echo 0 >/sys/power/sync_on_suspend
 	echo devices >/sys/power/pm_test
+}
+
+suspend_system()
+{
+	prepare_suspend
 	echo freeze >/sys/power/state
+}
+
+# One part of each family, on a bus of its own
+chips=("em004lx octal-dtr" "as3004204 quad" "xm25lu64c any")
+
+# chip PART BUS [PROPERTY...]: a new board, with the part's own driver attached.
+chip()
+{
+	board "$1" "$2"
+	attrs=${attrs%/*}/spi-mram
+	if [[ $1 == xm* ]]; then
+		modprobe spi-nor
+		set_registers time_percent=1
+		device=spi-nor attrs=${attrs%/*}/spi-nor
+	fi
+	attach "${@:3}"
+}
+
+# scale QUICK FULL: print the one that applies.
+scale()
+{
+	if full; then
+		echo "$2"
+	else
+		echo "$1"
+	fi
+}
+
+# The guest's console is slow. Warnings and worse still reach it.
+hush()
+{
+	dmesg --console-level 5
 }

@@ -4,16 +4,21 @@
 # KTAP output for shell tests.
 
 ktap_count=0
+ktap_offered=0
 ktap_failed=0
 echo "KTAP version 1"
 
 # check NAME COMMAND...: run one test, which fails at its first failing
-# command. Its output is shown only then.
+# command. Its output is shown only then. $SELFTEST_ONLY is a pattern for NAME,
+# and with $SELFTEST_SLICE only one test in so many is run, chosen by $SEED.
 check()
 {
 	local name=$1 output status
 
 	shift
+	[[ $name =~ ${SELFTEST_ONLY-} ]] || return 0
+	(((++ktap_offered + ${SEED:-1}) % ${SELFTEST_SLICE:-1} == 0)) || return 0
+
 	# Not in a condition, where the shell would ignore "set -e".
 	output=$(
 		exec 2>&1
@@ -27,6 +32,7 @@ check()
 	if ((status)); then
 		ktap_failed=1
 		echo "# ${output//$'\n'/$'\n'# }"
+		echo "# SEED=${SEED:-1}"
 		echo -n "not "
 	fi
 	echo "ok $ktap_count $name"

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * mtd-random-io DEVICE ARRAY SEED COUNT
+ * mtd-random-io DEVICE ARRAY SEED COUNT [START]
  *
  * Read, write and erase DEVICE at random, and compare it with a plain byte
  * array. ARRAY is the emulated chip's raw contents, compared at the end so that
- * errors in the driver's reads and writes cannot cancel out. On a device that
- * needs erasing, writes only clear bits and erases cover whole blocks.
+ * errors in the driver's reads and writes cannot cancel out; a partition is at
+ * START in it. On a device that needs erasing, writes only clear bits and erases
+ * cover whole blocks.
  */
 
 #include <err.h>
@@ -22,6 +23,7 @@
 static unsigned long seed;
 static __u8 *model, *buffer;
 static size_t size, block = 1;
+static off_t array_start;
 static int mtd;
 
 /* Lengths of every magnitude are equally likely. */
@@ -100,7 +102,7 @@ static void read_array(const char *path, __u8 *to)
 {
 	int fd = open(path, O_RDONLY);
 
-	if (fd < 0 || read(fd, to, size) != (ssize_t)size)
+	if (fd < 0 || pread(fd, to, size, array_start) != (ssize_t)size)
 		err(2, "%s", path);
 	close(fd);
 }
@@ -111,8 +113,10 @@ int main(int argc, char **argv)
 	struct mtd_info_user info;
 	long count;
 
-	if (argc != 5)
-		errx(2, "usage: mtd-random-io DEVICE ARRAY SEED COUNT");
+	if (argc != 5 && argc != 6)
+		errx(2, "usage: mtd-random-io DEVICE ARRAY SEED COUNT [START]");
+	if (argc == 6)
+		array_start = strtoul(argv[5], NULL, 0);
 
 	mtd = open(argv[1], O_RDWR);
 	if (mtd < 0 || ioctl(mtd, MEMGETINFO, &info))

@@ -30,17 +30,18 @@ statistics()
 
 	board em008lx octal-dtr
 	attach
+	echo data | dd of="$chip/array" bs=512 seek=8 conv=notrunc status=none
 	ops=$(field stats ops)
 	bus_ns=$(field stats bus_ns)
 	echo >"$chip/trace"
-	dd if=/dev/mtd0 of=/dev/null bs=4096 skip=1 count=1 status=none
+	dd if=/dev/mtd0 of=/dev/null bs=512 skip=8 count=1 status=none
 
-	# 1 + 2 + 13 + 2048 clocks of 5 ns, and the controller's 2 us
+	# 1 + 2 + 13 + 256 clocks of 5 ns, and the controller's 2 us
 	equal $(($(field stats ops) - ops)) 1
-	equal $(($(field stats bus_ns) - bus_ns)) 12320
+	equal $(($(field stats bus_ns) - bus_ns)) 3360
 	equal "$(wc -l <"$chip/trace")" 1
 	contains "$(<"$chip/trace")" " 8D-8D-8D addr=0x"
-	contains "$(<"$chip/trace")" "1000 dummy=13 len=4096 hz=200000000"
+	contains "$(<"$chip/trace")" "1000 dummy=13 len=512 hz=200000000"
 }
 
 bad_input()

@@ -1,0 +1,116 @@
+#!/usr/bin/python3 -B
+# SPDX-License-Identifier: GPL-2.0
+"""Test the tests: plant one bug at a time in a copy of the tree, and see a test fail.
+
+Arguments, if any, are parts of the names of the bugs to plant.
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+TOP = Path(__file__).resolve().parents[2]
+COPY = TOP / "build/mutants"
+
+
+class Mutant(NamedTuple):
+    name: str
+    file: str
+    old: str
+    new: str
+    suite: str
+    tests: str
+
+
+MUTANTS = [Mutant(*row) for row in (
+    ("too few dummy cycles in 8D", "spi-mram/everspin/commands.c",
+     "150, 166, 183)", "150, 166, 200)", "random-io", "em008lx on octal-dtr"),
+    ("03h at 66 MHz", "spi-mram/everspin/commands.c",
+     "(slow, 0, 60)", "(slow, 0, 66)", "random-io", "em008lx on spi"),
+    ("no die select before a write", "spi-mram/everspin/write.c",
+     "addr / EVERSPIN_DIE_SIZE)", "0)", "random-io", "em128lx on quad"),
+    ("protection doubles from the start", "spi-mram/everspin/write.c",
+     "bp <= 8 ? bp :", "bp <= 8 ? (1 << bp) / 2 :", "errors", "top three sectors"),
+    ("the program error flag is ignored", "spi-mram/everspin/write.c",
+     " | EVERSPIN_FSR_PROGRAM | ", " | ", "errors", "program error flag"),
+    ("no delay after waking", "spi-mram/everspin/find.c",
+     "fsleep(EVERSPIN_WAKE_US);", "", "recovery", "dozing"),
+    ("an odd edge is padded with FFh", "spi-mram/io.c",
+     "to[0] = head;", "to[0] = 0xff;", "random-io", "em008lx on octal-dtr"),
+    ("a stale fill buffer", "spi-mram/io.c",
+     "mram->bounce_blank = blank ? payload : 0;", "mram->bounce_blank = payload;",
+     "random-io", "em008lx on octal-dtr"),
+    ("no check of the protected range", "spi-mram/request.c",
+     "return -EROFS;", "ret = 0;", "errors", "top sector protected"),
+    ("a long read is not checked", "spi-mram/request.c",
+     "int lost = spi_mram_ping(mram);", "int lost = 0;", "bus-faults", "brown_out_op in I/O on em"),
+    ("the latch stays open", "spi-mram/request.c",
+     "(ret || write->end(mram))", "ret", "lifecycle", "latches are closed"),
+    ("a mode byte that enters XIP", "spi-mram/frame.c",
+     "| SPI_MRAM_MODE_BYTE;", "| 0xa0;", "selftest", "as3001204 passes"),
+    ("no delay after an Avalanche reset", "spi-mram/avalanche/link.c",
+     "fsleep(AVALANCHE_WAKE_US);", "", "selftest", "as3001204 passes"),
+    ("anyone may change a setting", "spi-mram/ioctl.c",
+     "ioctl->mode && !capable(CAP_SYS_ADMIN)", "false", "bad-input", "right.*em004lx"),
+    ("a page program wraps", "spi-nor/xm25lu64c/io.c",
+     "XMC_PAGE_SIZE - addr % XMC_PAGE_SIZE", "(u32)XMC_PAGE_SIZE", "nor-io", "xm25lu64c on quad"),
+    ("an erase is suspended too soon", "spi-nor/xm25lu64c/io.c",
+     "early_us > 0)", "false)", "nor-io", "constant reads"),
+    ("an ignored program counts as done", "spi-nor/xm25lu64c/io.c",
+     "if (!started || ktime", "if (false && ktime", "nor-features", "lost write enable.*xm"),
+    ("the volatile QE is stored", "spi-nor/xm25lu64c/status.c",
+     "stored = (chip->stored & ~mask)", "stored = (chip->status & ~mask)",
+     "nor-features", "locking is exact"),
+    ("EBh from any address", "spi-nor/xm25lu64c/link.c",
+     "m->read_align = 4;", "m->read_align = 1;", "nor-io", "DC 10|xm25lu64c on quad"),
+    ("a reset in a suspended erase", "spi-nor/xm25lu64c/link.c",
+     "!(status & XMC_SUS))", "true)", "nor-features", "from suspended_erase"),
+    ("the wrong die is erased", "spi-nor/emxxlx/io.c",
+     "addr / EMXXLX_DIE_SIZE)", "0)", "nor-io", "dies"),
+    ("any chip is roused at probe", "spi-nor/managed/find.c",
+     "(named || !mnor_is_maker(id[0]))", "(mnor_is_maker(id[0]) || true)", "nor-io", "Winbond"),
+)]
+
+
+def is_caught(mutant: Mutant) -> bool:
+    """A failed test counts, and so does a violation; a build that fails does not."""
+    path = COPY / "drivers/mtd" / mutant.file
+    sound = path.read_text()
+    if sound.count(mutant.old) != 1:
+        print(f"# {mutant.file} no longer has just one {mutant.old!r}")
+        return False
+
+    path.write_text(sound.replace(mutant.old, mutant.new))
+    run = subprocess.run(["scripts/vm", "--driver", "none", "--part", "em004lx", "--timeout", "120",
+                          "--", "env", f"SELFTEST_ONLY={mutant.tests}",
+                          f"scripts/selftests/guest/{mutant.suite}.sh"], cwd=COPY, text=True,
+                         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
+    path.write_text(sound)
+
+    caught = "\nnot ok " in run.stdout or "saw a violation" in run.stdout
+    if not caught:
+        print("# " + run.stdout[-800:].replace("\n", "\n# "))
+    return caught
+
+
+def main() -> None:
+    COPY.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["rm", "-rf", "drivers", "include", "kunit", "scripts"], cwd=COPY, check=True)
+    subprocess.run(["cp", "-a", "Kbuild", "drivers", "include", "kunit", "scripts", COPY], cwd=TOP,
+                   check=True)
+    # What the last run planted must not outlive it as an object file.
+    for file in {mutant.file for mutant in MUTANTS}:
+        (COPY / "drivers/mtd" / file).touch()
+
+    chosen = [m for m in MUTANTS if any(word in m.name for word in sys.argv[1:] or [""])]
+    print(f"KTAP version 1\n1..{len(chosen)}")
+    results = []
+    for number, mutant in enumerate(chosen, 1):
+        results.append(is_caught(mutant))
+        print(f"{'' if results[-1] else 'not '}ok {number} caught: {mutant.name}", flush=True)
+    sys.exit(not all(results))
+
+
+if __name__ == "__main__":
+    main()
