@@ -129,13 +129,17 @@ arguments()
 	equal "$(cksum <"$chip/state")" "$before"
 }
 
+# The kernel's cmdlinepart leaks when it is removed.
+partitions=1
+modinfo cmdlinepart &>/dev/null && [[ $(</proc/cmdline) != *kmemleak=on* ]] || partitions=0
+
 for each in "${chips[@]}"; do
 	part=${each% *}
 	# shellcheck disable=SC2086
 	{
 		check "without the right, nothing changes on $part" powerless $each
 		check "root's random arguments on $part" root $each
-		check "a read-only partition on $part" read_only_partition $each
+		((!partitions)) || check "a read-only partition on $part" read_only_partition $each
 		check "random properties on $part" properties $each
 		[[ $part == xm* ]] || check "random mramctl arguments on $part" arguments $each
 	}
