@@ -299,6 +299,7 @@ int spi_mram_bus_move(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 	bool in = cmd->dir == SPI_MEM_DATA_IN;
 	ssize_t moved;
 
+	bus->moves++;
 	if (in ? !bus->read_map : !bus->write_map)
 		return spi_mram_bus_exec(bus, cmd, addr, buf, len) ?: len;
 

@@ -76,6 +76,7 @@ struct spi_mram_built {
  * @read_map: the controller's direct mapping for reading the array, or NULL
  * @write_map: and for writing it
  * @built: the last operation without an address, and the last with one
+ * @moves: reads and writes of the array
  * @errors: operations that the controller failed
  * @timeouts: polls that gave up
  */
@@ -86,6 +87,7 @@ struct spi_mram_bus {
 	struct spi_mem_dirmap_desc *read_map;
 	struct spi_mem_dirmap_desc *write_map;
 	struct spi_mram_built built[2];
+	u32 moves;
 	u32 errors;
 	u32 timeouts;
 };

@@ -13,7 +13,7 @@ int spi_mram_read_register(struct spi_mram *mram, struct spi_mram_register *reg)
 	      mram->family->config->read_register(mram, reg->space, reg->address);
 	reg->value = ret;
 
-	return spi_mram_end(mram, min(ret, 0));
+	return spi_mram_end_read(mram, min(ret, 0));
 }
 
 int spi_mram_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting)
@@ -21,7 +21,8 @@ int spi_mram_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting
 	if (!spi_mram_has_setting(mram, setting->id))
 		return -EOPNOTSUPP;
 
-	return spi_mram_end(mram, spi_mram_begin(mram) ?: mram->family->config->get(mram, setting));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?:
+				       mram->family->config->get(mram, setting));
 }
 
 int spi_mram_set_setting(struct spi_mram *mram, const struct spi_mram_setting *setting)
@@ -49,8 +50,8 @@ int spi_mram_power_on_error(struct spi_mram *mram, bool clear)
 /* Read the unique ID or the serial number, of a family that has them. */
 int spi_mram_read_number(struct spi_mram *mram, enum spi_mram_number which, u8 *buf)
 {
-	return spi_mram_end(mram, spi_mram_begin(mram) ?:
-				  mram->family->identity->read(mram, which, buf));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?:
+				       mram->family->identity->read(mram, which, buf));
 }
 
 int spi_mram_write_serial(struct spi_mram *mram, u8 *buf)

@@ -212,6 +212,7 @@ int spi_mram_pm_init(struct spi_mram *mram);
 int spi_mram_begin_io(struct spi_mram *mram);
 int spi_mram_begin(struct spi_mram *mram);
 int spi_mram_end(struct spi_mram *mram, int ret);
+int spi_mram_end_read(struct spi_mram *mram, int ret);
 
 /* These take the lock themselves: request.c, config.c, crc.c, linktest.c, otp.c and protect.c */
 void spi_mram_request_init(struct spi_mram *mram);

@@ -97,10 +97,12 @@ static int spi_mram_crc_calibrate(struct spi_mram *mram, u32 addr)
 
 	ret = spi_mram_read(mram, addr, sizeof(data), data, &done) ?:
 	      mram->family->crc->run(mram, addr, addr + SPI_MRAM_CRC_TRIAL_LEN, &result);
-	if (ret == -EPROTO && !mram->family->link->ping(mram))
-		ret = -EOPNOTSUPP;
-	if (ret && ret != -EOPNOTSUPP)
+	if (ret && ret != -EPROTO && ret != -EOPNOTSUPP)
 		return ret;
+
+	/* The engine is not to be judged by what a chip that was reset has said. */
+	if (spi_mram_ping(mram))
+		return -EPROTO;
 
 	for (i = 0; !ret && i < 8; i++) {
 		guess = (struct spi_mram_engine) {
@@ -246,7 +248,7 @@ int spi_mram_crc(struct spi_mram *mram, struct spi_mram_crc *request)
 
 		ret = spi_mram_begin(mram) ?:
 		      spi_mram_crc_piece(mram, request, addr, buf, &any_order);
-		ret = spi_mram_end(mram, ret);
+		ret = spi_mram_end_read(mram, ret);
 		if (ret < 0)
 			return ret;
 		cond_resched();

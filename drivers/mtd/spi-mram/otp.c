@@ -22,7 +22,7 @@ int spi_mram_otp_read(struct spi_mram *mram, struct mtd_range range, u8 *buf)
 	if (!ret)
 		memcpy(buf, area + range.start, range.len);
 
-	return spi_mram_end(mram, ret);
+	return spi_mram_end_read(mram, ret);
 }
 
 static int spi_mram_otp_store(struct spi_mram *mram, struct mtd_range range, const u8 *buf)
@@ -60,7 +60,7 @@ int spi_mram_otp_write(struct spi_mram *mram, struct mtd_range range, const u8 *
 /* Return a mask of the locked regions, or a negative error code. */
 int spi_mram_otp_locked(struct spi_mram *mram)
 {
-	return spi_mram_end(mram, spi_mram_begin(mram) ?: mram->family->otp->locked(mram));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?: mram->family->otp->locked(mram));
 }
 
 /* Lock a range of whole regions. */

@@ -129,6 +129,12 @@ int spi_mram_end(struct spi_mram *mram, int ret)
 	return ret;
 }
 
+/* The same after reading: a chip that was reset meanwhile has sent something else. */
+int spi_mram_end_read(struct spi_mram *mram, int ret)
+{
+	return spi_mram_end(mram, ret < 0 ? ret : spi_mram_ping(mram) ?: ret);
+}
+
 /* These two never fail: after a fault, the next user sets the chip up anew. */
 static int spi_mram_runtime_suspend(struct device *dev)
 {

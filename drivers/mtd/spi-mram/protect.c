@@ -68,7 +68,7 @@ int spi_mram_get_protection(struct spi_mram *mram, struct mtd_range *range, bool
 	*range = mram->protected;
 	*hardware = state.hardware;
 
-	return spi_mram_end(mram, ret);
+	return spi_mram_end_read(mram, ret);
 }
 
 static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_change change,

@@ -5,7 +5,8 @@
  *
  * That costs a command or two, which would double the time of a short request. So
  * short ones that follow each other closely share a check, and short writes also
- * share the open write latch. A short read needs none if it begins with data.
+ * share the open write latch. A short read needs none if it is one operation,
+ * and begins with data.
  */
 
 #include <linux/cleanup.h>
@@ -50,11 +51,13 @@ struct spi_mram_reading {
 /* A chip that has been reset does not answer, or is late with its first byte. */
 static int spi_mram_read_short(struct spi_mram *mram, struct spi_mram_reading *r)
 {
-	u32 recoveries = mram->recoveries;
+	u32 recoveries = mram->recoveries, moves = mram->bus.moves;
+	bool doubtful;
 	int ret;
 
 	ret = spi_mram_read(mram, r->range.start, r->range.len, r->buf, &r->sure);
-	if (!ret && (r->buf[0] == 0x00 || r->buf[0] == 0xff) && !spi_mram_trusted(mram)) {
+	doubtful = r->buf[0] == 0x00 || r->buf[0] == 0xff || mram->bus.moves - moves > 1;
+	if (!ret && doubtful && !spi_mram_trusted(mram)) {
 		ret = spi_mram_make_sure(mram);
 		if (mram->recoveries != recoveries)
 			r->sure = 0;
