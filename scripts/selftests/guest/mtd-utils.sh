@@ -61,6 +61,17 @@ erase()
 	clean
 }
 
+# Both go through the bounce buffer.
+erase_after_write()
+{
+	board em004lx octal-dtr
+	scribble
+	attach
+	store 1 2000
+	mtd_debug erase /dev/mtd0 0x1000 0x100
+	blank 0x1000 0x100
+}
+
 erase_size()
 {
 	local bad
@@ -91,5 +102,6 @@ check "em128lx geometry" geometry em128lx 6bbb18 16384 64
 check "em256lx geometry" geometry em256lx 6bbb19 32768 64
 check "flash_erase uses the erase command on a slow bus" erase spi d8
 check "flash_erase writes FFh on a fast bus" erase octal-dtr 02
+check "an erase straight after a write" erase_after_write
 check "erase-size overrides the erase size, or is refused" erase_size
 finish
