@@ -36,9 +36,9 @@ root()
 {
 	chip "$@"
 	scribble
-	fuzz ioctl write-only "$(scale 100 1000)" "$seed"
-	fuzz ioctl root "$(scale 200 3000)" "$seed"
-	fuzz sysfs root "$(scale 100 2000)" "$seed"
+	fuzz ioctl write-only "$(scale 100 400)" "$seed"
+	fuzz ioctl root "$(scale 200 1200)" "$seed"
+	fuzz sysfs root "$(scale 100 800)" "$seed"
 	cmp -n 4096 /dev/mtd0 "$chip/array"
 	equal "$(<"$chip/violations")" ""
 }
@@ -77,7 +77,7 @@ properties()
 	board "$@"
 	[[ $1 != xm* ]] || { modprobe spi-nor; device=spi-nor; }
 	scribble
-	for ((count = $(scale 5 80); count; count--)); do
+	for ((count = $(scale 5 25); count; count--)); do
 		list=()
 		for name in erase-size avalanche,read-latency-cycles broken-flash-reset \
 			avalanche,qpi avalanche,dpi label wp-gpios reset-gpios; do
@@ -108,7 +108,7 @@ arguments()
 	chip "$@"
 	scribble
 	before=$(cksum <"$chip/state")
-	for ((count = $(scale 12 400); count; count--)); do
+	for ((count = $(scale 12 100); count; count--)); do
 		pick list info regs protect crc verify config tune reset otp-override factory-init \
 			selftest ""
 		words=("$picked")

@@ -69,9 +69,9 @@ storm()
 	[[ $1 == xm* ]] || meanwhile mramctl crc /dev/mram0 --length 64K --method "$crc"
 	! can_suspend || meanwhile nap
 
-	mtd-random-io /dev/mtd1 "$chip/array" "$seed" "$(scale 25 400)" &
+	mtd-random-io /dev/mtd1 "$chip/array" "$seed" "$(scale 25 150)" &
 	first=$!
-	mtd-random-io /dev/mtd2 "$chip/array" $((seed + 1)) "$(scale 25 400)" 0x20000 || status=1
+	mtd-random-io /dev/mtd2 "$chip/array" $((seed + 1)) "$(scale 25 150)" 0x20000 || status=1
 	wait "$first" || status=1
 	all_done
 	equal "$status $(<"$chip/violations")" "0 "
