@@ -185,6 +185,23 @@ int everspin_check_witness(struct spi_mram *mram)
 	       0 : -EPROTO;
 }
 
+/* The witness vouches only for what comes after this: a reset may have cut into the setup. */
+static int everspin_check_settings(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	int reg, ret;
+
+	for (reg = EVERSPIN_CR_DUMMY; reg < EVERSPIN_NR_VCRS; reg++) {
+		ret = everspin_read_cr(mram, false, reg);
+		if (ret < 0)
+			return ret;
+		if ((ret | everspin_reserved_bits(reg)) != chip->vcr[reg])
+			return -EPROTO;
+	}
+
+	return 0;
+}
+
 static int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
 {
 	struct everspin *chip = mram->priv;
@@ -195,7 +212,8 @@ static int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *
 		ret = everspin_apply(mram, EVERSPIN_CR_DUMMY);
 	}
 
-	return ret ?: everspin_set_iface(mram, mode->iface) ?: everspin_choose_witness(mram);
+	return ret ?: everspin_set_iface(mram, mode->iface) ?: everspin_choose_witness(mram) ?:
+	       everspin_check_settings(mram);
 }
 
 static int everspin_ping(struct spi_mram *mram)
