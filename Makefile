@@ -5,6 +5,7 @@ KSRC ?= $(firstword $(patsubst %/drivers/mtd/spi-nor/core.c,%,\
 	$(wildcard $(addsuffix /drivers/mtd/spi-nor/core.c,$(KDIR) $(KDIR)/source))))
 
 .PHONY: all modules mramctl demo bench lint test test-full clean help
+.PHONY: install modules_install mramctl_install uninstall
 
 all: modules mramctl
 
@@ -16,6 +17,16 @@ modules:
 mramctl:
 	@$(MAKE) -s -C scripts/mramctl O="$(CURDIR)/build/mramctl"
 	@echo build/mramctl/mramctl
+
+# Variables from the command line reach the script through the environment.
+install:
+	@KDIR="$(KDIR)" scripts/package/install add modules mramctl
+
+modules_install mramctl_install:
+	@KDIR="$(KDIR)" scripts/package/install add $(@:_install=)
+
+uninstall:
+	@KDIR="$(KDIR)" scripts/package/install remove modules mramctl
 
 demo:
 	@scripts/demo $(PART)
@@ -42,6 +53,11 @@ help:
 	@echo '                KDIR=, ARCH= and CROSS_COMPILE= for another;'
 	@echo '                KSRC=, its source, to get spi-nor.ko too'
 	@echo 'make mramctl    only the tool; STATIC=1 links it statically'
+	@echo 'make install    install spi-mram.ko and mramctl, after "make"; takes'
+	@echo '                KDIR=, DESTDIR=, PREFIX= and INSTALL_MOD_PATH=;'
+	@echo '                MODULES="spi-mram spi-nor spi-mem-sim" for the others;'
+	@echo '                modules_install and mramctl_install each do their half'
+	@echo 'make uninstall  remove all of those; takes the same paths'
 	@echo 'make demo       store an image on an emulated chip, in a VM;'
 	@echo '                PART=as3016204 for another'
 	@echo 'make bench      the performance table, on emulated chips'
