@@ -5,7 +5,7 @@ KSRC ?= $(firstword $(patsubst %/drivers/mtd/spi-nor/core.c,%,\
 	$(wildcard $(addsuffix /drivers/mtd/spi-nor/core.c,$(KDIR) $(KDIR)/source))))
 
 .PHONY: all modules mramctl demo bench lint test test-full clean help
-.PHONY: install modules_install mramctl_install uninstall
+.PHONY: install modules_install mramctl_install uninstall deb
 
 all: modules mramctl
 
@@ -27,6 +27,9 @@ modules_install mramctl_install:
 
 uninstall:
 	@KDIR="$(KDIR)" scripts/package/install remove modules mramctl
+
+deb:
+	@scripts/package/deb
 
 demo:
 	@scripts/demo $(PART)
@@ -58,6 +61,7 @@ help:
 	@echo '                MODULES="spi-mram spi-nor spi-mem-sim" for the others;'
 	@echo '                modules_install and mramctl_install each do their half'
 	@echo 'make uninstall  remove all of those; takes the same paths'
+	@echo 'make deb        Debian packages of the driver (DKMS) and mramctl, in build/'
 	@echo 'make demo       store an image on an emulated chip, in a VM;'
 	@echo '                PART=as3016204 for another'
 	@echo 'make bench      the performance table, on emulated chips'
