@@ -35,6 +35,9 @@ properties:
     type: boolean
     description: The board can tolerate the chip being left in 4-4-4 mode.
 
+  spi-cpol: true
+  spi-cpha: true
+
   erase-size:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 256
@@ -59,6 +62,11 @@ properties:
     items:
       - description: CS#, active low
       - description: IO0
+
+# SPI mode 0 or 3
+dependencies:
+  spi-cpol: [ spi-cpha ]
+  spi-cpha: [ spi-cpol ]
 
 required:
   - compatible

@@ -24,6 +24,9 @@ properties:
     description:
       The chip's ID does not give its speed grade, so this must not exceed it.
 
+  spi-cpol: true
+  spi-cpha: true
+
   erase-size:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 256
@@ -55,6 +58,11 @@ properties:
     items:
       - description: CS#, active low
       - description: IO0
+
+# SPI mode 0 or 3
+dependencies:
+  spi-cpol: [ spi-cpha ]
+  spi-cpha: [ spi-cpol ]
 
 required:
   - compatible
