@@ -1,0 +1,71 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# What the Debian packages hold. by-hand/dkms.sh installs them in a VM.
+
+# shellcheck source=scripts/rig/lib.sh
+. "${0%/*}/../../rig/lib.sh"
+# shellcheck source=scripts/selftests/ktap.sh
+. "${0%/*}/../ktap.sh"
+
+unset MAKEFLAGS ARCH CROSS_COMPILE
+"$rig/install-packages" vm deb packaging || exit
+kernel=$("$rig/kernel-stock" 6.1) || exit
+
+tmp=$(mktemp -d)
+trap 'rm -rf "$tmp"' EXIT
+
+packages()
+{
+	local package
+
+	"$top/scripts/package/deb" "$tmp"
+	for package in mramctl spi-mram-dkms; do
+		dpkg-deb --raw-extract "$tmp/$package"_*.deb "$tmp/$package"
+	done
+}
+
+tool()
+{
+	local expected=(
+		lib/udev/rules.d/60-spi-mram.rules usr/include/mtd/spi-mram.h usr/sbin/mramctl
+		usr/share/{bash-completion/completions/mramctl,man/man8/mramctl.8.gz}
+	)
+
+	cd "$tmp/mramctl" || return
+	equal "$(find lib usr -type f ! -path 'usr/share/doc/*' | LC_ALL=C sort | xargs)" \
+		"${expected[*]}"
+	contains "$(usr/sbin/mramctl --help)" factory-init
+	echo 'int request = SPI_MRAM_IOC_INFO;' |
+		gcc -Iusr/include -include mtd/spi-mram.h -Wall -Werror -fsyntax-only -xc -
+}
+
+# Build as DKMS does, from nothing but the package.
+# shellcheck disable=SC2034,SC2153
+driver()
+{
+	local kernel_source_dir=$kernel/build dkms_tree=$tmp/dkms dir
+
+	# shellcheck source=/dev/null
+	. "$tmp"/spi-mram-dkms/usr/src/*/dkms.conf
+	equal "$PACKAGE_VERSION" "$(dpkg-deb --field "$tmp"/spi-mram-dkms_*.deb Version)"
+	equal "${BUILT_MODULE_NAME[*]}" spi-mram
+
+	dir=$dkms_tree/$PACKAGE_NAME/$PACKAGE_VERSION/build
+	mkdir -p "${dir%/*}"
+	cp -r "$tmp/spi-mram-dkms/usr/src/$PACKAGE_NAME-$PACKAGE_VERSION" "$dir"
+	cd "$dir" || return
+	KCFLAGS=-g0 eval "${MAKE[0]} -s -j$(nproc)"
+	equal "$(find . -name '*.ko')" "./${BUILT_MODULE_LOCATION[0]}/spi-mram.ko"
+}
+
+lint()
+{
+	lintian --fail-on error,warning,info,pedantic --display-info --pedantic "$tmp"/*.deb
+}
+
+check "the packages build" packages
+check "lintian finds nothing" lint
+check "mramctl has the tool, its manual, completion, udev rules and header" tool
+check "the DKMS source builds spi-mram.ko, and no other module" driver
+finish

@@ -1,0 +1,146 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# The bindings, among the kernel's own, and the example overlays on its boards.
+# dt-schema's tools succeed whatever they find, so any output is a failure.
+
+# shellcheck source=scripts/rig/lib.sh
+. "${0%/*}/../../rig/lib.sh"
+# shellcheck source=scripts/selftests/ktap.sh
+. "${0%/*}/../ktap.sh"
+
+"$rig/install-packages" vm packaging || exit
+source=$("$rig/kernel-source" 6.12) || exit
+old_source=$("$rig/kernel-source" 6.1) || exit
+
+tmp=$(mktemp -d)
+trap 'rm -rf "$tmp"' EXIT
+ours=$top/Documentation/devicetree
+folder=Documentation/devicetree/bindings
+bindings=$tmp/new/$folder
+
+silent()
+{
+	local output
+
+	output=$("$@" 2>&1) || output+=" ($1 failed)"
+	equal "$output" ""
+}
+
+# patched SOURCE TREE: ours, and those of the kernel's that they refer to.
+patched()
+{
+	local patch
+
+	mkdir -p "$2/$folder"
+	cd "$1/$folder" || return
+	cp -r --parents vendor-prefixes.yaml mtd/{mtd.yaml,jedec\,spi-nor.yaml,partitions} \
+		spi/*peripheral-props.yaml nvmem/nvmem*.yaml "$2/$folder"
+	[[ ! -d nvmem/layouts ]] || cp -r --parents nvmem/layouts "$2/$folder"
+	cp -r "$ours/bindings/." "$2/$folder"
+	for patch in "$ours"/patches/*.patch; do
+		patch -d "$2" -p1 --fuzz=0 --force --no-backup-if-mismatch <"$patch"
+	done
+}
+
+schemas()
+{
+	cd "$bindings" || return
+	silent dt-doc-validate -u . mtd/{avalanche,everspin,jedec}*.yaml vendor-prefixes.yaml
+	dt-mk-schema -j -o "$tmp/schema.json" .
+}
+
+# validate DTB: print the complaints about its flashes, partitions included.
+validate()
+{
+	dt-validate -m -s "$tmp/schema.json" "$1" >"$tmp/complaints" 2>&1 ||
+		{ cat "$tmp/complaints"; return 1; }
+	grep -E 'flash@|partition' "$tmp/complaints" || true
+}
+
+examples()
+{
+	local binding
+
+	for binding in "$ours"/bindings/*/*.yaml; do
+		dt-extract-example "$binding" >"$tmp/example.dts"
+		silent dtc -Wno-avoid_unnecessary_addr_size -o "$tmp/example.dtb" "$tmp/example.dts"
+		contains "$(dtc -O dts "$tmp/example.dtb")" "$(basename "$binding" .yaml)"
+		silent validate "$tmp/example.dtb"
+	done
+}
+
+# node COMPATIBLE PROPERTIES: print the complaints about such a flash.
+node()
+{
+	dtc -q -o "$tmp/node.dtb" - <<-EOF
+	/dts-v1/;
+	/ {
+		gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+		vcc: regulator { };
+		spi {
+			#address-cells = <1>;
+			#size-cells = <0>;
+			flash@0 { compatible = $1; reg = <0>; $2 };
+		};
+	};
+	EOF
+	validate "$tmp/node.dtb"
+}
+
+clock='spi-max-frequency = <1000000>;'
+everspin='"everspin,emxxlx"' avalanche='"avalanche,asxxxx204"'
+
+documented_properties()
+{
+	local all="$clock wp-gpios = <&gpio 1 1>; broken-flash-reset; spi-cpol; spi-cpha;"
+	local mram="$all label = \"a\"; erase-size = <4096>; vcc-supply = <&vcc>;
+		jedec-reset-gpios = <&gpio 2 1>, <&gpio 3 0>;"
+	local otp='otp { compatible = "user-otp"; };'
+
+	silent node "$everspin" "$mram reset-gpios = <&gpio 4 1>; $otp"
+	silent node "$avalanche" "$mram avalanche,read-latency-cycles = <12>; avalanche,qpi;
+		avalanche,dpi; $otp"
+	silent node '"xmc,xm25lu64c", "jedec,spi-nor"' "$all"
+}
+
+mistakes()
+{
+	contains "$(node "$everspin" "")" "'spi-max-frequency' is a required property"
+	contains "$(node "$everspin" "$clock erase-size = <128>;")" "minimum of 256"
+	contains "$(node "$everspin" "$clock spi-cpol;")" "'spi-cpha' is a dependency"
+	contains "$(node "$avalanche" "$clock avalanche,read-latency-cycles = <4>;")" "is not one of"
+	contains "$(node "$avalanche" "$clock reset-gpios = <&gpio 1 1>;")" "'reset-gpios' was unexpected"
+}
+
+# overlay NAME BOARD LABEL COMPATIBLE [DTS]: apply it to the kernel's BOARD plus DTS.
+overlay()
+{
+	local path
+
+	silent dtc -@ -I dts -O dtb -o "$tmp/overlay.dtbo" "$ours/overlays/$1.dtso"
+	printf '/dts-v1/;\n#include "%s"\n%s\n' "$source/arch/$2" "${5-}" |
+		cpp -nostdinc -undef -x assembler-with-cpp -I "$source/include" \
+			-I "$source/scripts/dtc/include-prefixes" |
+		dtc -q -@ -o "$tmp/base.dtb"
+	fdtoverlay -i "$tmp/base.dtb" -o "$tmp/board.dtb" "$tmp/overlay.dtbo"
+
+	path=$(fdtget "$tmp/board.dtb" /__symbols__ "$3")
+	equal "$(fdtget "$tmp/board.dtb" "$path" status)" okay
+	equal "$(fdtget "$tmp/board.dtb" "$path/flash@0" compatible)" "$4"
+	silent validate "$tmp/board.dtb"
+}
+
+check "the patches fit the bindings of 6.1" patched "$old_source" "$tmp/old"
+check "the patches fit the bindings of 6.12" patched "$source" "$tmp/new"
+check "the bindings are valid schemas" schemas
+check "their examples follow them" examples
+check "they allow the properties in the manual" documented_properties
+check "they refuse mistakes" mistakes
+# Raspberry Pi OS adds these two labels to the kernel's devicetree.
+check "the Raspberry Pi overlay" overlay raspberrypi-mram \
+	arm/boot/dts/broadcom/bcm2837-rpi-3-b.dts spi0 avalanche,asxxxx204 \
+	'spi0: &spi { spidev0: spidev@0 { reg = <0>; }; };'
+check "the octal overlay" overlay am64-ospi-mram \
+	arm64/boot/dts/ti/k3-am642.dtsi ospi0 everspin,emxxlx
+finish
