@@ -6,11 +6,16 @@ endif
 $(foreach option,MTD BITREVERSE,\
 	$(if $(CONFIG_$(option)),,$(error the target kernel lacks CONFIG_$(option))))
 
+ifneq ($(wildcard $(srctree)/include/linux/spi/spi-mem-compat.h),)
+$(error the target kernel has spi-mram in its tree; build it there)
+endif
+
 export CONFIG_MTD_SPI_MRAM := m
 
 # The emulator is left out where the kernel lacks what it needs.
 ifeq ($(CONFIG_DEBUG_FS)$(CONFIG_GPIOLIB)$(CONFIG_REGULATOR),yyy)
 export CONFIG_SPI_MEM_SIM := m
+export CONFIG_MTD_SPI_MRAM_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 endif
 
 # spi-nor is here only if scripts/rig/kbuild has copied it from the kernel's source.
@@ -26,17 +31,13 @@ endif
 export CONFIG_MTD_SPI_NOR := m
 endif
 
-# The features that include/linux/spi/spi-mem-compat.h asks about:
-# $(call have,NAME,WORD,HEADER) defines HAVE_NAME if HEADER has WORD.
-have = $(shell grep -sqw $(2) $(srctree)/include/$(3) && echo -DHAVE_$(1))
+spi_nor_dir := $(src)/$(nor)
+include $(src)/include/linux/spi/spi-mem-compat.mk
 
 subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi
-subdir-ccflags-y += $(call have,SPI_MEM_OP_MAX_FREQ,max_freq,linux/spi/spi-mem.h)
-subdir-ccflags-y += $(call have,LINUX_UNALIGNED_H,get_unaligned_le64,linux/unaligned.h)
-subdir-ccflags-y += $(shell grep -sqw SNOR_ID $(src)/$(nor)/core.h && echo -DHAVE_SNOR_ID)
 
 obj-m += drivers/mtd/spi-mram/
 obj-$(if $(with_nor),m) += $(nor)/
 obj-$(CONFIG_SPI_MEM_SIM) += drivers/spi/spi-mem-sim/
 obj-$(if $(BENCH),m) += scripts/bench/
-obj-$(and $(CONFIG_KUNIT),$(CONFIG_SPI_MEM_SIM)) += kunit/
+obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += kunit/

@@ -10,7 +10,7 @@
 #include <linux/module.h>
 #include <linux/seq_buf.h>
 #include <linux/sizes.h>
-#include <linux/spi/spi-mem.h>
+#include <linux/spi/spi-mem-compat.h>
 #include <linux/string.h>
 #include <linux/units.h>
 

@@ -4,6 +4,7 @@
 #include <linux/capability.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/spi/spi-mem-compat.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 
+# Before 6.10, $(src) is relative to the source tree, not to where make runs.
+here := $(dir $(lastword $(MAKEFILE_LIST)))
+
 spi-mem-sim-y := board.o bus.o chip.o controller.o debugfs.o device.o log.o pins.o
 spi-mem-sim-y += pace.o state.o wire.o
 spi-mem-sim-y += command.o fields.o jesd252.o transition.o wp.o
-spi-mem-sim-y += $(patsubst $(src)/%.c,%.o,$(wildcard $(src)/avalanche/*.c $(src)/everspin/*.c))
-spi-mem-sim-y += $(patsubst $(src)/%.c,%.o,$(wildcard $(src)/xmc/*.c))
+spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)avalanche/*.c $(here)everspin/*.c))
+spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)xmc/*.c))
 
 obj-$(CONFIG_SPI_MEM_SIM) += spi-mem-sim.o

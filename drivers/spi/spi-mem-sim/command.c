@@ -2,6 +2,7 @@
 /* How all models spell a command: in their tables, and in the trace. */
 
 #include <linux/kernel.h>
+#include <linux/spi/spi-mem-compat.h>
 #include <linux/string.h>
 
 #include "command.h"

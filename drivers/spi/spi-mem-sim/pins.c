@@ -11,6 +11,7 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 #include <linux/slab.h>
+#include <linux/spi/spi-mem-compat.h>
 
 #include "board.h"
 
@@ -112,7 +113,7 @@ static int sim_gpios_add(struct sim_pins *pins, unsigned long connections)
 	pins->gpios.base = -1;
 	pins->gpios.ngpio = SIM_NR_PINS;
 	pins->gpios.can_sleep = true;
-	pins->gpios.set = sim_gpio_set;
+	pins->gpios.set = GPIO_CHIP_SET(sim_gpio_set, sim_gpio_output);
 	pins->gpios.direction_output = sim_gpio_output;
 	pins->gpios.get_direction = sim_gpio_direction;
 	pins->gpios.request = sim_gpio_request;
@@ -197,8 +198,7 @@ static int sim_irq_add(struct sim_pins *pins)
 	if (irq < 0)
 		return irq;
 
-	hrtimer_init(&pins->irq_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
-	pins->irq_timer.function = sim_irq_fire;
+	hrtimer_setup(&pins->irq_timer, sim_irq_fire, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 	atomic64_set(&pins->irq_at, KTIME_MAX);
 	pins->irq_masked = true;
 	pins->irq = irq;

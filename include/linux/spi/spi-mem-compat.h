@@ -1,14 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Everything that differs between the supported kernels. Stable kernels
- * backport features, so the top-level Kbuild finds each HAVE_* in the target's
+ * backport features, so spi-mem-compat.mk finds each HAVE_* in the target's
  * headers instead of going by version number.
  */
 #ifndef __LINUX_SPI_MEM_COMPAT_H
 #define __LINUX_SPI_MEM_COMPAT_H
 
 #include <linux/crc64.h>
+#include <linux/hrtimer.h>
 #include <linux/spi/spi-mem.h>
+
+#ifdef HAVE_LINUX_HEX_H
+#include <linux/hex.h>
+#endif
 
 #ifdef HAVE_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
@@ -32,6 +37,23 @@ static inline u64 compat_crc64_be(u64 crc, const u8 *buf, size_t len)
 }
 
 #define crc64_be compat_crc64_be
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+/* Of two functions that set a line, the one that fits &gpio_chip.set */
+#ifdef HAVE_GPIO_SET_RESULT
+#define GPIO_CHIP_SET(returns_void, returns_int)	(returns_int)
+#else
+#define GPIO_CHIP_SET(returns_void, returns_int)	(returns_void)
 #endif
 
 #ifdef HAVE_SPI_MEM_OP_MAX_FREQ

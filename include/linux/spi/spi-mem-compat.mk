@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# Find the features that spi-mem-compat.h asks about, both in and out of a
+# kernel's tree. $(spi_nor_dir) holds the spi-nor core that is being built.
+
+spi_nor_dir ?= $(srctree)/drivers/mtd/spi-nor
+
+# $(call has,PATTERN,HEADER) is not empty if a line of HEADER matches PATTERN.
+has = $(shell grep -sqE '$(1)' $(srctree)/include/$(2) && echo y)
+
+# $(call have,NAME,PATTERN,HEADER) defines HAVE_NAME then.
+have = $(if $(call has,$(2),$(3)),-DHAVE_$(1))
+
+# $(call need,PATTERN,HEADER) stops the build otherwise.
+need = $(if $(call has,$(1),$(2)),,$(error the target kernel is too old: \
+	<$(2)> lacks $(1); see Documentation/kernels.rst))
+
+$(call need,scoped_guard,linux/cleanup.h)
+$(call need,EXPORT_SYMBOL_IF_KUNIT,kunit/visibility.h)
+$(call need,spi_mem_controller_is_capable,linux/spi/spi-mem.h)
+
+compat-flags := $(call have,SPI_MEM_OP_MAX_FREQ,\<max_freq\>,linux/spi/spi-mem.h)
+compat-flags += $(call have,LINUX_UNALIGNED_H,get_unaligned_le64,linux/unaligned.h)
+compat-flags += $(call have,LINUX_HEX_H,hex2bin,linux/hex.h)
+compat-flags += $(call have,HRTIMER_SETUP,\<hrtimer_setup\>,linux/hrtimer.h)
+compat-flags += $(call have,GPIO_SET_RESULT,\<int\s+.\*set\>,linux/gpio/driver.h)
+compat-flags += $(shell grep -sqw SNOR_ID $(spi_nor_dir)/core.h && echo -DHAVE_SNOR_ID)
+
+# MODULE_IMPORT_NS() takes a string from 6.13, and a bare name before.
+ifneq ($(call has,"EXPORTED_FOR_KUNIT_TESTING",kunit/visibility.h),)
+compat-flags += -DEXPORTED_FOR_KUNIT_TESTING=\"EXPORTED_FOR_KUNIT_TESTING\"
+endif
+
+subdir-ccflags-y += $(compat-flags)
