@@ -49,6 +49,8 @@ state()
 bad_usage()
 {
 	fails "--bus cannot be \"hex\"" "$vm" --bus hex -- true
+	fails "it is stock, debug or a folder" "$vm" --kernel "$tmp/none" -- true
+	fails "has no built x86 kernel" "$vm" --kernel "$tmp" -- true
 	fails "--mhz is a number" "$vm" --mhz fast -- true
 	fails "--part needs a value" "$vm" --part -- true
 	fails "unknown option true" "$vm" true
