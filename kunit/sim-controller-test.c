@@ -177,7 +177,7 @@ static void polling_is_one_operation(struct kunit *test)
 	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(0x70, 1), SPI_MEM_OP_NO_ADDR,
 					  SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_IN(1, c->buf, 1));
 
-	KUNIT_ASSERT_EQ(test, chip->family->set(chip, "busy_ns0", 3 * NSEC_PER_SEC), 0);
+	KUNIT_ASSERT_EQ(test, chip->family->set(chip, "busy_ns0", 3U * NSEC_PER_SEC), 0);
 	KUNIT_EXPECT_EQ(test, spi_mem_poll_status(&c->mem, &op, 0x80, 0x80, 0, 100, 1), -ETIMEDOUT);
 	KUNIT_EXPECT_EQ(test, spi_mem_poll_status(&c->mem, &op, 0x80, 0x80, 0, 100000, 4000), 0);
 	KUNIT_EXPECT_EQ(test, c->board->ops, 2);
