@@ -25,12 +25,30 @@ static void expect_cell(struct kunit *test, const char *expected)
 	kfree(value);
 }
 
+static void delete_board_0(void *unused)
+{
+	sim_board_delete(0);
+}
+
+/* The overlay is for board 1, so number 0 has to be taken. */
+static void occupy_board_0(struct kunit *test)
+{
+	struct sim_board *board = sim_board_create("em004lx", "spi");
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
+	if (board->id)
+		sim_board_delete(board->id);
+	else
+		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board_0, NULL), 0);
+}
+
 static void partitions_and_cells(struct kunit *test)
 {
 	struct mtd_info *boot, *data;
 	struct sim_board *board;
 	size_t done;
 
+	occupy_board_0(test);
 	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
 	board = board_test_create(test, "em008lx", "octal");
 	KUNIT_ASSERT_EQ(test, board->id, 1);

@@ -11,7 +11,8 @@
 
 static inline int load_driver(struct kunit_suite *suite)
 {
-	return request_module("spi-mram") ?: request_module("spi-nor");
+	return (IS_BUILTIN(CONFIG_MTD_SPI_MRAM) ? 0 : request_module("spi-mram")) ?:
+	       (IS_BUILTIN(CONFIG_MTD_SPI_NOR) ? 0 : request_module("spi-nor"));
 }
 
 /* The device lasts as long as the board's, so the test holds no reference. */
