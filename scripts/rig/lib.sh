@@ -8,6 +8,8 @@ rig=$top/scripts/rig
 build=$top/build
 cache=$(realpath -m "${SPI_MRAM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spi-mram}")
 
+declare -A cross_compile=([arm]=arm-linux-gnueabihf- [arm64]=aarch64-linux-gnu-)
+
 # Debian keeps depmod and mtd-utils off a normal user's PATH.
 PATH=$PATH:/usr/sbin:/sbin
 
