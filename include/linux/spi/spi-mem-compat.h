@@ -50,11 +50,8 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #endif
 
 /* Of two functions that set a line, the one that fits &gpio_chip.set */
-#ifdef HAVE_GPIO_SET_RESULT
-#define GPIO_CHIP_SET(returns_void, returns_int)	(returns_int)
-#else
-#define GPIO_CHIP_SET(returns_void, returns_int)	(returns_void)
-#endif
+#define GPIO_CHIP_SET(returns_void, returns_int) \
+	__builtin_choose_expr(__is_defined(HAVE_GPIO_SET_RESULT), returns_int, returns_void)
 
 #ifdef HAVE_SPI_MEM_OP_MAX_FREQ
 
