@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* XMC XM25LU64C, and the XM25QU64C that has the same ID, as the core sees them. */
 
+#include <linux/module.h>
+
 #include "xmc.h"
 
 /* In the maker's own SFDP table, the highest supply voltage tells the two apart. */
@@ -93,3 +95,6 @@ const struct spi_nor_manufacturer spi_nor_xm25lu64c = {
 	.parts = xmc_parts,
 	.nparts = ARRAY_SIZE(xmc_parts),
 };
+
+/* The SPI core asks for a module by the first compatible string alone. */
+MODULE_ALIAS("spi:xm25lu64c");

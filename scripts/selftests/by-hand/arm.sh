@@ -2,17 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # 32-bit ARM, on QEMU's AST2600 board and that board's devicetree. This needs a
-# kernel of its own, and so runs only with SELFTEST_LEVEL=full.
+# kernel of its own.
 
 # shellcheck source=scripts/rig/lib.sh
 . "${0%/*}/../../rig/lib.sh"
 # shellcheck source=scripts/selftests/ktap.sh
 . "${0%/*}/../ktap.sh"
-
-if [[ ${SELFTEST_LEVEL-} != full ]]; then
-	check "ARM boots # SKIP needs SELFTEST_LEVEL=full" true
-	finish
-fi
 
 "$rig/install-packages" vm debug cross arm || exit
 tmp=$(mktemp -d)
