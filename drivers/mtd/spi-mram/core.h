@@ -103,6 +103,7 @@ struct spi_mram_run {
  * @keep_bootable: the board's reset does not reach the chip, so it has to stay
  *	readable by the boot ROM at all times
  * @idle_work: ends @run after a pause
+ * @waiters: users who are waiting for @lock
  * @lock: protects all that follows, and the chip
  * @state: how far the chip can be trusted
  * @pins: its other connections
@@ -143,6 +144,7 @@ struct spi_mram {
 	u8 part_id[SPI_MRAM_MAX_ID_LEN];
 	bool keep_bootable;
 	struct delayed_work idle_work;
+	atomic_t waiters;
 
 	struct mutex lock;	/* the chip, and the members below */
 	enum spi_mram_state state;
@@ -213,6 +215,7 @@ int spi_mram_begin_io(struct spi_mram *mram);
 int spi_mram_begin(struct spi_mram *mram);
 int spi_mram_end(struct spi_mram *mram, int ret);
 int spi_mram_end_read(struct spi_mram *mram, int ret);
+void spi_mram_give_way(struct spi_mram *mram);
 
 /* These take the lock themselves: request.c, config.c, crc.c, linktest.c, otp.c and protect.c */
 void spi_mram_request_init(struct spi_mram *mram);
@@ -277,7 +280,7 @@ int spi_mram_step_down(struct spi_mram *mram);
 int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *setting);
 
 /* io.c */
-u32 spi_mram_piece_len(const struct spi_mram_cmd *cmd);
+u32 spi_mram_piece_len(struct spi_mram *mram, const struct spi_mram_cmd *cmd, u32 len);
 int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
 int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool brief,
 		   u32 *done);

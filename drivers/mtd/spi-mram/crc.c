@@ -182,7 +182,7 @@ static int spi_mram_crc_piece(struct spi_mram *mram, struct spi_mram_crc *reques
 	u32 len = min_t(u32, request->offset + request->length - addr,
 			spi_mram_room(addr, SPI_MRAM_CRC_PIECE));
 	bool wanted = spi_mram_crc_wants_engine(mram, request);
-	u32 read_len = min(len, spi_mram_piece_len(&mram->mode.read)), done = 0, i;
+	u32 read_len = spi_mram_piece_len(mram, &mram->mode.read, len), done = 0, i;
 	const struct spi_mram_engine *engine = &mram->engine;
 	int ret;
 
@@ -251,7 +251,7 @@ int spi_mram_crc(struct spi_mram *mram, struct spi_mram_crc *request)
 		ret = spi_mram_end_read(mram, ret);
 		if (ret < 0)
 			return ret;
-		cond_resched();
+		spi_mram_give_way(mram);
 	}
 
 	if (request->flags & SPI_MRAM_CRC_COMPARE && request->crc != request->expected)

@@ -14,13 +14,25 @@
 /* Others may want the bus or the chip, so work is done in pieces of this time on the wire. */
 #define SPI_MRAM_PIECE_US	850
 
-u32 spi_mram_piece_len(const struct spi_mram_cmd *cmd)
+static u32 spi_mram_max_len(const struct spi_mram_cmd *cmd)
 {
 	u32 clocks = cmd->hz / (USEC_PER_SEC / SPI_MRAM_PIECE_US);
 	u32 len = clocks * spi_mram_bits_per_clock(cmd->proto.data) / BITS_PER_BYTE;
 
 	/* A round number keeps a controller's FIFO, or the bounce buffer, full. */
 	return len < 256 ? 64 : round_down(len, rounddown_pow_of_two(len) / 4);
+}
+
+/* Return how much of @len bytes makes a piece, with the controller's time for each operation. */
+u32 spi_mram_piece_len(struct spi_mram *mram, const struct spi_mram_cmd *cmd, u32 len)
+{
+	u32 piece = spi_mram_max_len(cmd);
+
+	while (len > piece / 8 && piece > SZ_4K &&
+	       spi_mram_bus_ps(&mram->bus, cmd, piece) > (u64)NSEC_PER_MSEC * PSEC_PER_NSEC)
+		piece /= 2;
+
+	return min(len, piece);
 }
 
 static bool spi_mram_dma_safe(const u8 *buf, u32 len, enum spi_mem_data_dir dir)
@@ -79,7 +91,7 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
 	extra = spi_mram_frame_extra(&step->frame);
 
 	*chunk = spi_mram_split(addr, len, granule, boundary,
-				min(spi_mram_piece_len(cmd), step->frame.max_len));
+				min(spi_mram_max_len(cmd), step->frame.max_len));
 	fit = spi_mram_bus_fit(&mram->bus, &step->frame.cmd, step->frame.addr, extra + chunk->len);
 	if (fit <= extra)
 		return fit < 0 ? fit : -EINVAL;
@@ -303,8 +315,8 @@ int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool
 	struct spi_mram_step step = {};
 	int ret, n;
 
-	len = eraser ? eraser->size : min3(len, spi_mram_piece_len(&mram->mode.write),
-					   spi_mram_room(addr, mram->family->die_size));
+	len = eraser ? eraser->size : min(spi_mram_piece_len(mram, &mram->mode.write, len),
+					  spi_mram_room(addr, mram->family->die_size));
 
 	for (*done = 0; *done < len; *done += n) {
 		const u8 *from = buf ? buf + *done : NULL;

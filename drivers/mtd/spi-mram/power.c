@@ -2,6 +2,7 @@
 /* Power management, and the calls that bracket every use of the chip. */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/pm_runtime.h>
 
 #include "core.h"
@@ -78,7 +79,9 @@ static int spi_mram_begin_access(struct spi_mram *mram, bool ping)
 
 	/* This fails once the driver is unbound, which the state tells as well. */
 	pm_runtime_get_sync(mram->dev);
+	atomic_inc(&mram->waiters);
 	mutex_lock(&mram->lock);
+	atomic_dec(&mram->waiters);
 
 	ret = spi_mram_get_ready(mram, ping);
 	mram->errors_at_begin = mram->bus.errors;
@@ -133,6 +136,15 @@ int spi_mram_end(struct spi_mram *mram, int ret)
 int spi_mram_end_read(struct spi_mram *mram, int ret)
 {
 	return spi_mram_end(mram, ret < 0 ? ret : spi_mram_ping(mram) ?: ret);
+}
+
+/* Between two pieces of work. A waiter that has not run yet would lose the lock again. */
+void spi_mram_give_way(struct spi_mram *mram)
+{
+	if (atomic_read(&mram->waiters))
+		usleep_range(10, 20);
+	else
+		cond_resched();
 }
 
 /* These two never fail: after a fault, the next user sets the chip up anew. */

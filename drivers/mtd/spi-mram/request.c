@@ -71,7 +71,7 @@ static int spi_mram_read_short(struct spi_mram *mram, struct spi_mram_reading *r
 
 static int spi_mram_read_piece(struct spi_mram *mram, struct spi_mram_reading *r)
 {
-	u32 piece = spi_mram_piece_len(&mram->mode.read), n;
+	u32 piece, n;
 	int ret;
 
 	if (r->range.len <= SPI_MRAM_SHORT_LEN)
@@ -86,8 +86,8 @@ static int spi_mram_read_piece(struct spi_mram *mram, struct spi_mram_reading *r
 		r->read = r->sure;
 	r->recoveries = mram->recoveries;
 
-	ret = spi_mram_read(mram, r->range.start + r->read, min(r->range.len - r->read, piece),
-			    r->buf + r->read, &n);
+	piece = spi_mram_piece_len(mram, &mram->mode.read, r->range.len - r->read);
+	ret = spi_mram_read(mram, r->range.start + r->read, piece, r->buf + r->read, &n);
 	r->read += n;
 	mram->used_at = jiffies;
 
@@ -124,7 +124,8 @@ int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32
 
 		ret = spi_mram_begin_io(mram) ?: spi_mram_read_piece(mram, &reading);
 		ret = spi_mram_end(mram, ret);
-		cond_resched();
+		if (!ret && reading.sure < len)
+			spi_mram_give_way(mram);
 	}
 	*done = reading.sure;
 	trace_spi_mram_read(mram, addr, len, *done, ret);
@@ -264,7 +265,8 @@ int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 			mram->run.in_doubt = false;
 		}
 		ret = spi_mram_end(mram, ret);
-		cond_resched();
+		if (!ret && *done < len)
+			spi_mram_give_way(mram);
 	}
 
 	if (buf)
