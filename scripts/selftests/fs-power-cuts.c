@@ -67,7 +67,11 @@ static bool sync_and_close(int fd, bool good)
 
 static bool replace_file(void)
 {
-	int fd = open(MOUNT_POINT "/new", O_WRONLY | O_CREAT | O_TRUNC, 0600);
+	int fd;
+
+	/* In JFFS2, a rename that is cut short leaves both names. */
+	unlink(MOUNT_POINT "/new");
+	fd = open(MOUNT_POINT "/new", O_WRONLY | O_CREAT | O_EXCL, 0600);
 
 	pending_file = random() % FILES;
 	pending.len = 1 + random() % MAX_LEN;
