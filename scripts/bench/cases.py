@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The benchmark's cases: what each has the guest do, and the rows that it makes of that."""
 
+from math import ceil
 from typing import Callable, NamedTuple, Optional, TypedDict
 
 import limits
@@ -201,19 +202,26 @@ def tools(run: Run, part: str, bus: str, peer_name: str) -> None:
                 (peer_name, peer * 1e3))
 
 
+def at_most(seconds: float, step_ms: float) -> float:
+    """Round up to a step: a wait depends on the timer tick's phase, which differs between boots."""
+    return ceil(seconds * 1e3 / step_ms) * step_ms
+
+
 def sharing(run: Run) -> None:
     for part in "em128lx", "as3016204":
         for bus in limits.BUSES:
             run.attach(part, bus)
             ours = max(run.seconds("call", f"+{what} {MIB} 2")
                        for what in ("read", "write", "erase"))
-            run.add("worst wait behind bulk", part, bus, "ms", ours * 1e3, "limit", ours <= 2e-3, 2)
+            run.add("worst wait behind bulk", part, bus, "ms", at_most(ours, 0.25), "limit",
+                    ours <= 2e-3, 2)
 
     run.attach("em128lx", "spi")
     ours = max(run.seconds("killed", command) for command in (
         "dd if=/dev/mtd0 of=/dev/null bs=4M", "dd if=/dev/zero of=/dev/mtd0 bs=4M",
         "mtd_debug erase /dev/mtd0 0 0x1000000", "mramctl crc"))
-    run.add("from SIGKILL to exit", "em128lx", "spi", "ms", ours * 1e3, "limit", ours <= 10e-3, 10)
+    run.add("from SIGKILL to exit", "em128lx", "spi", "ms", at_most(ours, 2), "limit",
+            ours <= 10e-3, 10)
 
 
 def read_during_erase(run: Run) -> None:
@@ -221,7 +229,7 @@ def read_during_erase(run: Run) -> None:
     ours = run.seconds("call", f"+erase {4 * MIB} 1")
     run.attach("xm25lu64c", "any", "stock spi-nor")
     peer = run.seconds("call", f"+erase {4 * MIB} 1")
-    run.add("worst read in 4 MiB erase", "xm25lu64c", "any", "ms", ours * 1e3, "limit",
+    run.add("worst read in 4 MiB erase", "xm25lu64c", "any", "ms", at_most(ours, 0.25), "limit",
             ours < 1.5e-3, 1.5, ("stock spi-nor", peer * 1e3))
 
 
@@ -232,8 +240,8 @@ def memory(run: Run) -> None:
                                  ("as3016204", "asxxxx204", "spi-mram"),
                                  ("xm25lu64c", "spi-nor", "spi-nor")):
         ours = run.measure("memory", f"{part} {device} {driver}").ns / KIB
-        run.add("memory a device", part, "any", "KiB", 8 * round(ours / 8), "limit", ours <= 128,
-                128)
+        run.add("memory a device", part, "any", "KiB", 32 * round(ours / 32), "limit",
+                ours <= 128, 128)
 
 
 def linear(run: Run) -> None:

@@ -77,7 +77,9 @@ static int bench_reader(void *buf)
 		ret = ret ?: mtd_read(bench.mtd, bench.mtd->size - BENCH_SHORT_LEN, BENCH_SHORT_LEN,
 				      &done, buf);
 		bench.worst_ns = max(bench.worst_ns, ktime_get_ns() - start);
-		usleep_range(1369, 1370);
+
+		/* Come back just after the other has carried on, which is the worst time. */
+		usleep_range(39, 40);
 	}
 
 	return ret;
