@@ -49,14 +49,15 @@ quietly()
 # cached DIR COMMAND...: unless DIR is complete, have COMMAND fill it.
 cached()
 {
-	local dir=$1
+	# COMMAND sees this variable, so it must not hide one of the caller's.
+	local cached_dir=$1
 
 	shift
-	[[ -e $dir/.complete ]] && return
-	lock "$dir"
-	[[ -e $dir/.complete ]] && return
-	rm -rf "$dir"
-	mkdir -p "$dir"
+	[[ -e $cached_dir/.complete ]] && return
+	lock "$cached_dir"
+	[[ -e $cached_dir/.complete ]] && return
+	rm -rf "$cached_dir"
+	mkdir -p "$cached_dir"
 	"$@"
-	touch "$dir/.complete"
+	touch "$cached_dir/.complete"
 }

@@ -88,6 +88,8 @@ built_in()
 	equal "$(listing "$source")" "$before"
 	[[ -f $tree/Documentation/devicetree/bindings/mtd/everspin,emxxlx.yaml ]]
 	[[ -f $tree/Documentation/driver-api/mtd/spi-mram/index.rst ]]
+	grep -q '"^avalanche,' "$tree/Documentation/devicetree/bindings/vendor-prefixes.yaml"
+	grep -q xmc,xm25lu64c "$tree/Documentation/devicetree/bindings/mtd/jedec,spi-nor.yaml"
 
 	cd "$tree"
 	tools/testing/kunit/kunit.py run --arch=x86_64 --kunitconfig=drivers/mtd/spi-mram/tests \
