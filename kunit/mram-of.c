@@ -30,7 +30,7 @@ static void delete_board_0(void *unused)
 	sim_board_delete(0);
 }
 
-/* The overlay is for board 1, so number 0 has to be taken. */
+/* The overlay is for boards from 1 on, so number 0 has to be taken. */
 static void occupy_board_0(struct kunit *test)
 {
 	struct sim_board *board = sim_board_create("em004lx", "spi");
@@ -80,6 +80,7 @@ static void every_family(struct kunit *test)
 	size_t done;
 	int i;
 
+	occupy_board_0(test);
 	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
 
 	for (i = 0; i < ARRAY_SIZE(parts); i++) {

@@ -101,7 +101,7 @@ check "flashcp on em128lx" stores em128lx everspin,emxxlx spi-mram
 check "flashcp on as3016204" stores as3016204 avalanche,asxxxx204 spi-mram
 check "flashcp on xm25lu64c" stores xm25lu64c jedec,spi-nor spi-nor
 check "the KUnit suites" kunit
-check "Aspeed's controller with a Winbond flash" other_flash w25q256 32
+check "Aspeed's controller with a Winbond flash" other_flash w25q512jv 64
 check "Aspeed's controller with a Macronix flash" other_flash mx25l25635f 32
 check "Aspeed's controller with a Micron flash" other_flash n25q256a 32
 finish
