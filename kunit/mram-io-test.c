@@ -139,6 +139,7 @@ static void brown_outs(struct kunit *test, bool erasing)
 
 	KUNIT_ASSERT_NOT_NULL(test, buf);
 	memset(buf, erasing ? 0xff : 0x5a, erase.len);
+	set_register(test, "strict_dies", 1);
 
 	for (nth = 1; !board->faults.brown_out_op; nth++) {
 		KUNIT_ASSERT_GE(test, mtd_is_locked(mtd, 0, 1), 0);

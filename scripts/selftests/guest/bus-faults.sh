@@ -34,6 +34,69 @@ as_nor()
 		sed "s/^/$1 nor /" >>/tmp/fault-counts
 }
 
+# on_one_lane DEVICE REGISTER=VALUE...: here a chip that has been reset still obeys.
+on_one_lane()
+{
+	modprobe spi-nor
+	board em128lx spi
+	set_registers "${@:2}"
+	device=$1 declare_device spi-max-frequency=50000000
+	echo on >/sys/bus/spi/devices/spi0.0/power/control
+	echo 1 >"$chip/quiet"
+}
+
+# upper_die DEVICE
+upper_die()
+{
+	local scenarios=(write crc)
+
+	! full || scenarios+=(read short-read short-write erase lock)
+	on_one_lane "$1" strict_dies=1
+	bus-faults brown_out_op 1 "$seed" "${scenarios[@]}" |
+		sed "s/^/brown_out_op $1 /" >>/tmp/fault-counts
+}
+
+# each_brown_out TEST COMMAND...: TEST holds, whichever operation of COMMAND meets a reset.
+each_brown_out()
+{
+	local nth=0
+
+	while (($(<"$chip/faults/brown_out_op") == 0)); do
+		head -c 2048 /dev/mtd0 >/dev/null || head -c 2048 /dev/mtd0 >/dev/null
+		echo $((++nth)) >"$chip/faults/brown_out_op"
+		"${@:2}" || true
+		$1
+	done
+	((nth > 4))
+}
+
+# no_write_wraps DEVICE
+no_write_wraps()
+{
+	on_one_lane "$1" nvcr8=0xfe
+	each_brown_out "blank 0x100 0x80" store 0x180 0x800
+}
+
+# A die erase has no address.
+lower_die_survives()
+{
+	on_one_lane spi-nor
+	store 0 16
+	each_brown_out "stored 0 16" mtd_debug erase /dev/mtd0 0x800000 0x800000
+}
+
+boots_in_spi()
+{
+	equal "$(field registers nvcr0)" 0xff
+}
+
+# With the wrong address length, a register's number becomes the value of register 0.
+boot_protocol_survives()
+{
+	on_one_lane emxxlx vcr5=0xfe
+	each_brown_out boots_in_spi mramctl config set drive-strength=35 --persistent --yes
+}
+
 # stuck_busy REGISTER ON OFF PART BUS
 stuck_busy()
 {
@@ -76,6 +139,13 @@ for fault in fail_op brown_out_op; do
 	done
 	! full || check "$fault on em004lx as NOR" as_nor $fault
 done
+
+for each in emxxlx spi-nor; do
+	check "a reset that only selects die 0, for $each" upper_die $each
+	check "a reset that only turns pages on, for $each" no_write_wraps $each
+done
+check "a reset does not send a die erase astray" lower_die_survives
+check "a reset does not send a stored setting astray" boot_protocol_survives
 
 for each in "${chips[@]}"; do
 	for level in 0 1; do

@@ -47,6 +47,17 @@ static int everspin_read_gpr(struct spi_mram *mram, u64 *value)
 	return ret;
 }
 
+/* A reset before the command selects die 0; one after it clears the result and its flag. */
+static int everspin_crc_confirm(struct spi_mram *mram, unsigned int die)
+{
+	int fsr;
+
+	everspin_doubt_die(mram);
+	fsr = everspin_check_die(mram, die) ?: everspin_read_reg(mram, EVERSPIN_READ_FSR);
+
+	return fsr < 0 ? fsr : fsr & EVERSPIN_FSR_CRC ? 0 : -EPROTO;
+}
+
 /*
  * A match and a command that never ran look alike: no flag. So never expect the
  * right value. The result, which is readable only after a mismatch, is then proof.
@@ -66,6 +77,7 @@ static int everspin_crc_run(struct spi_mram *mram, u32 start, u32 stop, u64 *crc
 		/* All ones is a silent chip. */
 		if (fsr & EVERSPIN_FSR_CRC && fsr != U8_MAX)
 			return everspin_read_gpr(mram, crc) ?:
+			       everspin_crc_confirm(mram, start / EVERSPIN_DIE_SIZE) ?:
 			       everspin_command(mram, EVERSPIN_CLEAR_FSR) ?:
 			       everspin_command(mram, EVERSPIN_WRITE_DISABLE);
 	}

@@ -64,16 +64,11 @@ static int everspin_set_addr_len(struct spi_mram *mram)
 {
 	struct everspin *chip = mram->priv;
 	u8 len = everspin_decode(SPI_MRAM_SET_ADDRESS_BYTES, chip->vcr[EVERSPIN_CR_ADDRESS]);
-	int fsr;
 
 	mram->limits.addr_len = len;
-	fsr = everspin_command(mram, len == 4 ? EVERSPIN_ENTER_ADDR4 : EVERSPIN_EXIT_ADDR4) ?:
-	      everspin_read_reg(mram, EVERSPIN_READ_FSR);
-	if (fsr < 0)
-		return fsr;
 
-	/* What the flag shows in 8D, which always has four bytes, is not stated. */
-	return mram->iface->addr_len || !!(fsr & EVERSPIN_FSR_ADDR4) == (len == 4) ? 0 : -EPROTO;
+	return everspin_command(mram, len == 4 ? EVERSPIN_ENTER_ADDR4 : EVERSPIN_EXIT_ADDR4) ?:
+	       everspin_check_addr_len(mram);
 }
 
 static int everspin_setup_irq(struct spi_mram *mram)
@@ -171,9 +166,6 @@ int everspin_check_witness(struct spi_mram *mram)
 	struct everspin *chip = mram->priv;
 	int ret;
 
-	/* Even a reset that does no other harm selects die 0. */
-	if (chip->die)
-		chip->die = EVERSPIN_DIE_UNKNOWN;
 	if (chip->witness == EVERSPIN_NO_WITNESS)
 		return 0;
 
@@ -218,6 +210,8 @@ static int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *
 
 static int everspin_ping(struct spi_mram *mram)
 {
+	everspin_doubt_die(mram);
+
 	return everspin_check_id(mram) ?: everspin_check_witness(mram);
 }
 

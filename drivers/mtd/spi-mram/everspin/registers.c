@@ -21,19 +21,30 @@ int everspin_read_reg(struct spi_mram *mram, enum everspin_control control)
 	return spi_mram_control(mram, &everspin_controls[control], 0, &value, 1) ?: value;
 }
 
-/* Status, flags and some commands act on the selected die (section 5.10). */
-int everspin_select_die(struct spi_mram *mram, unsigned int die)
+/* Ask for a die, unless it is selected. everspin_check_die() has to follow. */
+int everspin_send_die(struct spi_mram *mram, unsigned int die)
 {
 	struct everspin *chip = mram->priv;
 	u8 value = die;
-	int ret;
 
 	if (spi_mram_dies(mram) == 1 || chip->die == die)
 		return 0;
 
 	chip->die = EVERSPIN_DIE_UNKNOWN;
-	ret = spi_mram_control(mram, &everspin_controls[EVERSPIN_WRITE_DIE], 0, &value, 1) ?:
-	      everspin_read_reg(mram, EVERSPIN_READ_DIE);
+
+	return spi_mram_control(mram, &everspin_controls[EVERSPIN_WRITE_DIE], 0, &value, 1);
+}
+
+/* Return -EPROTO if @die is not selected: the command was lost, or the chip reset. */
+int everspin_check_die(struct spi_mram *mram, unsigned int die)
+{
+	struct everspin *chip = mram->priv;
+	int ret;
+
+	if (spi_mram_dies(mram) == 1 || chip->die == die)
+		return 0;
+
+	ret = everspin_read_reg(mram, EVERSPIN_READ_DIE);
 	if (ret < 0)
 		return ret;
 	if ((ret & GENMASK(1, 0)) != die)
@@ -41,6 +52,33 @@ int everspin_select_die(struct spi_mram *mram, unsigned int die)
 	chip->die = die;
 
 	return 0;
+}
+
+/* Stop counting on the selection. Even a reset that does no other harm selects die 0. */
+void everspin_doubt_die(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+
+	if (chip->die)
+		chip->die = EVERSPIN_DIE_UNKNOWN;
+}
+
+/* Status, flags and some commands act on the selected die (section 5.10). */
+int everspin_select_die(struct spi_mram *mram, unsigned int die)
+{
+	return everspin_send_die(mram, die) ?: everspin_check_die(mram, die);
+}
+
+/* Return -EPROTO if the chip expects another address length. */
+int everspin_check_addr_len(struct spi_mram *mram)
+{
+	int fsr = everspin_read_reg(mram, EVERSPIN_READ_FSR);
+
+	/* What the flag shows in 8D, which always has four bytes, is not stated. */
+	if (fsr < 0 || mram->iface->addr_len)
+		return min(fsr, 0);
+
+	return mram->limits.addr_len == (fsr & EVERSPIN_FSR_ADDR4 ? 4 : 3) ? 0 : -EPROTO;
 }
 
 /* For commands that may or may not reach the other dies. Ends on die 0. */
@@ -95,11 +133,21 @@ int everspin_settle(struct spi_mram *mram, u32 busy_us)
 	       everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE) ?: fsr;
 }
 
+/*
+ * Open the latch for a write that lasts. A reset before this may have changed the
+ * address length, which would send it astray; one after this closes the latch.
+ */
+static int everspin_enable_store(struct spi_mram *mram)
+{
+	return everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
+	       everspin_check_addr_len(mram);
+}
+
 /* Write something that all dies share. The caller reads it back. */
 int everspin_store(struct spi_mram *mram, enum everspin_control control, u32 addr,
 		   u8 *data, u32 len)
 {
-	return everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
+	return everspin_enable_store(mram) ?:
 	       spi_mram_control(mram, &everspin_controls[control], addr, data, len) ?:
 	       min(everspin_settle(mram, 0), 0);
 }
@@ -144,8 +192,10 @@ int everspin_send_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 /* Write a configuration register, and return what it then holds. */
 int everspin_write_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 {
-	return everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE) ?:
-	       everspin_send_cr(mram, persistent, reg, value) ?:
+	int ret = persistent ? everspin_enable_store(mram) :
+			       everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE);
+
+	return ret ?: everspin_send_cr(mram, persistent, reg, value) ?:
 	       min(everspin_settle(mram, 0), 0) ?: everspin_read_cr(mram, persistent, reg);
 }
 

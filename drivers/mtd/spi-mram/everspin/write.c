@@ -72,12 +72,15 @@ static int everspin_check_latch(struct spi_mram *mram, int sr)
 	return -EIO;
 }
 
+/* The latch shows a reset only once it is open, so the other checks come after that. */
 static int everspin_write_begin(struct spi_mram *mram, u32 addr)
 {
+	unsigned int die = addr / EVERSPIN_DIE_SIZE;
 	int sr;
 
-	sr = everspin_check_witness(mram) ?: everspin_select_die(mram, addr / EVERSPIN_DIE_SIZE) ?:
-	     everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?:
+	everspin_doubt_die(mram);
+	sr = everspin_send_die(mram, die) ?: everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?:
+	     everspin_check_witness(mram) ?: everspin_check_die(mram, die) ?:
 	     everspin_check_latch(mram, everspin_read_reg(mram, EVERSPIN_READ_SR));
 	if (sr == -EPROTO)
 		dev_err_ratelimited(mram->dev, "the chip has been reset; check its supply and RESET#\n");

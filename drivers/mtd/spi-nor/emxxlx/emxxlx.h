@@ -42,7 +42,6 @@ struct emxxlx {
 };
 
 /* io.c */
-int emxxlx_select_die(struct spi_nor *nor, unsigned int die);
 int emxxlx_all_dies(struct spi_nor *nor, u8 opcode);
 int emxxlx_settle(struct spi_nor *nor);
 int emxxlx_write(struct mnor *m, u32 addr, u32 len, const u8 *buf);
@@ -53,6 +52,7 @@ int emxxlx_set(struct mnor *m, enum mnor_setting setting, unsigned int value);
 
 /* link.c */
 int emxxlx_setup(struct mnor *m, bool first);
+int emxxlx_check_witness(struct mnor *m);
 int emxxlx_check(struct mnor *m, bool thorough);
 int emxxlx_release(struct mnor *m);
 

@@ -12,24 +12,29 @@
 /* The most that is written while readers wait */
 #define EMXXLX_WRITE_PIECE	SZ_64K
 
-/* Status, flags and the die erase act on the selected die (section 5.10). */
-int emxxlx_select_die(struct spi_nor *nor, unsigned int die)
+static unsigned int emxxlx_dies(struct spi_nor *nor)
 {
-	u8 value = die;
-	int ret;
+	return DIV_ROUND_UP((u32)nor->mtd.size, EMXXLX_DIE_SIZE);
+}
 
-	if (nor->mtd.size <= EMXXLX_DIE_SIZE)
-		return 0;
+static int emxxlx_send_die(struct spi_nor *nor, u8 die)
+{
+	struct mnor_cmd cmd = { EMXXLX_OP_WRITE_DIE, SPI_MEM_DATA_OUT };
 
-	ret = mnor_exec(nor, (struct mnor_cmd) { EMXXLX_OP_WRITE_DIE, SPI_MEM_DATA_OUT }, 0,
-			&value, 1) ?: mnor_read_reg(nor, EMXXLX_OP_READ_DIE);
+	return emxxlx_dies(nor) > 1 ? mnor_exec(nor, cmd, 0, &die, 1) : 0;
+}
+
+static int emxxlx_check_die(struct spi_nor *nor, u8 die)
+{
+	int ret = emxxlx_dies(nor) > 1 ? mnor_read_reg(nor, EMXXLX_OP_READ_DIE) : die;
 
 	return ret < 0 ? ret : (ret & GENMASK(1, 0)) == die ? 0 : -EPROTO;
 }
 
-static unsigned int emxxlx_dies(struct spi_nor *nor)
+/* Status, flags and the die erase act on the selected die (section 5.10). */
+static int emxxlx_select_die(struct spi_nor *nor, u8 die)
 {
-	return DIV_ROUND_UP((u32)nor->mtd.size, EMXXLX_DIE_SIZE);
+	return emxxlx_send_die(nor, die) ?: emxxlx_check_die(nor, die);
 }
 
 /* For commands that may or may not reach the other dies. Ends on die 0. */
@@ -66,9 +71,17 @@ int emxxlx_settle(struct spi_nor *nor)
 	       fsr;
 }
 
-static int emxxlx_open(struct spi_nor *nor, u32 addr)
+/*
+ * A reset selects die 0 and undoes the settings, which would send a write or an erase
+ * astray. Once the latch is open a reset closes it, so the checks come after that.
+ */
+static int emxxlx_open(struct mnor *m, u32 addr)
 {
-	return emxxlx_select_die(nor, addr / EMXXLX_DIE_SIZE) ?: mnor_command(nor, SPINOR_OP_WREN);
+	u8 die = addr / EMXXLX_DIE_SIZE;
+	struct spi_nor *nor = &m->nor;
+
+	return emxxlx_send_die(nor, die) ?: mnor_command(nor, SPINOR_OP_WREN) ?:
+	       emxxlx_check_witness(m) ?: emxxlx_check_die(nor, die);
 }
 
 static int emxxlx_verdict(struct spi_nor *nor, u32 max_us)
@@ -109,7 +122,7 @@ int emxxlx_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 
 	len = min(len, EMXXLX_WRITE_PIECE - addr % EMXXLX_WRITE_PIECE);
 
-	ret = emxxlx_open(nor, addr);
+	ret = emxxlx_open(m, addr);
 	for (done = 0; !ret && done < len; done += n) {
 		n = spi_nor_write_data(nor, addr + done, len - done, buf + done);
 		ret = n > 0 ? emxxlx_verdict(nor, 0) : n ?: -EIO;
@@ -123,7 +136,7 @@ int emxxlx_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr)
 	struct mnor_cmd cmd = { eraser->opcode, .addr_len = eraser->whole_die ? 0 : 4 };
 	struct spi_nor *nor = &m->nor;
 
-	return emxxlx_open(nor, addr) ?: mnor_exec(nor, cmd, cmd.addr_len ? addr : 0, NULL, 0) ?:
+	return emxxlx_open(m, addr) ?: mnor_exec(nor, cmd, cmd.addr_len ? addr : 0, NULL, 0) ?:
 	       emxxlx_verdict(nor, eraser->max_us) ?: emxxlx_close(nor);
 }
 

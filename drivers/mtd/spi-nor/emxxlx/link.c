@@ -224,6 +224,19 @@ int emxxlx_setup(struct mnor *m, bool first)
 	return emxxlx_all_dies(nor, SPINOR_OP_WRDI) ?: mnor_set_clock(nor, chip->hz);
 }
 
+int emxxlx_check_witness(struct mnor *m)
+{
+	struct emxxlx *chip = m->priv;
+	int ret;
+
+	if (chip->witness == EMXXLX_NO_WITNESS)
+		return 0;
+
+	ret = emxxlx_read_cr(&m->nor, EMXXLX_OP_READ_VCR, chip->addr_len, chip->witness);
+
+	return ret < 0 ? ret : ret == chip->witness_value ? 0 : -EPROTO;
+}
+
 /* A reset that changes the protocol shows in the ID; any other that matters, in the witness. */
 int emxxlx_check(struct mnor *m, bool thorough)
 {
@@ -234,13 +247,9 @@ int emxxlx_check(struct mnor *m, bool thorough)
 	if (ret <= 0)
 		return ret ?: -EPROTO;
 
-	if (chip->witness != EMXXLX_NO_WITNESS) {
-		ret = emxxlx_read_cr(nor, EMXXLX_OP_READ_VCR, chip->addr_len, chip->witness);
-		if (ret != chip->witness_value)
-			return ret < 0 ? ret : -EPROTO;
-	}
-	if (!thorough)
-		return 0;
+	ret = emxxlx_check_witness(m);
+	if (ret || !thorough)
+		return ret;
 
 	ret = mnor_read_reg(nor, SPINOR_OP_RDSR);
 	if (ret < 0 || ret & SR_WIP)
