@@ -6,6 +6,7 @@
 #include <kunit/visibility.h>
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -259,7 +260,12 @@ EXPORT_SYMBOL_IF_KUNIT(sim_board_delete);
 
 static int __init sim_init(void)
 {
+	u64 start_ns = ktime_get_ns();
 	int ret;
+
+	udelay(10);
+	if (ktime_get_ns() == start_ns)
+		pr_warn("the kernel's clock is too coarse to see short delays; expect false violations\n");
 
 	ret = platform_driver_register(&sim_board_driver);
 	if (ret)

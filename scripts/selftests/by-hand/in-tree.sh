@@ -78,7 +78,7 @@ built_in()
 	local before suites log=$build/in-tree.log
 	# Warnings are errors; the rest only shortens the build.
 	local options=({WERROR,CC_OPTIMIZE_FOR_SIZE,EXPERT,UNWINDER_FRAME_POINTER}"=y"
-		       {ACPI,AIO,BLOCK,CPU_MITIGATIONS,INPUT,IO_URING,SERIO,VT,X86_MCE}"=n"
+		       {AIO,BLOCK,CPU_MITIGATIONS,INPUT,IO_URING,SERIO,VT,X86_MCE}"=n"
 		       {CPU_SUP_AMD,CPU_SUP_HYGON,FTRACE,X86_KERNEL_IBT,VIRTUALIZATION}"=n"
 		       PROCESSOR_SELECT=y)
 
