@@ -144,6 +144,9 @@ for each in emxxlx spi-nor; do
 	check "a reset that only selects die 0, for $each" upper_die $each
 	check "a reset that only turns pages on, for $each" no_write_wraps $each
 done
+for each in as3001204 xm25lu64c; do
+	! full || check "a reset on one lane, for $each" sweep brown_out_op 1 "${short[*]}" $each spi
+done
 check "a reset does not send a die erase astray" lower_die_survives
 check "a reset does not send a stored setting astray" boot_protocol_survives
 

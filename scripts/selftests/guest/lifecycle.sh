@@ -77,7 +77,6 @@ tracepoints()
 {
 	local tracing=/sys/kernel/tracing
 
-	mountpoint -q "$tracing" || mount -t tracefs tracefs "$tracing"
 	modprobe spi-nor
 	board "$1" quad
 	echo 1 >"$tracing/events/$3/enable"
