@@ -15,6 +15,10 @@ export CONFIG_MTD_SPI_MRAM := m
 # The emulator is left out where the kernel lacks what it needs.
 ifeq ($(CONFIG_DEBUG_FS)$(CONFIG_GPIOLIB)$(CONFIG_REGULATOR),yyy)
 export CONFIG_SPI_MEM_SIM := m
+endif
+
+# The command line may have turned it off, and the KUnit suites need it.
+ifeq ($(CONFIG_SPI_MEM_SIM),m)
 export CONFIG_MTD_SPI_MRAM_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 endif
 

@@ -34,7 +34,19 @@ links_on_arm()
 	equal "$(grep -E ' (__aeabi_(u?ldivmod|[df].*|u?[il]2[df])|__bad_.*)$' <<<"$wanted")" ""
 }
 
+# This kernel has KUnit, whose suites cannot link without the emulator.
+driver_alone()
+{
+	local kernel dir=$build/cross/alone
+
+	kernel=$("$rig/kernel-cross" arm)
+	env -u MAKEFLAGS -u KSRC "$rig/kbuild" "$kernel/build" "$dir" ARCH=arm \
+		CROSS_COMPILE="${cross_compile[arm]}" KBUILD_MODPOST_WARN=1 CONFIG_SPI_MEM_SIM=n modules
+	equal "$(sed 's|.*/||' "$dir/modules.order")" spi-mram.o
+}
+
 check "the modules build for arm" builds arm ARM
 check "on arm they need no 64-bit division" links_on_arm
+check "without the emulator, there are no KUnit suites" driver_alone
 check "the modules build for arm64" builds arm64 AArch64
 finish
