@@ -74,6 +74,9 @@ MUTANTS = [Mutant(*row) for row in (
      "addr / EMXXLX_DIE_SIZE;", "0;", "nor-io", "dies"),
     ("a write wraps after a reset", "spi-nor/emxxlx/io.c",
      "emxxlx_check_witness(m) ?: ", "", "bus-faults", "pages on, for spi-nor"),
+    ("a status is believed unchecked", "spi-nor/emxxlx/link.c",
+     "if (sr & SR_WIP)", "if ((sr = mnor_read_reg(nor, SPINOR_OP_RDSR)) & SR_WIP)",
+     "bus-faults", "unlock, for spi-nor"),
     ("any chip is roused at probe", "spi-nor/managed/find.c",
      "(named || !mnor_is_maker(id[0]))", "(mnor_is_maker(id[0]) || true)", "nor-io", "Winbond"),
 )]

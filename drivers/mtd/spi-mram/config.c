@@ -33,7 +33,7 @@ int spi_mram_set_setting(struct spi_mram *mram, const struct spi_mram_setting *s
 	    !(setting->flags & SPI_MRAM_SETTING_PERSISTENT))
 		return -EOPNOTSUPP;
 
-	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_reconfigure(mram, setting));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?: spi_mram_reconfigure(mram, setting));
 }
 
 /* Return whether the chip flags an error at power-on, or a negative error code. */
@@ -44,7 +44,7 @@ int spi_mram_power_on_error(struct spi_mram *mram, bool clear)
 	if (!config->power_on_error)
 		return 0;
 
-	return spi_mram_end(mram, spi_mram_begin(mram) ?: config->power_on_error(mram, clear));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?: config->power_on_error(mram, clear));
 }
 
 /* Read the unique ID or the serial number, of a family that has them. */
@@ -67,7 +67,7 @@ int spi_mram_write_serial(struct spi_mram *mram, u8 *buf)
 	if (!ret && memcmp(now, buf, sizeof(now)))
 		ret = -EIO;
 
-	return spi_mram_end(mram, ret);
+	return spi_mram_end_read(mram, ret);
 }
 
 static int spi_mram_reset_by(struct spi_mram *mram, u32 method)

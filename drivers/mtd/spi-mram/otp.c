@@ -39,7 +39,8 @@ static int spi_mram_otp_store(struct spi_mram *mram, struct mtd_range range, con
 	if (ret & spi_mram_otp_regions(mram, range) && !mram->otp_override)
 		return -EROFS;
 
-	ret = otp->read(mram, area);
+	/* Bytes beside the range are written back, so they must not come from a reset chip. */
+	ret = otp->read(mram, area) ?: spi_mram_ping(mram);
 	if (ret || !memcmp(area + range.start, buf, range.len))
 		return ret;
 
@@ -54,7 +55,8 @@ static int spi_mram_otp_store(struct spi_mram *mram, struct mtd_range range, con
 /* Write a range that is not empty. If it touches a locked region, return -EROFS. */
 int spi_mram_otp_write(struct spi_mram *mram, struct mtd_range range, const u8 *buf)
 {
-	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_otp_store(mram, range, buf));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?:
+				       spi_mram_otp_store(mram, range, buf));
 }
 
 /* Return a mask of the locked regions, or a negative error code. */
@@ -74,10 +76,11 @@ int spi_mram_otp_lock(struct spi_mram *mram, struct mtd_range range)
 	if (locked >= 0 && regions & ~locked)
 		locked = -EIO;
 
-	return spi_mram_end(mram, min(locked, 0));
+	return spi_mram_end_read(mram, min(locked, 0));
 }
 
 int spi_mram_otp_override(struct spi_mram *mram, bool on)
 {
-	return spi_mram_end(mram, spi_mram_begin(mram) ?: mram->family->otp->override(mram, on));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?:
+				       mram->family->otp->override(mram, on));
 }

@@ -132,7 +132,7 @@ int spi_mram_end(struct spi_mram *mram, int ret)
 	return ret;
 }
 
-/* The same after reading: a chip that was reset meanwhile has sent something else. */
+/* The same after relying on what was read: a chip that was reset has sent something else. */
 int spi_mram_end_read(struct spi_mram *mram, int ret)
 {
 	return spi_mram_end(mram, ret < 0 ? ret : spi_mram_ping(mram) ?: ret);

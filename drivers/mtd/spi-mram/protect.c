@@ -114,8 +114,8 @@ static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_ch
 int spi_mram_protect(struct spi_mram *mram, enum spi_mram_protect_change change,
 		     struct mtd_range range)
 {
-	return spi_mram_end(mram, spi_mram_begin(mram) ?:
-				  spi_mram_change_range(mram, change, range));
+	return spi_mram_end_read(mram, spi_mram_begin(mram) ?:
+				       spi_mram_change_range(mram, change, range));
 }
 
 /* Let WP# freeze the protection, or stop it from doing so. */
@@ -130,5 +130,5 @@ int spi_mram_protect_hardware(struct spi_mram *mram, bool on)
 		ret = spi_mram_store_protection(mram, &state);
 	}
 
-	return spi_mram_end(mram, ret);
+	return spi_mram_end_read(mram, ret);
 }

@@ -263,7 +263,7 @@ static int __init sim_init(void)
 	u64 start_ns = ktime_get_ns();
 	int ret;
 
-	udelay(10);
+	udelay(5);
 	if (ktime_get_ns() == start_ns)
 		pr_warn("the kernel's clock is too coarse to see short delays; expect false violations\n");
 

@@ -242,20 +242,22 @@ int emxxlx_check(struct mnor *m, bool thorough)
 {
 	struct emxxlx *chip = m->priv;
 	struct spi_nor *nor = &m->nor;
-	int ret = emxxlx_answers(nor);
+	int sr, ret;
 
+	/* This comes first, so that the other two vouch for it. */
+	sr = thorough ? mnor_read_reg(nor, SPINOR_OP_RDSR) : 0;
+	ret = sr < 0 ? sr : emxxlx_answers(nor);
 	if (ret <= 0)
 		return ret ?: -EPROTO;
 
 	ret = emxxlx_check_witness(m);
 	if (ret || !thorough)
 		return ret;
+	if (sr & SR_WIP)
+		return -EPROTO;
 
-	ret = mnor_read_reg(nor, SPINOR_OP_RDSR);
-	if (ret < 0 || ret & SR_WIP)
-		return ret < 0 ? ret : -EPROTO;
-	chip->status = ret & (EMXXLX_SR_LEVEL | EMXXLX_SR_HARDWARE);
-	m->protected = emxxlx_level_range(nor->mtd.size, FIELD_GET(EMXXLX_SR_LEVEL, ret));
+	chip->status = sr & (EMXXLX_SR_LEVEL | EMXXLX_SR_HARDWARE);
+	m->protected = emxxlx_level_range(nor->mtd.size, FIELD_GET(EMXXLX_SR_LEVEL, sr));
 
 	return 0;
 }
