@@ -15,6 +15,7 @@
 #include "rig.h"
 
 #define MOUNT_POINT	"/tmp/cut"
+#define COUNTDOWN	CHIP "faults/power_cut_byte"
 #define FILES		6
 #define MAX_LEN		6000
 
@@ -24,6 +25,7 @@ static struct version {
 } synced[FILES], pending;
 
 static int pending_file, mtd_number;
+static long bytes_left;
 static bool ubi;
 
 static void attach(void)
@@ -65,11 +67,41 @@ static bool sync_and_close(int fd, bool good)
 	return good;
 }
 
+/* Stop counting bytes, and return whether the power is still on. */
+static bool hold_cut(void)
+{
+	int fd = open("/dev/mtd0", O_RDONLY);
+	char byte;
+	bool on;
+
+	bytes_left = atol(get(COUNTDOWN));
+	put(COUNTDOWN, "0");
+	on = read(fd, &byte, 1) == 1;
+	close(fd);
+
+	return on;
+}
+
+/*
+ * Here the host outlives the cut. If JFFS2 then fails to write a name and cannot make
+ * room to try again, it unlocks alloc_sem twice. So its cuts come only while it writes
+ * data, which includes collecting garbage and erasing.
+ */
+static bool write_data(int fd)
+{
+	bool good;
+
+	if (!ubi)
+		put(COUNTDOWN, "%ld", bytes_left);
+	good = sync_and_close(fd, write(fd, pending.bytes, pending.len) == (ssize_t)pending.len);
+
+	return (ubi || hold_cut()) && good;
+}
+
 static bool replace_file(void)
 {
 	int fd;
 
-	/* In JFFS2, a rename that is cut short leaves both names. */
 	unlink(MOUNT_POINT "/new");
 	fd = open(MOUNT_POINT "/new", O_WRONLY | O_CREAT | O_EXCL, 0600);
 
@@ -77,8 +109,7 @@ static bool replace_file(void)
 	pending.len = 1 + random() % MAX_LEN;
 	randomise(pending.bytes, pending.len);
 
-	if (!sync_and_close(fd, write(fd, pending.bytes, pending.len) == (ssize_t)pending.len) ||
-	    rename(MOUNT_POINT "/new", path_of(pending_file)) ||
+	if (!write_data(fd) || rename(MOUNT_POINT "/new", path_of(pending_file)) ||
 	    !sync_and_close(open(MOUNT_POINT, O_RDONLY), true))
 		return false;
 	synced[pending_file] = pending;
@@ -132,10 +163,12 @@ int main(int argc, char **argv)
 
 	for (cut = 1; cut <= count; cut++) {
 		sprintf(context, "cut %d", cut);
-		put(CHIP "faults/power_cut_byte", "%ld", 1 + random() % 40000);
+		bytes_left = 1 + random() % 40000;
+		if (ubi)
+			put(COUNTDOWN, "%ld", bytes_left);
 		while (replace_file())
 			;
-		require(!atoi(get(CHIP "faults/power_cut_byte")), "a file failed with power on");
+		require(!hold_cut(), "a file failed with power on");
 
 		detach();
 		power_cycle(getenv("AFTER_POWER_CYCLE"));
