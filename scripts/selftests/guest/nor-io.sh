@@ -162,8 +162,8 @@ jffs2_from_stock()
 	equal "$(dmesg | grep 'jffs2:' | grep -v notice || true)" ""
 }
 
-# session DRIVER ID BUS: print the commands of a short life, without repeated polls.
-session()
+# short_life DRIVER ID BUS: print the commands of a short life, without repeated polls.
+short_life()
 {
 	use_driver "$1"
 	nor_board xm25lu64c "$3"
@@ -185,8 +185,8 @@ session()
 # other_flash ID BUS
 other_flash()
 {
-	session stock "$@" >/tmp/stock
-	session ours "$@" >/tmp/ours
+	short_life stock "$@" >/tmp/stock
+	short_life ours "$@" >/tmp/ours
 	grep -qi '^9f' /tmp/ours
 	diff /tmp/stock /tmp/ours
 }
