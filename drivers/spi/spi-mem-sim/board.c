@@ -147,6 +147,21 @@ static struct platform_driver sim_board_driver = {
 	.shutdown = sim_board_shutdown,
 };
 
+/* Chip drivers tell controllers apart by the name of this driver. */
+static struct platform_driver sim_unknown_board_driver = {
+	.driver = {
+		.name = SIM_UNKNOWN_NAME,
+		.suppress_bind_attrs = true,
+		.pm = &sim_traits_pm_ops,
+	},
+	.shutdown = sim_board_shutdown,
+};
+
+static struct platform_driver *const sim_board_drivers[] = {
+	&sim_board_driver,
+	&sim_unknown_board_driver,
+};
+
 /* Undo as much of sim_board_create() as was done. */
 static void sim_board_destroy(struct sim_board *board)
 {
@@ -170,6 +185,7 @@ static void sim_board_destroy(struct sim_board *board)
 static int sim_board_populate(struct sim_board *board, const char *part,
 			      const char *bus)
 {
+	const char *name;
 	int host_id;
 
 	if (!kstrtoint(bus, 10, &host_id)) {
@@ -196,7 +212,8 @@ static int sim_board_populate(struct sim_board *board, const char *part,
 	sim_chip_idle(board->chip, SIM_BOARD_RESET_NS);
 	board->idle_since_ns = ktime_get_ns();
 
-	board->pdev = platform_device_register_simple(SIM_NAME, board->id, NULL, 0);
+	name = board->bus->unknown ? SIM_UNKNOWN_NAME : SIM_NAME;
+	board->pdev = platform_device_register_simple(name, board->id, NULL, 0);
 	if (IS_ERR(board->pdev))
 		return PTR_ERR(board->pdev);
 	board->chip->dev = &board->pdev->dev;
@@ -267,7 +284,7 @@ static int __init sim_init(void)
 	if (ktime_get_ns() == start_ns)
 		pr_warn("the kernel's clock is too coarse to see short delays; expect false violations\n");
 
-	ret = platform_driver_register(&sim_board_driver);
+	ret = platform_register_drivers(sim_board_drivers, ARRAY_SIZE(sim_board_drivers));
 	if (ret)
 		return ret;
 	sim_debugfs_init();
@@ -285,7 +302,7 @@ static void __exit sim_exit(void)
 		sim_board_destroy(board);
 	idr_destroy(&sim_boards);
 	sim_debugfs_exit();
-	platform_driver_unregister(&sim_board_driver);
+	platform_unregister_drivers(sim_board_drivers, ARRAY_SIZE(sim_board_drivers));
 }
 module_exit(sim_exit);
 

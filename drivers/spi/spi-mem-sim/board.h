@@ -10,6 +10,7 @@
 #include "chip.h"
 
 #define SIM_NAME		"spi-mem-sim"
+#define SIM_UNKNOWN_NAME	SIM_NAME "-unknown"
 #define SIM_OP_COST_NS		2000
 #define SIM_REGISTERS_LEN	2048
 
@@ -73,6 +74,7 @@ struct sim_pace {
  * @bus: the controller's profile
  * @pdev: the controller's parent
  * @ctlr: the controller
+ * @traits: the faults of the controller, if it is this board's and its bus is "unknown"
  * @host: the board that has the controller, if this one is only its second chip
  * @guest: the other way round
  * @device_lock: protects the next three; taken before @lock
@@ -99,6 +101,7 @@ struct sim_board {
 	const struct sim_bus *bus;
 	struct platform_device *pdev;
 	struct spi_controller *ctlr;
+	struct sim_traits *traits;
 	struct sim_board *host;
 	struct sim_board *guest;
 
@@ -151,6 +154,15 @@ void sim_pace_excuse(struct sim_board *board, u64 mark_ns);
 int sim_pins_add(struct sim_board *board, unsigned long connections);
 void sim_pins_remove(struct sim_board *board);
 void sim_pins_update_irq(struct sim_board *board);
+
+/* transaction.c */
+int sim_op_begin(struct sim_board *board);
+void sim_wire_begin(struct sim_board *board);
+void sim_wire_play(struct sim_board *board, u64 delay_ns);
+
+/* unknown/ */
+extern const struct dev_pm_ops sim_traits_pm_ops;
+void sim_traits_debugfs_add(struct sim_board *board);
 
 /* debugfs.c */
 void sim_debugfs_init(void);

@@ -62,6 +62,14 @@ static const struct sim_bus sim_buses[] = {
 		.transfers = true,
 		.ops = true,
 		.offload = true,
+	}, {
+		.name = "unknown",
+		.lanes = 8,
+		.mode_bits = SIM_UP_TO_QUAD | SIM_OCTAL,
+		.caps = { .dtr = true, SPI_MEM_CAPS_PER_OP_FREQ },
+		.ops = true,
+		.offload = true,
+		.unknown = true,
 	},
 };
 

@@ -13,6 +13,7 @@
  * @transfers: it runs plain transfers
  * @ops: it runs spi-mem operations by itself
  * @offload: it has direct mappings and polls status by itself
+ * @unknown: the chip drivers do not recognise it, and it can be given traits
  * @octal_dtr_only: of the DTR protocols, it has only 8D-8D-8D
  * @linger: undriven lanes keep their last levels through the dummy phase
  * @no_write_dummy: it silently leaves out the dummy phase of a write
@@ -37,6 +38,7 @@ struct sim_bus {
 	bool transfers;
 	bool ops;
 	bool offload;
+	bool unknown;
 	bool octal_dtr_only;
 	bool linger;
 	bool no_write_dummy;

@@ -2,7 +2,6 @@
 /* The SPI controller: turns operations and messages into transactions. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/mm.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -10,9 +9,7 @@
 #include <linux/spi/spi-mem-compat.h>
 
 #include "board.h"
-
-/* After a brown-out, the operation comes when the slowest chip has started up. */
-#define SIM_BROWN_OUT_US	2000
+#include "unknown/traits.h"
 
 static struct sim_board *sim_board_of(struct spi_device *spi)
 {
@@ -27,42 +24,6 @@ static void sim_check_buffer(struct sim_board *board, const void *buf)
 		sim_violation(board->chip, "buffer not DMA-safe: it is not from kmalloc()");
 }
 
-static void sim_wire_begin(struct sim_board *board)
-{
-	sim_wire_init(&board->wire, board->faults.pull_down ? 0x00 : 0xff);
-}
-
-/*
- * Play the board's wire to its chip, @delay_ns from now. For the chip, time is
- * what passes between transactions plus what they take on the wire: what the
- * emulator spends computing never hides a missing delay.
- */
-static void sim_wire_play(struct sim_board *board, u64 delay_ns)
-{
-	if (!board->wire.nr_bursts)
-		return;
-
-	sim_pace_begin(board, delay_ns);
-	sim_faults_transact(board);
-	sim_pace_end(board);
-	sim_pins_update_irq(board);
-}
-
-/* Count an operation, and fail it if the board was told to. */
-static int sim_op_begin(struct sim_board *board)
-{
-	sim_board_catch_up(board);
-	board->ops++;
-
-	if (board->faults.brown_out_op && !--board->faults.brown_out_op) {
-		sim_chip_power_cycle(board->chip);
-		fsleep(SIM_BROWN_OUT_US);
-		sim_board_catch_up(board);
-	}
-
-	return board->cut || (board->faults.fail_op && !--board->faults.fail_op) ? -EIO : 0;
-}
-
 static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request,
 		       u64 delay_ns)
 {
@@ -73,6 +34,8 @@ static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request
 
 	if (spi_mem_op_max_freq(&op))
 		hz = min(hz, spi_mem_op_max_freq(&op));
+	if (board->bus->unknown)
+		hz = sim_traits_clock(board, hz);
 	if (board->bus->no_write_dummy && op.data.dir != SPI_MEM_DATA_IN)
 		op.dummy.nbytes = 0;
 	if (op.data.nbytes)
@@ -310,6 +273,12 @@ int sim_controller_register(struct sim_board *board)
 	ctlr = devm_spi_alloc_host(&board->pdev->dev, 0);
 	if (!ctlr)
 		return -ENOMEM;
+
+	if (bus->unknown) {
+		ret = sim_traits_create(board);
+		if (ret)
+			return ret;
+	}
 
 	spi_controller_set_devdata(ctlr, board);
 	ctlr->num_chipselect = 2;

@@ -359,6 +359,8 @@ void sim_debugfs_add(struct sim_board *board)
 	debugfs_create_bool("boot_rom", 0600, dir, &board->boot_rom);
 	debugfs_create_bool("quiet", 0600, dir, &board->chip->quiet);
 
+	sim_traits_debugfs_add(board);
+
 	dir = debugfs_create_dir("faults", dir);
 	debugfs_create_bool("absent", 0600, dir, &faults->absent);
 	debugfs_create_bool("pull_down", 0600, dir, &faults->pull_down);
