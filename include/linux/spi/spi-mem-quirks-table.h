@@ -1,0 +1,209 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What is known of each controller, for spi-mem-quirks.h. The comment above a row
+ * is its evidence: functions of that driver in Linux 6.12 and 7.1, and whether it
+ * has also been run on a model of its registers. The first row that fits applies.
+ */
+#ifndef __LINUX_SPI_MEM_QUIRKS_TABLE_H
+#define __LINUX_SPI_MEM_QUIRKS_TABLE_H
+
+#include <linux/version.h>
+
+/* It puts each phase on the wire as it is given, at single rate. */
+#define SPI_MEM_FAITHFUL	(SPI_MEM_ALL_LANES | SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | \
+				 SPI_MEM_LONG_DUMMY | SPI_MEM_WIDE_OPCODES | SPI_MEM_OPCODE_ZERO)
+
+/* One lane, and bytes that mean nothing to the controller */
+#define SPI_MEM_BYTE_STREAM	(SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_LONG_DUMMY | \
+				 SPI_MEM_OPCODE_ZERO | SPI_MEM_CLOCK_CHANGES)
+
+#define SPI_MEM_WHOLE		.whole_write = U32_MAX, .whole_read = U32_MAX
+
+/*
+ * From 6.18 spi-nxp-fspi sends 8D, and takes a clock for each operation. Neither its
+ * capabilities nor any header show that, so a backport has to be declared.
+ */
+#define SPI_MEM_FSPI_IS_NEW	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 18, 0))
+
+/*
+ * Any other controller that gets plain transfers: spi_mem_exec_op() lays out the bytes
+ * itself, and gives each transfer its clock.
+ */
+static inline struct spi_mem_quirks spi_mem_plain_controller(void)
+{
+	return (struct spi_mem_quirks) {
+		"plain transfers", .can = SPI_MEM_BYTE_STREAM, SPI_MEM_WHOLE, .drops_cs = true,
+	};
+}
+
+/* Return the table, which ends with an empty row. */
+static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
+{
+	static const struct spi_mem_quirks rows[] = {
+		/*
+		 * Run. nxp_fspi_prepare_lut() gives each phase its lanes. In 6.12 it ignores
+		 * double rate, and nxp_fspi_select_mem() sets the clock only for a new chip
+		 * select; later it sets the clock up for 8D alone. Addresses have to fit the
+		 * window, through which nxp_fspi_exec_op() sends reads of over 508 bytes.
+		 */
+		{
+			"nxp-fspi",
+			.can = (SPI_MEM_FAITHFUL & ~SPI_MEM_MODE_BYTE) |
+			       (SPI_MEM_FSPI_IS_NEW ? SPI_MEM_CLOCK_CHANGES : 0),
+			.lacks = SPI_MEM_MODE_BYTE | SPI_MEM_MIXED_RATES |
+				 (SPI_MEM_FSPI_IS_NEW ? 0 : SPI_MEM_OCTAL_DTR),
+			.whole_write = SZ_1K, .whole_read = 508,
+		},
+		/*
+		 * nxp_xspi_do_op() rounds a write up to whole words. Reads go through a window.
+		 * nxp_xspi_select_mem() follows each clock, and has double rate only for 8D.
+		 */
+		{
+			"nxp-xspi",
+			.can = (SPI_MEM_FAITHFUL & ~SPI_MEM_MODE_BYTE) | SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_MODE_BYTE | SPI_MEM_MIXED_RATES,
+			.whole_write = SZ_1K, .pads_writes = true,
+		},
+		/*
+		 * Run. fsl_qspi_prepare_lut() sends an address as literal bytes.
+		 * fsl_qspi_select_mem() sets the clock only for a new chip select.
+		 */
+		{ "fsl-quadspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE },
+		/*
+		 * Run. cqspi_mem_process() gives every write with an address to hardware that
+		 * cuts it at pages, counts the address up, and sends 06h first: in 8D, 06h F9h.
+		 * Reads of over 8 bytes may be restarted. cqspi_configure() follows each clock.
+		 */
+		{
+			"cadence-qspi",
+			.can = SPI_MEM_ALL_LANES | SPI_MEM_LONG_DUMMY | SPI_MEM_WIDE_OPCODES |
+			       SPI_MEM_OPCODE_ZERO | SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_MIXED_RATES |
+				 SPI_MEM_REPEATED_OPCODE,
+			.whole_read = 8,
+		},
+		/* Run. stm32_qspi_send() uses no window; stm32_qspi_setup() sets the clock. */
+		{ "stm32-qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES, SPI_MEM_WHOLE },
+		/* The same, but stm32_ospi_send() ORs in its prescaler, so the clock only falls. */
+		{ "stm32-ospi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE },
+		/*
+		 * atmel_qspi_exec_op() moves all data through a window, and atmel_qspi_set_cfg()
+		 * masks the address. On SAMA7 and SAM9X7, atmel_qspi_setup() refuses a new clock.
+		 */
+		{
+			"atmel_qspi",
+			.can = SPI_MEM_ALL_LANES | SPI_MEM_LONG_DUMMY | SPI_MEM_WIDE_OPCODES |
+			       SPI_MEM_OPCODE_ZERO | SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_MODE_BYTE,
+		},
+		/*
+		 * In 6.12 aspeed_spi_write_user() sends any write on one lane. The clock comes
+		 * from aspeed_spi_dirmap_create(), and aspeed_spi_setup() clears it.
+		 */
+		{
+			"spi-aspeed-smc",
+			.can = SPI_MEM_BYTE_STREAM & ~SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_ALL_LANES | SPI_MEM_WIDE_OPCODES,
+			SPI_MEM_WHOLE,
+		},
+		/* zynq_qspi_exec_mem_op() ignores bus widths, and skips opcode 00h. */
+		{
+			"zynq-qspi",
+			.can = SPI_MEM_LONG_WRITES | SPI_MEM_LONG_DUMMY | SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_ALL_LANES | SPI_MEM_WIDE_OPCODES | SPI_MEM_OPCODE_ZERO,
+			SPI_MEM_WHOLE,
+		},
+		/* zynqmp_qspi_exec_op() sends each phase as it is given, but skips opcode 00h. */
+		{
+			"zynqmp-qspi",
+			.can = (SPI_MEM_FAITHFUL & ~SPI_MEM_OPCODE_ZERO) | SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_OPCODE_ZERO,
+			SPI_MEM_WHOLE,
+		},
+		/*
+		 * mchp_coreqspi_set_mode() takes the lanes from the data phase, even an empty one,
+		 * and sends dual as quad. mchp_coreqspi_config_op() has four bits for dummy
+		 * cycles, and mchp_coreqspi_exec_op() skips opcode 00h.
+		 */
+		{
+			"microchip,coreqspi",
+			.can = SPI_MEM_MODE_BYTE | SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_LONG_DUMMY | SPI_MEM_WIDE_OPCODES | SPI_MEM_OPCODE_ZERO,
+			.whole_read = 256,
+		},
+		/*
+		 * mxic_spi_mem_prep_op_cfg() waits for a data strobe in every read at double rate,
+		 * and only 8D is sure to have one. The mappings keep the last operation's clock.
+		 */
+		{ "mxic-spi", .can = SPI_MEM_FAITHFUL, .lacks = SPI_MEM_MIXED_RATES, SPI_MEM_WHOLE },
+		/*
+		 * xspi_manual_xfer_impl() starts a new command every 8 bytes, and
+		 * xspi_prepare_impl() sends a lone opcode on one lane. No clock is ever set.
+		 */
+		{
+			"rpc-if-spi", "renesas,r9a09g047-xspi",
+			.lacks = SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_WIDE_OPCODES |
+				 SPI_MEM_CLOCK_CHANGES,
+			.whole_write = 8, .whole_read = 4,
+		},
+		/* rpcif_manual_xfer() starts a new read every 4 bytes. No clock is ever set. */
+		{
+			"rpc-if-spi",
+			.can = SPI_MEM_FAITHFUL & ~SPI_MEM_MODE_BYTE,
+			.lacks = SPI_MEM_MODE_BYTE | SPI_MEM_CLOCK_CHANGES,
+			.whole_write = U32_MAX, .whole_read = 4,
+		},
+		/*
+		 * mtk_nor_adjust_op_size() cuts a read that is short or not aligned to one byte,
+		 * and DMA counts the address up. mtk_nor_setup() refuses a slower clock.
+		 */
+		{
+			"mtk-spi-nor",
+			.lacks = SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_WIDE_OPCODES |
+				 SPI_MEM_CLOCK_CHANGES,
+		},
+		/* intel_spi_match_mem_op() has a fixed list, and the hardware picks all else. */
+		{ "intel-spi", .lacks = SPI_MEM_ALL_ABILITIES },
+		/*
+		 * ti_qspi_adjust_op_size() does not limit writes to the frame of 4096 bytes.
+		 * ti_qspi_exec_mem_op() reads through a window, with at most 3 dummy bytes and
+		 * the clock of the first read.
+		 */
+		{
+			"ti-qspi",
+			.can = SPI_MEM_LONG_WRITES | SPI_MEM_OPCODE_ZERO,
+			.lacks = SPI_MEM_MODE_BYTE,
+			.whole_write = SZ_2K,
+		},
+		/*
+		 * In rockchip_sfc_xfer_setup() 16 dummy cycles overflow into the direction bit.
+		 * In 7.1 one chip can get the clock of the other.
+		 */
+		{
+			"rockchip-sfc",
+			.can = SPI_MEM_FAITHFUL & ~SPI_MEM_LONG_DUMMY,
+			.lacks = SPI_MEM_LONG_DUMMY,
+			SPI_MEM_WHOLE,
+		},
+		/* dw_spi_exec_mem_op() has interrupts off for a whole operation: keep it short. */
+		{
+			"dw_spi_mmio", .can = SPI_MEM_BYTE_STREAM,
+			.whole_write = SZ_1K, .whole_read = U32_MAX,
+		},
+		{
+			"dw_spi_pci", .can = SPI_MEM_BYTE_STREAM,
+			.whole_write = SZ_1K, .whole_read = U32_MAX,
+		},
+		/* Plain transfers, with a GPIO as chip select; see bcm2835_spi_setup(). */
+		{ "spi-bcm2835", .can = SPI_MEM_BYTE_STREAM, SPI_MEM_WHOLE },
+		/* Plain transfers. The ECSPI's own chip select rises after each burst. */
+		{ "spi_imx", .can = SPI_MEM_BYTE_STREAM, SPI_MEM_WHOLE, .drops_cs = true },
+		/* Run. The emulator's five profiles send all that they accept. */
+		{ "spi-mem-sim", .can = SPI_MEM_ALL_ABILITIES, SPI_MEM_WHOLE },
+		{ }
+	};
+
+	return rows;
+}
+
+#endif /* __LINUX_SPI_MEM_QUIRKS_TABLE_H */

@@ -1,0 +1,275 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * How far a controller can be trusted. Its supports_op() is right only for what
+ * spi-nor and spi-nand send, so anything else needs a row in the table of
+ * controllers, or a property in the memory's node.
+ */
+#ifndef __LINUX_SPI_MEM_QUIRKS_H
+#define __LINUX_SPI_MEM_QUIRKS_H
+
+#include <linux/bitops.h>
+#include <linux/pm_runtime.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+#include <linux/spi/spi-mem.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+/* Every lane that it accepts carries data, so a write needs no read to vouch for its lanes. */
+#define SPI_MEM_ALL_LANES	BIT(0)
+/* A write goes out as one transaction, across pages, with no command added. */
+#define SPI_MEM_LONG_WRITES	BIT(1)
+/* An address that ends in a mode byte goes out once: no window, and no counting up. */
+#define SPI_MEM_MODE_BYTE	BIT(2)
+/* 16 or more dummy cycles */
+#define SPI_MEM_LONG_DUMMY	BIT(3)
+/* Opcodes on more than one lane at single rate, also those without data */
+#define SPI_MEM_WIDE_OPCODES	BIT(4)
+/* An opcode at single rate, followed by double rate */
+#define SPI_MEM_MIXED_RATES	BIT(5)
+/* Opcode 00h */
+#define SPI_MEM_OPCODE_ZERO	BIT(6)
+/* Each operation runs at the clock that was last asked for. */
+#define SPI_MEM_CLOCK_CHANGES	BIT(7)
+/* 8D-8D-8D */
+#define SPI_MEM_OCTAL_DTR	BIT(8)
+/* In 8D, it adds no command whose second byte differs from the opcode. */
+#define SPI_MEM_REPEATED_OPCODE	BIT(9)
+
+#define SPI_MEM_NR_ABILITIES	10
+#define SPI_MEM_ALL_ABILITIES	GENMASK(SPI_MEM_NR_ABILITIES - 1, 0)
+
+/* spi-nor relies on these, so they may be tried unless a controller is known to lack them. */
+#define SPI_MEM_USUAL		(SPI_MEM_OCTAL_DTR | SPI_MEM_REPEATED_OPCODE)
+
+/* The limits of what spi-nor sends */
+#define SPI_MEM_PAGE_SIZE	256
+#define SPI_MEM_SHORT_DUMMY	15
+
+/* The shortest pieces that a controller is known to cut a read into, or to pad a write to */
+#define SPI_MEM_WORD_SIZE	4
+
+/**
+ * struct spi_mem_quirks - what is known of a controller
+ * @driver: the name of its driver, or NULL if it is unknown
+ * @compatible: in the table, limits a row to one kind of hardware
+ * @can: the abilities that may be used. A mode still has to be proven.
+ * @lacks: those that are known to be missing, and must not even be tried.
+ *	Without %SPI_MEM_CLOCK_CHANGES in either mask, the clock may stay at that of any
+ *	earlier operation. With it here, the clock stays at the board's.
+ * @whole_write: the longest write that goes out as one transaction. Without
+ *	%SPI_MEM_LONG_WRITES it must also stay within a page.
+ * @whole_read: the longest read that is known to be one transaction, or 0
+ * @pads_writes: a write of more than a word may be filled up to whole words
+ * @drops_cs: its own chip select may rise between bytes
+ */
+struct spi_mem_quirks {
+	const char *driver;
+	const char *compatible;
+	u32 can;
+	u32 lacks;
+	u32 whole_write;
+	u32 whole_read;
+	bool pads_writes;
+	bool drops_cs;
+};
+
+#include <linux/spi/spi-mem-quirks-table.h>
+
+/* Return the property with which a board declares one ability. */
+static inline const char *spi_mem_ability_property(u32 ability)
+{
+	static const char *const properties[SPI_MEM_NR_ABILITIES] = {
+		"controller-sends-all-lanes",
+		"controller-sends-long-writes",
+		"controller-sends-mode-byte",
+		"controller-sends-long-dummy",
+		"controller-sends-wide-opcodes",
+		"controller-sends-mixed-rates",
+		"controller-sends-opcode-zero",
+		"controller-follows-clock",
+		"controller-sends-octal-dtr",
+		"controller-repeats-opcode",
+	};
+
+	return properties[__ffs(ability)];
+}
+
+static inline struct spi_mem_quirks spi_mem_quirks_lookup(struct spi_device *spi)
+{
+	const struct spi_controller_mem_ops *mem_ops = spi->controller->mem_ops;
+	struct device *parent = spi->controller->dev.parent;
+	bool has_ops = mem_ops && mem_ops->exec_op;
+	const struct spi_mem_quirks *row;
+
+	/* With a GPIO as chip select, spi-mem bypasses the controller's own operations. */
+	if (has_ops && spi_get_csgpiod(spi, 0))
+		return spi_mem_plain_controller();
+
+	for (row = spi_mem_known_controllers(); row->driver && parent && parent->driver; row++) {
+		if (strcmp(row->driver, parent->driver->name))
+			continue;
+		if (!row->compatible ||
+		    device_property_match_string(parent, "compatible", row->compatible) >= 0)
+			return *row;
+	}
+
+	if (!has_ops)
+		return spi_mem_plain_controller();
+
+	return (struct spi_mem_quirks) { .pads_writes = true, .drops_cs = true };
+}
+
+/**
+ * spi_mem_get_quirks() - find out how far a memory's controller can be trusted
+ * @mem: the memory
+ * @quirks: receives the controller's row, and on top of that what the board declares
+ *
+ * Return: 0, or -EINVAL for a bad property, which has been logged.
+ */
+static inline int spi_mem_get_quirks(struct spi_mem *mem, struct spi_mem_quirks *quirks)
+{
+	const char *long_writes = spi_mem_ability_property(SPI_MEM_LONG_WRITES);
+	struct device *dev = &mem->spi->dev;
+	u32 ability;
+	int ret;
+
+	*quirks = spi_mem_quirks_lookup(mem->spi);
+	quirks->can |= SPI_MEM_USUAL & ~quirks->lacks;
+	if (!quirks->whole_write)
+		quirks->whole_write = SPI_MEM_PAGE_SIZE;
+	if (spi_get_csgpiod(mem->spi, 0))
+		quirks->drops_cs = false;
+
+	for (ability = 1; ability & SPI_MEM_ALL_ABILITIES; ability <<= 1) {
+		if (!device_property_present(dev, spi_mem_ability_property(ability)))
+			continue;
+		quirks->can |= ability;
+		quirks->lacks &= ~ability;
+	}
+
+	if (!device_property_present(dev, long_writes))
+		return 0;
+
+	ret = device_property_read_u32(dev, long_writes, &quirks->whole_write);
+	if (ret || quirks->whole_write < SPI_MEM_PAGE_SIZE)
+		return dev_err_probe(dev, -EINVAL, "%s must be a number of bytes, from %u\n",
+				     long_writes, SPI_MEM_PAGE_SIZE);
+
+	return 0;
+}
+
+/* Return how much of a write of @len bytes at @addr the controller is trusted to send whole. */
+static inline u32 spi_mem_trusted_write_len(const struct spi_mem_quirks *quirks, u32 addr, u32 len)
+{
+	len = min(len, quirks->whole_write);
+	if (!(quirks->can & SPI_MEM_LONG_WRITES))
+		len = min_t(u32, len, SPI_MEM_PAGE_SIZE - addr % SPI_MEM_PAGE_SIZE);
+	if (quirks->pads_writes && len > SPI_MEM_WORD_SIZE)
+		len = round_down(len, SPI_MEM_WORD_SIZE);
+
+	return len;
+}
+
+/**
+ * spi_mem_request_clock() - ask for another clock for all of a memory's operations
+ * @mem: the memory
+ * @hz: the rate
+ *
+ * Return: 0, or the controller's refusal; the device then has its old rate.
+ */
+static inline int spi_mem_request_clock(struct spi_mem *mem, u32 hz)
+{
+	struct spi_device *spi = mem->spi;
+	struct device *parent = spi->controller->dev.parent;
+	u32 old_hz = spi->max_speed_hz;
+	int ret;
+
+	if (hz == old_hz)
+		return 0;
+
+	/* Some setup() calls write registers without waking their controller. */
+	pm_runtime_get_sync(parent);
+	spi->max_speed_hz = hz;
+	ret = spi_setup(spi);
+	pm_runtime_mark_last_busy(parent);
+	pm_runtime_put_autosuspend(parent);
+
+	if (ret)
+		spi->max_speed_hz = old_hz;
+
+	return ret;
+}
+
+/**
+ * spi_mem_poll_checked() - poll a status register, and check the controller's verdict
+ * @mem: the memory
+ * @op: reads the register as its first byte, of one or two
+ * @mask: the bits to wait for
+ * @match: their value
+ * @first_us: the time before the first look
+ * @every_us: the time between looks
+ * @timeout_ms: when to give up
+ *
+ * Some controllers that poll by themselves report a time-out as success.
+ *
+ * Return: the register's value, -ETIMEDOUT if it never matched, or -EIO for a bus error.
+ */
+static inline int spi_mem_poll_checked(struct spi_mem *mem, const struct spi_mem_op *op, u8 mask,
+				       u8 match, u32 first_us, u32 every_us, u16 timeout_ms)
+{
+	/* spi-mem takes the first of two bytes as the high one. */
+	unsigned int shift = (op->data.nbytes - 1) * BITS_PER_BYTE;
+	u8 *status = op->data.buf.in;
+	int ret;
+
+	*status = ~match;
+	ret = spi_mem_poll_status(mem, op, mask << shift, match << shift, first_us, every_us,
+				  timeout_ms);
+	if (ret && ret != -ETIMEDOUT)
+		return -EIO;
+	if (!ret && (*status & mask) == match)
+		return *status;
+
+	/* One more look also tells a busy memory from a controller that has timed out. */
+	if (spi_mem_exec_op(mem, op))
+		return -EIO;
+	if ((*status & mask) != match)
+		return -ETIMEDOUT;
+
+	return *status;
+}
+
+/**
+ * spi_mem_emit_missing() - say in a sysfs file which abilities would make a memory faster
+ * @buf: the file's page
+ * @at: its length so far
+ * @quirks: the controller
+ * @wanted: the abilities
+ *
+ * Each gets a line: its property, a colon, and whether it is in doubt or known to be missing.
+ *
+ * Return: the number of bytes added.
+ */
+static inline int spi_mem_emit_missing(char *buf, int at, const struct spi_mem_quirks *quirks,
+				       u32 wanted)
+{
+	const char *why;
+	u32 ability;
+	int len = 0;
+
+	for (ability = 1; ability & SPI_MEM_ALL_ABILITIES; ability <<= 1) {
+		if (!(wanted & ability) || quirks->can & ability)
+			continue;
+
+		why = "not known of this controller, and not declared";
+		if (quirks->lacks & ability)
+			why = "this controller does not";
+		len += sysfs_emit_at(buf, at + len, "%s: %s\n", spi_mem_ability_property(ability),
+				     why);
+	}
+
+	return len;
+}
+
+#endif /* __LINUX_SPI_MEM_QUIRKS_H */
