@@ -8,6 +8,10 @@ rig=$top/scripts/rig
 build=$top/build
 cache=$(realpath -m "${SPI_MRAM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spi-mram}")
 
+# The kernel's controller drivers that the emulator has models for, and since when
+real_drivers=(spi-cadence-quadspi spi-fsl-qspi spi-nxp-fspi spi-stm32-qspi)
+real_drivers_since=6.12
+
 declare -A cross_compile=([arm]=arm-linux-gnueabihf- [arm64]=aarch64-linux-gnu-)
 
 # Debian keeps depmod and mtd-utils off a normal user's PATH.
@@ -24,6 +28,12 @@ die()
 {
 	say "$@"
 	exit "${failure_status:-1}"
+}
+
+# has_real_drivers SERIES: the emulator can run the controller drivers of that kernel.
+has_real_drivers()
+{
+	sort -CV <<<"$real_drivers_since"$'\n'"$1"
 }
 
 # lock DIR: wait until nothing else is making DIR, and hold it until exit.

@@ -10,3 +10,10 @@ spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)avalanche/*.c $(her
 spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)xmc/*.c $(here)unknown/*.c))
 
 obj-$(CONFIG_SPI_MEM_SIM) += spi-mem-sim.o
+
+# The real controller drivers are here only if scripts/rig/kbuild has copied them.
+ifneq ($(wildcard $(here)soc/wrappers/kernel/*.c),)
+ccflags-y += -DSIM_REAL_DRIVERS
+spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)soc/*.c))
+obj-m += soc/wrappers/
+endif

@@ -173,6 +173,8 @@ static void sim_board_destroy(struct sim_board *board)
 		sim_device_remove(board);
 	if (board->ctlr && board->host)
 		board->host->guest = NULL;
+	else if (board->soc)
+		sim_soc_unregister(board);
 	else if (board->ctlr)
 		spi_unregister_controller(board->ctlr);
 	platform_device_unregister(board->pdev);
@@ -185,6 +187,7 @@ static void sim_board_destroy(struct sim_board *board)
 static int sim_board_populate(struct sim_board *board, const char *part,
 			      const char *bus)
 {
+	const struct sim_bus *real_driver = sim_soc_bus_find(bus);
 	const char *name;
 	int host_id;
 
@@ -196,7 +199,10 @@ static int sim_board_populate(struct sim_board *board, const char *part,
 		}
 	}
 
-	board->bus = board->host ? board->host->bus : sim_bus_find(bus);
+	if (board->host)
+		board->bus = board->host->bus;
+	else
+		board->bus = real_driver ?: sim_bus_find(bus);
 	if (!board->bus) {
 		pr_err("there is no bus \"%s\"\n", bus);
 		return -EINVAL;
@@ -219,6 +225,8 @@ static int sim_board_populate(struct sim_board *board, const char *part,
 	board->chip->dev = &board->pdev->dev;
 	platform_set_drvdata(board->pdev, board);
 
+	if (real_driver)
+		return sim_soc_register(board, bus);
 	if (!board->host)
 		return sim_controller_register(board);
 
@@ -231,7 +239,8 @@ static int sim_board_populate(struct sim_board *board, const char *part,
 /**
  * sim_board_create() - make a board, with a factory-new chip and no SPI device
  * @part: the chip's name
- * @bus: the controller profile's name, or the number of a board whose controller to share
+ * @bus: the name of a profile or a real driver, or the number of a board whose controller
+ *	to share
  *
  * Return: the board, which has the lowest free number, or an error pointer.
  */

@@ -74,6 +74,7 @@ struct sim_pace {
  * @bus: the controller's profile
  * @pdev: the controller's parent
  * @ctlr: the controller
+ * @soc: the model of its registers, if it is this board's and has a real driver
  * @traits: the faults of the controller, if it is this board's and its bus is "unknown"
  * @host: the board that has the controller, if this one is only its second chip
  * @guest: the other way round
@@ -101,6 +102,7 @@ struct sim_board {
 	const struct sim_bus *bus;
 	struct platform_device *pdev;
 	struct spi_controller *ctlr;
+	struct sim_soc *soc;
 	struct sim_traits *traits;
 	struct sim_board *host;
 	struct sim_board *guest;
@@ -154,6 +156,19 @@ void sim_pace_excuse(struct sim_board *board, u64 mark_ns);
 int sim_pins_add(struct sim_board *board, unsigned long connections);
 void sim_pins_remove(struct sim_board *board);
 void sim_pins_update_irq(struct sim_board *board);
+
+/* soc/ */
+#ifdef SIM_REAL_DRIVERS
+const struct sim_bus *sim_soc_bus_get(unsigned int index);
+const struct sim_bus *sim_soc_bus_find(const char *name);
+int sim_soc_register(struct sim_board *board, const char *name);
+void sim_soc_unregister(struct sim_board *board);
+#else
+static inline const struct sim_bus *sim_soc_bus_get(unsigned int index) { return NULL; }
+static inline const struct sim_bus *sim_soc_bus_find(const char *name) { return NULL; }
+static inline int sim_soc_register(struct sim_board *board, const char *name) { return -ENODEV; }
+static inline void sim_soc_unregister(struct sim_board *board) { }
+#endif
 
 /* transaction.c */
 int sim_op_begin(struct sim_board *board);

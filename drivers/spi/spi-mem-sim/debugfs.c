@@ -47,6 +47,8 @@ static int sim_buses_show(struct sim_board *board, struct seq_file *out)
 
 	for (i = 0; sim_bus_get(i); i++)
 		seq_printf(out, "%s\n", sim_bus_get(i)->name);
+	for (i = 0; sim_soc_bus_get(i); i++)
+		seq_printf(out, "%s\n", sim_soc_bus_get(i)->name);
 
 	return 0;
 }

@@ -103,6 +103,23 @@ int sim_wire_add(struct sim_wire *wire, const struct sim_burst *burst)
 }
 EXPORT_SYMBOL_IF_KUNIT(sim_wire_add);
 
+/**
+ * sim_wire_last_levels() - look at the lanes as the bursts so far leave them
+ * @wire: the transaction
+ *
+ * Return: IO7 to IO0.
+ */
+u8 sim_wire_last_levels(const struct sim_wire *wire)
+{
+	const struct sim_burst *last;
+
+	if (!wire->nr_bursts)
+		return wire->pull;
+	last = &wire->bursts[wire->nr_bursts - 1];
+
+	return sim_burst_levels(last, sim_burst_edges(last) - 1);
+}
+
 static void sim_put_be(u8 *buf, u64 value, unsigned int len)
 {
 	while (len--) {
@@ -133,7 +150,6 @@ int sim_wire_add_op(struct sim_wire *wire, const struct spi_mem_op *op, u32 hz,
 {
 	struct sim_burst burst = { .hz = hz, .idle = wire->pull };
 	u8 *addr = wire->header + 2;
-	const struct sim_burst *last;
 
 	if (wire->nr_bursts || !op->cmd.nbytes || op->cmd.nbytes > 2 ||
 	    op->addr.nbytes > 8)
@@ -147,9 +163,8 @@ int sim_wire_add_op(struct sim_wire *wire, const struct spi_mem_op *op, u32 hz,
 	burst.tx = addr;
 	sim_wire_add_phase(wire, &burst, op->addr.buswidth, op->addr.dtr, op->addr.nbytes);
 
-	last = &wire->bursts[wire->nr_bursts - 1];
 	if (linger)
-		burst.idle = sim_burst_levels(last, sim_burst_edges(last) - 1);
+		burst.idle = sim_wire_last_levels(wire);
 	burst.tx = NULL;
 	sim_wire_add_phase(wire, &burst, op->dummy.buswidth, op->dummy.dtr, op->dummy.nbytes);
 

@@ -75,6 +75,7 @@ void sim_wire_init(struct sim_wire *wire, u8 pull);
 int sim_wire_add(struct sim_wire *wire, const struct sim_burst *burst);
 int sim_wire_add_op(struct sim_wire *wire, const struct spi_mem_op *op, u32 hz,
 		    bool linger);
+u8 sim_wire_last_levels(const struct sim_wire *wire);
 
 /* The chip's side. Each call but the last two moves on through the clocks. */
 

@@ -1,0 +1,380 @@
+// SPDX-License-Identifier: GPL-2.0
+/* NXP's FlexSPI, as in the i.MX8M Mini. */
+
+#include <linux/bitfield.h>
+#include <linux/spi/spi-mem-compat.h>
+#include <linux/string.h>
+
+#include "lut.h"
+
+#define CONTROL			0x000
+#define  CONTROL_RESET		BIT(0)
+#define  CONTROL_DISABLE	BIT(1)
+#define  CONTROL_DIVIDER	GENMASK(10, 8)
+#define  CONTROL_AT_RESET	0xffff80c2
+#define AHB_CONTROL		0x00c
+#define  AHB_PREFETCH		BIT(5)
+#define IRQ_ENABLE		0x010
+#define IRQ_STATUS		0x014
+#define  IRQ_DONE		BIT(0)
+#define  IRQ_ERROR		BIT(3)
+#define  IRQ_RX_READY		BIT(5)
+#define  IRQ_TX_ROOM		BIT(6)
+#define LUT_KEY			0x018
+#define LUT_LOCK		0x01c
+#define AHB_BUFFER7		0x03c
+#define  AHB_BUFFER_ENTRIES	GENMASK(8, 0)
+#define CHIP_SIZE(cs)		(0x060 + 4 * (cs))
+#define  CHIP_SIZE_KIB		GENMASK(22, 0)
+#define CHIP_SEQUENCES(cs)	(0x080 + 4 * (cs))
+#define  CHIP_READ_SEQUENCE	GENMASK(4, 0)
+#define COMMAND_ADDRESS		0x0a0
+#define COMMAND			0x0a4
+#define  COMMAND_LEN		GENMASK(15, 0)
+#define  COMMAND_SEQUENCE	GENMASK(20, 16)
+#define TRIGGER			0x0b0
+#define  TRIGGER_START		BIT(0)
+#define RX_CONTROL		0x0b8
+#define TX_CONTROL		0x0bc
+#define  FIFO_CLEAR		BIT(0)
+#define  FIFO_WATERMARK		GENMASK(8, 2)
+#define DLL_A			0x0c0
+#define DLL_B			0x0c4
+#define  DLL_ENABLE		BIT(0)
+#define STATUS			0x0e0
+#define  STATUS_IDLE		GENMASK(1, 0)
+#define DLL_STATUS		0x0e8
+#define  DLL_A_LOCKED		GENMASK(1, 0)
+#define  DLL_B_LOCKED		GENMASK(17, 16)
+#define RX_DATA			0x100
+#define TX_DATA			0x180
+#define LUT			0x200
+#define LUT_END			0x400
+
+#define NR_CHIP_SELECTS		4
+#define ENTRY_LEN		8
+#define DATA_PORT_LEN		128
+#define RX_FIFO_LEN		512
+#define TX_FIFO_LEN		SZ_1K
+
+/**
+ * struct flexspi - the controller's state
+ * @regs: the registers that only store a value
+ * @lut: the sequences
+ * @prefetch: the AHB buffer
+ * @rx: the receive FIFO, with room for the port to show what lies past its end
+ * @rx_head: bytes that have been taken from it
+ * @rx_len: bytes that have been put in it
+ * @tx: the transmit FIFO, with room likewise
+ * @tx_len: bytes that have been pushed
+ */
+struct flexspi {
+	u32 regs[RX_DATA / 4];
+	struct sim_lut lut;
+	struct sim_prefetch prefetch;
+	u8 rx[RX_FIFO_LEN + DATA_PORT_LEN];
+	unsigned int rx_head;
+	unsigned int rx_len;
+	u8 tx[TX_FIFO_LEN + DATA_PORT_LEN];
+	unsigned int tx_len;
+};
+
+/* Setting bit 5 of an opcode gives the same instruction at double rate. */
+#define BOTH_RATES(opcode, action) \
+	[opcode] = { action }, [(opcode) | BIT(5)] = { action, true }
+
+static const struct sim_lut_opcode flexspi_opcodes[SIM_LUT_OPCODES] = {
+	[0x00] = { SIM_LUT_STOP },
+	BOTH_RATES(0x01, SIM_LUT_BYTE),		/* command */
+	BOTH_RATES(0x02, SIM_LUT_ADDRESS),
+	BOTH_RATES(0x03, SIM_LUT_OTHER),	/* column address */
+	BOTH_RATES(0x04, SIM_LUT_OTHER),	/* 1 mode bit */
+	BOTH_RATES(0x05, SIM_LUT_OTHER),	/* 2 mode bits */
+	BOTH_RATES(0x06, SIM_LUT_OTHER),	/* 4 mode bits */
+	BOTH_RATES(0x07, SIM_LUT_BYTE),		/* 8 mode bits */
+	BOTH_RATES(0x08, SIM_LUT_WRITE),
+	BOTH_RATES(0x09, SIM_LUT_READ),
+	BOTH_RATES(0x0a, SIM_LUT_OTHER),	/* learning pattern */
+	BOTH_RATES(0x0b, SIM_LUT_OTHER),	/* data size */
+	BOTH_RATES(0x0c, SIM_LUT_DUMMY),
+	BOTH_RATES(0x0d, SIM_LUT_DUMMY),	/* HyperBus latency */
+};
+
+static u32 flexspi_reg(const struct flexspi *fspi, u32 reg)
+{
+	return fspi->regs[reg / 4];
+}
+
+static unsigned int flexspi_watermark(const struct flexspi *fspi, u32 control)
+{
+	return (FIELD_GET(FIFO_WATERMARK, flexspi_reg(fspi, control)) + 1) * ENTRY_LEN;
+}
+
+/* The FIFOs count in entries, so the last bytes of a read make a whole one. */
+static u32 flexspi_irq_status(const struct flexspi *fspi)
+{
+	u32 status = flexspi_reg(fspi, IRQ_STATUS);
+
+	if (fspi->rx_head + flexspi_watermark(fspi, RX_CONTROL) <= ALIGN(fspi->rx_len, ENTRY_LEN))
+		status |= IRQ_RX_READY;
+	if (fspi->tx_len + flexspi_watermark(fspi, TX_CONTROL) <= TX_FIFO_LEN)
+		status |= IRQ_TX_ROOM;
+
+	return status;
+}
+
+/* The chips lie end to end. Return the one that has *@addr, and make that relative to it. */
+static int flexspi_decode(struct sim_soc *soc, u32 *addr)
+{
+	struct flexspi *fspi = soc->priv;
+	unsigned int cs;
+	u64 size;
+
+	for (cs = 0; cs < NR_CHIP_SELECTS; cs++) {
+		size = (u64)FIELD_GET(CHIP_SIZE_KIB, flexspi_reg(fspi, CHIP_SIZE(cs))) * SZ_1K;
+		if (*addr < size)
+			return cs;
+		*addr -= size;
+	}
+	sim_soc_misuse(soc, "an address beyond the last chip");
+
+	return -EINVAL;
+}
+
+/* Return why the hardware would refuse a sequence, or NULL. */
+static const char *flexspi_check(const struct flexspi *fspi, const struct sim_lut_summary *summary)
+{
+	if (flexspi_reg(fspi, CONTROL) & CONTROL_DISABLE)
+		return "runs while the module is disabled";
+	if (summary->actions & BIT(SIM_LUT_INVALID))
+		return "has an unknown instruction";
+	if (summary->ddr ? summary->sdr_dummy : summary->ddr_dummy)
+		return "has dummy cycles at the wrong rate";
+
+	return NULL;
+}
+
+static int flexspi_lay_out(struct sim_soc *soc, unsigned int cs,
+			   const struct sim_lut_command *command,
+			   const struct sim_lut_summary *summary, struct sim_seq *seq)
+{
+	struct flexspi *fspi = soc->priv;
+	const char *problem = flexspi_check(fspi, summary);
+
+	if (problem) {
+		sim_soc_misuse(soc, "LUT sequence %08Xh... %s",
+			       fspi->lut.words[command->id * SIM_LUT_SEQ_WORDS], problem);
+		return -EINVAL;
+	}
+
+	seq->cs = cs;
+	seq->linger = true;
+	seq->hz = soc->port.clock_hz / (FIELD_GET(CONTROL_DIVIDER, flexspi_reg(fspi, CONTROL)) + 1);
+
+	/* One instruction at double rate halves the clock for the whole sequence. */
+	if (summary->ddr)
+		seq->hz /= 2;
+	sim_lut_lay_out(&fspi->lut, command, seq);
+
+	return 0;
+}
+
+/* Return the interrupts that the command raises: none if it never ends. */
+static u32 flexspi_run_command(struct sim_soc *soc)
+{
+	struct flexspi *fspi = soc->priv;
+	struct sim_lut_command command = {
+		.id = FIELD_GET(COMMAND_SEQUENCE, flexspi_reg(fspi, COMMAND)),
+		.addr = flexspi_reg(fspi, COMMAND_ADDRESS),
+		.len = FIELD_GET(COMMAND_LEN, flexspi_reg(fspi, COMMAND)),
+		.rx = fspi->rx,
+		.tx = fspi->tx,
+	};
+	struct sim_lut_summary summary = sim_lut_summarise(&fspi->lut, command.id);
+	bool writes = summary.actions & BIT(SIM_LUT_WRITE);
+	bool reads = summary.actions & BIT(SIM_LUT_READ);
+	struct sim_seq seq = {};
+	int cs;
+
+	cs = flexspi_decode(soc, &command.addr);
+	if (cs < 0 || flexspi_lay_out(soc, cs, &command, &summary, &seq))
+		return IRQ_DONE | IRQ_ERROR;
+
+	/* The clock would stop until the FIFO is served, which the driver does not do. */
+	if ((reads && command.len > RX_FIFO_LEN) || (writes && command.len > fspi->tx_len)) {
+		sim_soc_misuse(soc, "a command of %zu bytes stalls on its FIFO", command.len);
+		return 0;
+	}
+
+	if (sim_seq_start(soc, &seq))
+		return 0;
+	if (writes)
+		fspi->tx_len = 0;
+	if (reads) {
+		fspi->rx_head = 0;
+		fspi->rx_len = command.len;
+	}
+
+	return IRQ_DONE;
+}
+
+/* A miss reads a whole buffer, however little of it the processor wants. */
+static bool flexspi_fetch(struct sim_soc *soc, u32 offset)
+{
+	struct flexspi *fspi = soc->priv;
+	struct sim_prefetch *prefetch = &fspi->prefetch;
+	struct sim_lut_command command = { .addr = offset, .rx = prefetch->data };
+	u32 entries = FIELD_GET(AHB_BUFFER_ENTRIES, flexspi_reg(fspi, AHB_BUFFER7));
+	struct sim_lut_summary summary;
+	struct sim_seq seq = {};
+	int cs;
+
+	cs = flexspi_decode(soc, &command.addr);
+	if (cs < 0)
+		return false;
+
+	command.id = FIELD_GET(CHIP_READ_SEQUENCE, flexspi_reg(fspi, CHIP_SEQUENCES(cs)));
+	summary = sim_lut_summarise(&fspi->lut, command.id);
+	if (summary.octal_ddr_read) {
+		command.addr &= ~1;
+		offset &= ~1;
+	}
+
+	command.len = ENTRY_LEN;
+	if (flexspi_reg(fspi, AHB_CONTROL) & AHB_PREFETCH)
+		command.len = clamp_t(size_t, entries * ENTRY_LEN, ENTRY_LEN, sizeof(prefetch->data));
+
+	if (flexspi_lay_out(soc, cs, &command, &summary, &seq))
+		return false;
+	sim_seq_start_window(soc, &seq);
+	prefetch->start = offset;
+	prefetch->len = command.len;
+
+	return true;
+}
+
+static void flexspi_window_read(struct sim_soc *soc, u32 offset, u8 *buf, size_t len)
+{
+	struct flexspi *fspi = soc->priv;
+
+	sim_prefetch_read(soc, &fspi->prefetch, offset, buf, len, flexspi_fetch);
+}
+
+static u32 flexspi_dll_status(const struct flexspi *fspi)
+{
+	u32 status = 0;
+
+	if (flexspi_reg(fspi, DLL_A) & DLL_ENABLE)
+		status |= DLL_A_LOCKED;
+	if (flexspi_reg(fspi, DLL_B) & DLL_ENABLE)
+		status |= DLL_B_LOCKED;
+
+	return status;
+}
+
+static u32 flexspi_read(struct sim_soc *soc, u32 reg, unsigned int size)
+{
+	struct flexspi *fspi = soc->priv;
+
+	switch (reg) {
+	case IRQ_STATUS:
+		return flexspi_irq_status(fspi);
+	case STATUS:
+		return STATUS_IDLE;
+	case DLL_STATUS:
+		return flexspi_dll_status(fspi);
+	case RX_DATA ... TX_DATA - 4:
+		return get_unaligned_le32(fspi->rx + fspi->rx_head + (reg - RX_DATA));
+	case LUT ... LUT_END - 4:
+		return fspi->lut.words[(reg - LUT) / 4];
+	default:
+		return reg < RX_DATA ? flexspi_reg(fspi, reg) : 0;
+	}
+}
+
+/* Acknowledging a FIFO's flag moves that FIFO on by its watermark. */
+static void flexspi_acknowledge(struct flexspi *fspi, u32 flags)
+{
+	flags &= flexspi_irq_status(fspi);
+	if (flags & IRQ_RX_READY)
+		fspi->rx_head += flexspi_watermark(fspi, RX_CONTROL);
+	if (flags & IRQ_TX_ROOM)
+		fspi->tx_len += flexspi_watermark(fspi, TX_CONTROL);
+	fspi->regs[IRQ_STATUS / 4] &= ~flags;
+}
+
+static void flexspi_write(struct sim_soc *soc, u32 reg, u32 value, unsigned int size)
+{
+	struct flexspi *fspi = soc->priv;
+
+	switch (reg) {
+	case CONTROL:
+		if (value & CONTROL_RESET)
+			fspi->prefetch.len = 0;
+		fspi->regs[reg / 4] = value & ~CONTROL_RESET;
+		break;
+	case IRQ_STATUS:
+		flexspi_acknowledge(fspi, value);
+		break;
+	case LUT_KEY:
+		sim_lut_write_key(&fspi->lut, value);
+		break;
+	case LUT_LOCK:
+		sim_lut_write_lock(&fspi->lut, value);
+		break;
+	case TRIGGER:
+		if (value & TRIGGER_START)
+			fspi->regs[IRQ_STATUS / 4] |= flexspi_run_command(soc);
+		break;
+	case RX_CONTROL:
+		if (value & FIFO_CLEAR) {
+			fspi->rx_head = 0;
+			fspi->rx_len = 0;
+		}
+		fspi->regs[reg / 4] = value & ~FIFO_CLEAR;
+		break;
+	case TX_CONTROL:
+		if (value & FIFO_CLEAR)
+			fspi->tx_len = 0;
+		fspi->regs[reg / 4] = value & ~FIFO_CLEAR;
+		break;
+	case TX_DATA ... LUT - 4:
+		put_unaligned_le32(value, fspi->tx + fspi->tx_len + (reg - TX_DATA));
+		return;
+	case LUT ... LUT_END - 4:
+		sim_lut_write(soc, &fspi->lut, (reg - LUT) / 4, value);
+		return;
+	default:
+		if (reg < RX_DATA)
+			fspi->regs[reg / 4] = value;
+		break;
+	}
+
+	soc->irq = flexspi_irq_status(fspi) & flexspi_reg(fspi, IRQ_ENABLE);
+}
+
+static void flexspi_reset(struct sim_soc *soc)
+{
+	struct flexspi *fspi = soc->priv;
+
+	fspi->regs[CONTROL / 4] = CONTROL_AT_RESET;
+	fspi->lut.opcodes = flexspi_opcodes;
+}
+
+const struct sim_soc_model sim_flexspi_model = {
+	.bus = { .name = "spi-nxp-fspi", .lanes = 8 },
+	.driver = "nxp-fspi",
+	.module = "spi_mem_sim_nxp_fspi",
+	.compatibles = { "nxp,imx8mm-fspi" },
+	.regions = {
+		DEFINE_RES_MEM_NAMED(0x30bb0000, SZ_64K, "fspi_base"),
+		DEFINE_RES_MEM_NAMED(0x08000000, SZ_256M, "fspi_mmap"),
+	},
+	.parent_hz = 400000000,
+	.max_divider = 512,
+	.priv_size = sizeof(struct flexspi),
+	.reset = flexspi_reset,
+	.read = flexspi_read,
+	.write = flexspi_write,
+	.window_read = flexspi_window_read,
+};

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The SoC around a modelled controller: its bus, its clock and its interrupt line. */
+
+#include <linux/cleanup.h>
+#include <linux/completion.h>
+#include <linux/jiffies.h>
+#include <linux/slab.h>
+#include <linux/spi/spi-mem-compat.h>
+#include <linux/string.h>
+
+#include "soc.h"
+
+/* A handler that leaves the line high this many times in a row never clears it. */
+#define SIM_IRQ_STORM	16
+
+static struct sim_soc *sim_soc_of(struct sim_port *port)
+{
+	return container_of(port, struct sim_soc, port);
+}
+
+/**
+ * sim_soc_misuse() - record programming that the hardware forbids, as a violation
+ * @soc: the controller; none of its boards may be locked
+ * @fmt: the details, without a newline
+ * @...: its arguments
+ */
+void sim_soc_misuse(struct sim_soc *soc, const char *fmt, ...)
+{
+	struct va_format details = { .fmt = fmt };
+	va_list args;
+
+	guard(mutex)(&soc->board->lock);
+
+	va_start(args, fmt);
+	details.va = &args;
+	sim_violation(soc->board->chip, "controller misuse: %pV", &details);
+	va_end(args);
+}
+
+/**
+ * sim_soc_buffer() - get room for a transaction's data, which the wire needs in one piece
+ * @soc: the controller
+ * @size: how much
+ *
+ * Return: a buffer that lasts until the next call, or NULL.
+ */
+u8 *sim_soc_buffer(struct sim_soc *soc, size_t size)
+{
+	if (size <= soc->buffer_size)
+		return soc->buffer;
+
+	kvfree(soc->buffer);
+	soc->buffer = kvmalloc(size, GFP_NOIO | __GFP_NOWARN);
+	soc->buffer_size = soc->buffer ? size : 0;
+
+	return soc->buffer;
+}
+
+/* The handler runs in the task whose access has raised the line. */
+static void sim_port_interrupt(struct sim_soc *soc)
+{
+	struct sim_port *port = &soc->port;
+	unsigned int count;
+
+	if (!soc->irq || soc->in_irq || !port->irq_handler)
+		return;
+
+	soc->in_irq = true;
+	for (count = 0; soc->irq && count < SIM_IRQ_STORM; count++)
+		port->irq_handler(0, port->irq_data);
+	soc->in_irq = false;
+
+	if (soc->irq)
+		sim_soc_misuse(soc, "the handler does not clear the interrupt");
+}
+
+static bool sim_port_has(struct sim_port *port, enum sim_region region, u64 addr, size_t len)
+{
+	return addr >= port->regions[region].start && addr + len - 1 <= port->regions[region].end;
+}
+
+/* On a board, either of these hangs the bus or raises an abort. */
+static bool sim_port_reaches(struct sim_soc *soc, enum sim_region region, u64 addr, size_t len)
+{
+	if (soc->clock_users <= 0) {
+		sim_soc_misuse(soc, "access to %llXh with the clock off", addr);
+		return false;
+	}
+	if (!sim_port_has(&soc->port, region, addr, len)) {
+		sim_soc_misuse(soc, "%zu bytes at %llXh are not all in the window", len, addr);
+		return false;
+	}
+
+	return true;
+}
+
+static void sim_port_read_block(struct sim_port *port, u64 addr, void *buf, size_t len)
+{
+	struct sim_soc *soc = sim_soc_of(port);
+
+	if (!len)
+		return;
+	if (!sim_port_reaches(soc, SIM_WINDOW, addr, len)) {
+		memset(buf, 0, len);
+		return;
+	}
+
+	soc->model->window_read(soc, addr - port->regions[SIM_WINDOW].start, buf, len);
+	sim_port_interrupt(soc);
+}
+
+static u32 sim_port_read(struct sim_port *port, u64 addr, unsigned int size)
+{
+	struct sim_soc *soc = sim_soc_of(port);
+	u8 bytes[4] = {};
+
+	if (!sim_port_has(port, SIM_REGISTERS, addr, size)) {
+		sim_port_read_block(port, addr, bytes, size);
+		return get_unaligned_le32(bytes);
+	}
+	if (!sim_port_reaches(soc, SIM_REGISTERS, addr, size))
+		return 0;
+
+	return soc->model->read(soc, addr - port->regions[SIM_REGISTERS].start, size);
+}
+
+static void sim_port_write_window(struct sim_soc *soc, u64 addr, u32 value, unsigned int size)
+{
+	u8 bytes[4];
+
+	if (!sim_port_reaches(soc, SIM_WINDOW, addr, size))
+		return;
+	if (!soc->model->window_write) {
+		sim_soc_misuse(soc, "a write to the window, at %llXh", addr);
+		return;
+	}
+
+	put_unaligned_le32(value, bytes);
+	soc->model->window_write(soc, addr - soc->port.regions[SIM_WINDOW].start, bytes, size);
+}
+
+static void sim_port_write(struct sim_port *port, u64 addr, u32 value, unsigned int size)
+{
+	struct sim_soc *soc = sim_soc_of(port);
+
+	if (!sim_port_has(port, SIM_REGISTERS, addr, size))
+		sim_port_write_window(soc, addr, value, size);
+	else if (sim_port_reaches(soc, SIM_REGISTERS, addr, size))
+		soc->model->write(soc, addr - port->regions[SIM_REGISTERS].start, value, size);
+
+	sim_port_interrupt(soc);
+}
+
+static void sim_port_gate_clock(struct sim_port *port, bool on)
+{
+	sim_soc_of(port)->clock_users += on ? 1 : -1;
+}
+
+/* As a divider in the clock framework: the fastest rate that is not above @hz, or its slowest. */
+static void sim_port_set_clock(struct sim_port *port, unsigned long hz)
+{
+	const struct sim_soc_model *model = sim_soc_of(port)->model;
+	unsigned long divider = DIV_ROUND_UP(model->parent_hz, max(hz, 1UL));
+
+	port->clock_hz = model->parent_hz / min_t(unsigned long, divider, model->max_divider);
+}
+
+/* A time-out that is certain is reported at once, which keeps sweeps over faults short. */
+static bool sim_port_wait(struct sim_port *port, struct completion *done, unsigned long timeout)
+{
+	struct sim_soc *soc = sim_soc_of(port);
+	unsigned long deadline = jiffies + timeout;
+
+	while (!try_wait_for_completion(done)) {
+		if (time_after(jiffies, deadline))
+			return false;
+		if (!soc->model->run || !soc->model->run(soc))
+			return false;
+		sim_port_interrupt(soc);
+	}
+
+	return true;
+}
+
+/**
+ * sim_port_init() - connect a controller, with its clock off
+ * @soc: the controller, whose model is set
+ */
+void sim_port_init(struct sim_soc *soc)
+{
+	struct sim_port *port = &soc->port;
+
+	memcpy(port->regions, soc->model->regions, sizeof(port->regions));
+	port->read = sim_port_read;
+	port->write = sim_port_write;
+	port->read_block = sim_port_read_block;
+	port->gate_clock = sim_port_gate_clock;
+	port->set_clock = sim_port_set_clock;
+	port->wait = sim_port_wait;
+	port->clock_hz = soc->model->parent_hz;
+}

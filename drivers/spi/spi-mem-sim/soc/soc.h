@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Register models of real controllers; see Documentation/controller-models.rst. */
+#ifndef SPI_MEM_SIM_SOC_H
+#define SPI_MEM_SIM_SOC_H
+
+#include "../board.h"
+#include "port.h"
+
+struct sim_soc;
+
+/**
+ * struct sim_soc_model - a controller, as one SoC has it
+ * @bus: its name, and the lanes that are wired
+ * @driver: the name of the kernel's platform driver for it
+ * @module: the module that wraps that driver
+ * @compatibles: of its devicetree node; the second may be NULL
+ * @variant: another compatible that the model can stand for, or NULL
+ * @regions: its physical addresses
+ * @parent_hz: the source of its clock
+ * @max_divider: the clock is that, divided by a whole number up to this
+ * @priv_size: size of &sim_soc.priv, which starts zeroed
+ * @reset: optional: give registers their reset values, where those are not 0
+ * @read: read a register
+ * @write: write one
+ * @window_read: answer loads from consecutive addresses in the window
+ * @window_write: optional: take a store of up to four bytes to the window
+ * @run: optional: do a step of what goes on while the driver waits, and return
+ *	false if nothing does
+ */
+struct sim_soc_model {
+	struct sim_bus bus;
+	const char *driver;
+	const char *module;
+	const char *compatibles[2];
+	const char *variant;
+	struct resource regions[SIM_NR_REGIONS];
+	u32 parent_hz;
+	u32 max_divider;
+	size_t priv_size;
+	void (*reset)(struct sim_soc *soc);
+	u32 (*read)(struct sim_soc *soc, u32 reg, unsigned int size);
+	void (*write)(struct sim_soc *soc, u32 reg, u32 value, unsigned int size);
+	void (*window_read)(struct sim_soc *soc, u32 offset, u8 *buf, size_t len);
+	void (*window_write)(struct sim_soc *soc, u32 offset, const u8 *buf, size_t len);
+	bool (*run)(struct sim_soc *soc);
+};
+
+extern const struct sim_soc_model sim_cadence_model;
+extern const struct sim_soc_model sim_flexspi_model;
+extern const struct sim_soc_model sim_imx_qspi_model;
+extern const struct sim_soc_model sim_stm32_model;
+
+/**
+ * struct sim_soc - one modelled controller
+ * @port: what its driver sees
+ * @model: its kind
+ * @board: the board with the chip on its first chip select
+ * @module: the wrapped driver, of which this holds a reference
+ * @fwnode: its properties
+ * @pdev: its device
+ * @clock_users: the clock runs while this is above 0
+ * @irq: the level of its interrupt line, which the model sets
+ * @in_irq: the driver's handler is running
+ * @buffer: see sim_soc_buffer()
+ * @buffer_size: its size
+ * @priv: the model's state
+ */
+struct sim_soc {
+	struct sim_port port;
+	const struct sim_soc_model *model;
+	struct sim_board *board;
+	struct module *module;
+	struct fwnode_handle *fwnode;
+	struct platform_device *pdev;
+	int clock_users;
+	bool irq;
+	bool in_irq;
+	u8 *buffer;
+	size_t buffer_size;
+	void *priv;
+};
+
+/* port.c */
+void sim_port_init(struct sim_soc *soc);
+__printf(2, 3) void sim_soc_misuse(struct sim_soc *soc, const char *fmt, ...);
+u8 *sim_soc_buffer(struct sim_soc *soc, size_t size);
+
+#endif /* SPI_MEM_SIM_SOC_H */
