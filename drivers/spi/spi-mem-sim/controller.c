@@ -24,8 +24,22 @@ static void sim_check_buffer(struct sim_board *board, const void *buf)
 		sim_violation(board->chip, "buffer not DMA-safe: it is not from kmalloc()");
 }
 
-static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request,
+static int sim_op_send(struct sim_board *board, const struct spi_mem_op *op, u32 hz,
 		       u64 delay_ns)
+{
+	int ret;
+
+	sim_wire_begin(board);
+	ret = sim_wire_add_op(&board->wire, op, hz, board->bus->linger);
+	if (ret)
+		return ret;
+	sim_wire_play(board, delay_ns);
+
+	return 0;
+}
+
+static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request,
+		       u64 delay_ns, bool mapped)
 {
 	struct spi_mem_op op = *request;
 	u32 hz = board->device_hz;
@@ -34,18 +48,17 @@ static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request
 
 	if (spi_mem_op_max_freq(&op))
 		hz = min(hz, spi_mem_op_max_freq(&op));
-	if (board->bus->unknown)
-		hz = sim_traits_clock(board, hz);
 	if (board->bus->no_write_dummy && op.data.dir != SPI_MEM_DATA_IN)
 		op.dummy.nbytes = 0;
 	if (op.data.nbytes)
 		sim_check_buffer(board, op.data.buf.out);
 
-	sim_wire_begin(board);
-	ret = sim_wire_add_op(&board->wire, &op, hz, board->bus->linger);
+	if (board->bus->unknown)
+		ret = sim_traits_play(board, &op, hz, delay_ns, mapped);
+	else
+		ret = sim_op_send(board, &op, hz, delay_ns);
 	if (ret)
 		return ret;
-	sim_wire_play(board, delay_ns);
 
 	if (board->faults.garble_dtr_reads && op.data.dtr && op.data.dir == SPI_MEM_DATA_IN)
 		for (i = 0; i < op.data.nbytes; i++)
@@ -54,7 +67,7 @@ static int sim_op_play(struct sim_board *board, const struct spi_mem_op *request
 	return board->cut ? -EIO : 0;
 }
 
-static int sim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
+static int sim_op_run(struct spi_mem *mem, const struct spi_mem_op *op, bool mapped)
 {
 	u64 mark_ns = sim_pace_mark();
 	struct sim_board *board = sim_board_of(mem->spi);
@@ -65,12 +78,18 @@ static int sim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 
 	/* All but the transaction itself is to be made up for. */
 	mark_ns -= board->idle_since_ns;
-	ret = ret ?: sim_op_play(board, op, SIM_OP_COST_NS);
+	if (!ret)
+		ret = sim_op_play(board, op, SIM_OP_COST_NS, mapped);
 	mark_ns += board->idle_since_ns;
 	mutex_unlock(&board->lock);
 	sim_pace_excuse(board, mark_ns);
 
 	return ret;
+}
+
+static int sim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
+{
+	return sim_op_run(mem, op, false);
 }
 
 static bool sim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
@@ -79,7 +98,8 @@ static bool sim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 	struct sim_board *board = sim_board_of(mem->spi);
 	bool supported;
 
-	supported = sim_bus_supports_op(board->bus, op) && spi_mem_default_supports_op(mem, op);
+	supported = sim_bus_supports_op(board->bus, op) && sim_traits_supports_op(board, op) &&
+		    spi_mem_default_supports_op(mem, op);
 	sim_pace_excuse(board, mark_ns);
 
 	return supported;
@@ -87,7 +107,10 @@ static bool sim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 
 static int sim_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
 {
-	sim_bus_adjust_op_size(sim_board_of(mem->spi)->bus, op);
+	struct sim_board *board = sim_board_of(mem->spi);
+
+	sim_bus_adjust_op_size(board->bus, op);
+	sim_traits_adjust_op_size(board, op);
 
 	return 0;
 }
@@ -101,6 +124,7 @@ static ssize_t sim_dirmap_write(struct spi_mem_dirmap_desc *desc, u64 offs,
 				size_t len, const void *buf)
 {
 	struct spi_mem_op op = desc->info.op_tmpl;
+	int ret;
 
 	if (offs >= desc->info.length)
 		return -EINVAL;
@@ -108,8 +132,13 @@ static ssize_t sim_dirmap_write(struct spi_mem_dirmap_desc *desc, u64 offs,
 	op.addr.val = desc->info.offset + offs;
 	op.data.buf.out = buf;
 	op.data.nbytes = min_t(u64, len, desc->info.length - offs);
+	sim_traits_adjust_op_size(sim_board_of(desc->mem->spi), &op);
 
-	return sim_exec_op(desc->mem, &op) ?: (ssize_t)op.data.nbytes;
+	ret = sim_op_run(desc->mem, &op, true);
+	if (ret)
+		return ret;
+
+	return op.data.nbytes;
 }
 
 static ssize_t sim_dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offs,
@@ -140,13 +169,13 @@ static int sim_poll_status(struct spi_mem *mem, const struct spi_mem_op *op,
 	ret = sim_op_begin(board);
 	deadline_ns = board->chip->now_ns + delay_ns + (u64)timeout_ms * NSEC_PER_MSEC;
 	while (!ret) {
-		ret = sim_op_play(board, op, delay_ns);
+		ret = sim_op_play(board, op, delay_ns, false);
 		status = op->data.nbytes == 2 ? bytes[0] << 8 | bytes[1] : bytes[0];
 		if (ret || (status & mask) == match)
 			break;
 
 		if (board->chip->now_ns > deadline_ns)
-			ret = -ETIMEDOUT;
+			return sim_trait(board, SIM_POLL_HIDES_TIMEOUT) ? 0 : -ETIMEDOUT;
 		delay_ns = interval_ns;
 		cond_resched();
 	}
@@ -246,6 +275,7 @@ static int sim_transfer_one_message(struct spi_controller *ctlr,
 static int sim_setup(struct spi_device *spi)
 {
 	struct sim_board *board = sim_board_of(spi);
+	int ret;
 
 	/* A devicetree may declare a second chip that is not there. */
 	if (!board)
@@ -253,6 +283,9 @@ static int sim_setup(struct spi_device *spi)
 
 	guard(mutex)(&board->lock);
 
+	ret = sim_traits_setup(board, spi);
+	if (ret)
+		return ret;
 	board->device_hz = spi->max_speed_hz;
 
 	return spi->max_speed_hz ? 0 : -EINVAL;
@@ -298,10 +331,14 @@ int sim_controller_register(struct sim_board *board)
 	snprintf(path, sizeof(path), "/" SIM_NAME "-%d", board->id);
 	ctlr->dev.of_node = of_find_node_by_path(path);
 
-	ret = devm_add_action_or_reset(&board->pdev->dev, sim_put_node, ctlr->dev.of_node) ?:
-	      spi_register_controller(ctlr);
-	if (!ret)
-		board->ctlr = ctlr;
+	ret = devm_add_action_or_reset(&board->pdev->dev, sim_put_node, ctlr->dev.of_node);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = spi_register_controller(ctlr);
+	if (ret)
+		return ret;
+	board->ctlr = ctlr;
+
+	return 0;
 }
