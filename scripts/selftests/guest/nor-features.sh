@@ -58,6 +58,7 @@ wp_strapped()
 wp_gpio()
 {
 	nor_board xm25lu64c quad
+	scribble
 	attach
 	fails "not supported" put wp "$guard"
 	attach wp-gpios
@@ -72,6 +73,7 @@ frozen_without_qe()
 {
 	nor_board xm25lu64c quad
 	set_registers nv_sr1=0x80 sr1=0x80 wp_low=1
+	scribble
 	attach
 	equal "$(nor_mode)" "3B 02 133"
 	random_io 4

@@ -27,14 +27,14 @@
 
 /**
  * struct emxxlx - what the driver remembers of a chip
- * @hz: the clock of its mode
+ * @fixed_dummy: its dummy count if that has to stay as it is, or 0
  * @addr_len: the address length of its register commands in SPI
  * @witness: a volatile register that a reset would change, or %EMXXLX_NO_WITNESS
  * @witness_value: what that holds
  * @status: the status register, as last read
  */
 struct emxxlx {
-	u32 hz;
+	u8 fixed_dummy;
 	u8 addr_len;
 	int witness;
 	u8 witness_value;
@@ -52,11 +52,14 @@ int emxxlx_set(struct mnor *m, enum mnor_setting setting, unsigned int value);
 
 /* link.c */
 int emxxlx_setup(struct mnor *m, bool first);
+int emxxlx_enter(struct mnor *m);
+void emxxlx_leave(struct mnor *m);
+int emxxlx_read_pattern(struct mnor *m, u8 *pattern);
 int emxxlx_check_witness(struct mnor *m);
 int emxxlx_check(struct mnor *m, bool thorough);
 int emxxlx_release(struct mnor *m);
 
 /* mode.c */
-int emxxlx_choose_mode(struct mnor *m, unsigned int max_lanes, unsigned int fixed_dummy);
+void emxxlx_list_modes(struct mnor *m);
 
 #endif /* SPI_NOR_EMXXLX_H */

@@ -101,12 +101,14 @@ static int emxxlx_verdict(struct spi_nor *nor, u32 max_us)
 }
 
 /* The latch stays open through writes. If it is closed, they were ignored without a flag. */
-static int emxxlx_close(struct spi_nor *nor)
+static int emxxlx_check_latch(struct spi_nor *nor)
 {
 	int sr = mnor_read_reg(nor, SPINOR_OP_RDSR);
 
-	if (sr < 0 || (sr & (SR_WEL | SR_WIP)) == SR_WEL)
-		return sr < 0 ? sr : mnor_command(nor, SPINOR_OP_WRDI);
+	if (sr < 0)
+		return sr;
+	if ((sr & (SR_WEL | SR_WIP)) == SR_WEL)
+		return 0;
 
 	dev_err_ratelimited(nor->dev, "the chip refuses to write (status %02x); check its supply and RESET#\n",
 			    sr);
@@ -114,21 +116,71 @@ static int emxxlx_close(struct spi_nor *nor)
 	return -EIO;
 }
 
+static int emxxlx_close(struct spi_nor *nor)
+{
+	int ret;
+
+	ret = emxxlx_check_latch(nor);
+	if (ret)
+		return ret;
+
+	return mnor_command(nor, SPINOR_OP_WRDI);
+}
+
+/* Send one write and wait for it. Return its length, or an error. */
+static int emxxlx_write_once(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	struct spi_nor *nor = &m->nor;
+	int written, ret;
+
+	written = mnor_write_data(m, addr, len, buf);
+	if (written < 0)
+		return written;
+
+	ret = emxxlx_verdict(nor, 0);
+	if (ret)
+		return ret;
+
+	/* A controller that sends its own 06h would open the latch again with the next write. */
+	if (written < len && !(m->quirks.can & SPI_MEM_LONG_WRITES)) {
+		ret = emxxlx_check_latch(nor);
+		if (ret)
+			return ret;
+	}
+
+	return written;
+}
+
 int emxxlx_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 {
 	struct spi_nor *nor = &m->nor;
-	int ret, n;
 	u32 done;
+	int ret;
 
 	len = min(len, EMXXLX_WRITE_PIECE - addr % EMXXLX_WRITE_PIECE);
 
 	ret = emxxlx_open(m, addr);
-	for (done = 0; !ret && done < len; done += n) {
-		n = spi_nor_write_data(nor, addr + done, len - done, buf + done);
-		ret = n > 0 ? emxxlx_verdict(nor, 0) : n ?: -EIO;
+	if (ret)
+		return ret;
+
+	for (done = 0; done < len; done += ret) {
+		ret = emxxlx_write_once(m, addr + done, len - done, buf + done);
+		if (ret < 0)
+			return ret;
 	}
 
-	return ret ?: emxxlx_close(nor) ?: len;
+	ret = emxxlx_close(nor);
+	if (ret)
+		return ret;
+
+	/* After a reset, such a controller's 06h and the status reads have gone to die 0. */
+	if (!(m->quirks.can & SPI_MEM_LONG_WRITES)) {
+		ret = emxxlx_check_die(nor, addr / EMXXLX_DIE_SIZE);
+		if (ret)
+			return ret;
+	}
+
+	return len;
 }
 
 int emxxlx_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr)

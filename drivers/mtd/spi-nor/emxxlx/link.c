@@ -11,14 +11,15 @@
 #define EMXXLX_OP_READ_VCR	0x85
 #define EMXXLX_OP_WRITE_VCR	0x81
 #define EMXXLX_OP_READ_NVCR	0xb5
+#define EMXXLX_OP_READ_PATTERN	0xf1
 
 /* Configuration registers (Tables 10 to 14) */
 #define EMXXLX_CR_IO_MODE	0x00
 #define   EMXXLX_IO_SPI		0xff
-#define   EMXXLX_IO_8S		0xb7
 #define   EMXXLX_IO_8D		0xe7
 #define EMXXLX_CR_DUMMY		0x01
 #define   EMXXLX_DUMMY_DEFAULT	16
+#define   EMXXLX_DUMMY_ONE_BYTE	8
 #define   EMXXLX_DUMMY_MAX	30
 #define EMXXLX_CR_XIP		0x06
 #define EMXXLX_CR_WRAP		0x07
@@ -129,38 +130,118 @@ static int emxxlx_configure(struct mnor *m, u8 reg, u8 mask, u8 value)
 	return value;
 }
 
-/* Switch from SPI to a protocol. Return whether the chip has followed, or an error. */
-static int emxxlx_enter(struct mnor *m, enum spi_nor_protocol proto)
+/* Switch from SPI to 8D. After an error, the latch is still open for emxxlx_leave(). */
+static int emxxlx_enter_8d(struct mnor *m)
 {
-	u8 io_mode = proto == SNOR_PROTO_8_8_8 ? EMXXLX_IO_8S : EMXXLX_IO_8D;
 	struct emxxlx *chip = m->priv;
 	struct spi_nor *nor = &m->nor;
 	int ret;
 
-	ret = emxxlx_all_dies(nor, SPINOR_OP_WREN) ?:
-	      emxxlx_send_cr(nor, chip->addr_len, EMXXLX_CR_IO_MODE, io_mode);
+	ret = emxxlx_all_dies(nor, SPINOR_OP_WREN);
 	if (ret)
 		return ret;
-	nor->reg_proto = proto;
 
-	/* A controller may time out on a data strobe that never comes. */
-	return emxxlx_answers(nor) > 0;
+	ret = emxxlx_send_cr(nor, chip->addr_len, EMXXLX_CR_IO_MODE, EMXXLX_IO_8D);
+	nor->reg_proto = SNOR_PROTO_8_8_8_DTR;
+	if (ret)
+		return ret;
+
+	/* A quad-only part stays in SPI, and a controller may then time out on the strobe. */
+	if (emxxlx_answers(nor) <= 0)
+		return -EPROTO;
+
+	/* Some controllers send an opcode that has no data on one lane. */
+	ret = mnor_command(nor, SPINOR_OP_WRDI);
+	if (ret)
+		return ret;
+
+	ret = mnor_read_reg(nor, SPINOR_OP_RDSR);
+	if (ret < 0)
+		return ret;
+
+	return ret & SR_WEL ? -EPROTO : 0;
 }
 
-/* The ID does not tell of the quad-only parts, which ignore octal commands. */
-static int emxxlx_count_lanes(struct mnor *m)
+/*
+ * The chip may be in 8D, on a controller that garbles it. No step depends on the one
+ * before, so errors are ignored; a chip that is back in SPI makes nothing of the rest.
+ */
+void emxxlx_leave(struct mnor *m)
 {
-	enum spi_nor_protocol proto = SNOR_PROTO_8_8_8;
-	int octal;
+	/* To a chip in 8D, each byte at single rate is a pair: four of address, two of data. */
+	struct mnor_cmd single_rate = { EMXXLX_OP_WRITE_VCR, SPI_MEM_DATA_OUT, 2 };
+	struct spi_nor *nor = &m->nor;
+	u8 io_mode = EMXXLX_IO_SPI;
 
-	if (!mnor_can_speak(&m->nor, proto))
-		proto = SNOR_PROTO_8_8_8_DTR;
-	if (m->keep_bootable || m->wp || !mnor_can_speak(&m->nor, proto))
-		return 4;
+	if (nor->reg_proto != SNOR_PROTO_8_8_8_DTR)
+		return;
 
-	octal = emxxlx_enter(m, proto);
+	mnor_set_clock(m, min_t(u32, mnor_hz(m), MNOR_SPI_MAX_HZ));
+	emxxlx_send_cr(nor, 4, EMXXLX_CR_IO_MODE, io_mode);
 
-	return octal < 0 ? octal : mnor_find(m) ?: octal ? 8 : 4;
+	nor->reg_proto = SNOR_PROTO_8_8_8;
+	if (mnor_can_speak(nor, nor->reg_proto))
+		mnor_exec(nor, single_rate, EMXXLX_CR_IO_MODE, &io_mode, 1);
+
+	/* The first is for a closed latch; the second undoes what a garbled write has set. */
+	nor->reg_proto = SNOR_PROTO_8_8_8_DTR;
+	emxxlx_reset(nor);
+	nor->reg_proto = SNOR_PROTO_1_1_1;
+	if (emxxlx_answers(nor) > 0)
+		emxxlx_reset(nor);
+}
+
+static int emxxlx_read_pattern_at(struct mnor *m, u8 dummy, u32 addr, u8 *buf, u32 len)
+{
+	struct emxxlx *chip = m->priv;
+	struct spi_nor *nor = &m->nor;
+	struct spi_mem_op op;
+
+	op = mnor_array_op(nor, SPI_MEM_DATA_IN, EMXXLX_OP_READ_PATTERN, nor->reg_proto, dummy);
+	if (nor->reg_proto == SNOR_PROTO_1_1_1)
+		op.addr.nbytes = chip->addr_len;
+
+	return mnor_read_by_op(nor, op, addr, buf, len);
+}
+
+/* The tuning pattern is read like the array, with the same dummy cycles (section 19). */
+int emxxlx_read_pattern(struct mnor *m, u8 *pattern)
+{
+	int dummy = m->nor.read_dummy;
+
+	/* 13h has none, and so has left the register as it was. */
+	if (!dummy)
+		dummy = emxxlx_configure(m, EMXXLX_CR_DUMMY, U8_MAX, EMXXLX_DUMMY_ONE_BYTE);
+	if (dummy < 0)
+		return dummy;
+
+	return emxxlx_read_pattern_at(m, dummy, 0, pattern, MNOR_PATTERN_LEN);
+}
+
+/*
+ * No other read vouches for the plain one. If the controller sends too few dummy cycles,
+ * it starts with bytes that the chip has not driven, so two reads that overlap disagree.
+ */
+static int emxxlx_check_long_dummy(struct mnor *m)
+{
+	u8 whole[MNOR_PATTERN_LEN], rest[MNOR_PATTERN_LEN / 2], dummy = m->nor.read_dummy;
+	int ret;
+
+	ret = emxxlx_read_pattern_at(m, dummy, 0, whole, sizeof(whole));
+	if (ret)
+		return ret;
+
+	ret = emxxlx_read_pattern_at(m, dummy, 2, rest, sizeof(rest));
+	if (ret)
+		return ret;
+
+	if (memchr_inv(whole, whole[0], sizeof(whole)) && !memcmp(whole + 2, rest, sizeof(rest)))
+		return 0;
+
+	dev_err(m->nor.dev, "the controller does not send %u dummy cycles; lower spi-max-frequency to 60 MHz\n",
+		dummy);
+
+	return -EOPNOTSUPP;
 }
 
 /* Bring the chip to rest, and learn its address length. */
@@ -177,51 +258,98 @@ static int emxxlx_rest(struct mnor *m)
 	return min(fsr, 0);
 }
 
-static int emxxlx_choose(struct mnor *m)
+/* Learn the settings that a boot ROM expects, which must stay. */
+static int emxxlx_learn_boot_settings(struct mnor *m)
 {
-	int lanes = emxxlx_count_lanes(m), dummy = 0, wrap = U8_MAX;
+	struct emxxlx *chip = m->priv;
+	int dummy, wrap;
 
-	if (m->keep_bootable) {
-		dummy = emxxlx_configure(m, EMXXLX_CR_DUMMY, 0, 0);
-		if (!dummy || dummy > EMXXLX_DUMMY_MAX)
-			dummy = EMXXLX_DUMMY_DEFAULT;
-		wrap = emxxlx_configure(m, EMXXLX_CR_WRAP, 0, 0);
-	}
-	if (lanes < 0 || dummy < 0 || wrap < 0)
-		return min3(lanes, dummy, wrap);
+	dummy = emxxlx_configure(m, EMXXLX_CR_DUMMY, 0, 0);
+	if (dummy < 0)
+		return dummy;
+	if (!dummy || dummy > EMXXLX_DUMMY_MAX)
+		dummy = EMXXLX_DUMMY_DEFAULT;
+	chip->fixed_dummy = dummy;
 
-	m->boundary = wrap == U8_MAX ? EMXXLX_DIE_SIZE : EMXXLX_WRAP_SMALLEST;
+	wrap = emxxlx_configure(m, EMXXLX_CR_WRAP, 0, 0);
+	if (wrap < 0)
+		return wrap;
+	if (wrap != U8_MAX)
+		m->boundary = EMXXLX_WRAP_SMALLEST;
 
-	return emxxlx_choose_mode(m, lanes, dummy) ?: min(emxxlx_settle(&m->nor), 0);
+	return 0;
 }
 
 int emxxlx_setup(struct mnor *m, bool first)
 {
 	struct emxxlx *chip = m->priv;
-	struct spi_nor *nor = &m->nor;
 	int ret;
 
 	chip->witness = EMXXLX_NO_WITNESS;
-	ret = emxxlx_rest(m) ?: first ? emxxlx_choose(m) : 0;
+	ret = emxxlx_rest(m);
+	if (ret || !first)
+		return ret;
 
-	if (ret >= 0 && !m->keep_bootable && nor->read_dummy)
-		ret = emxxlx_configure(m, EMXXLX_CR_DUMMY, U8_MAX, nor->read_dummy);
-	if (ret >= 0 && !m->keep_bootable)
-		ret = emxxlx_configure(m, EMXXLX_CR_WRAP, U8_MAX, U8_MAX);
-	if (ret >= 0)
-		ret = emxxlx_configure(m, EMXXLX_CR_XIP, U8_MAX, U8_MAX);
-	if (ret >= 0)
-		ret = emxxlx_configure(m, EMXXLX_CR_MISC, EMXXLX_MISC_PLAIN, EMXXLX_MISC_PLAIN);
+	m->boundary = EMXXLX_DIE_SIZE;
 
-	if (ret >= 0 && nor->read_proto == SNOR_PROTO_8_8_8_DTR) {
-		m->read_align = 2;
-		m->granule = 2;
-		ret = emxxlx_enter(m, nor->read_proto) ?: -EPROTO;
+	return m->keep_bootable ? emxxlx_learn_boot_settings(m) : 0;
+}
+
+static int emxxlx_configure_all(struct mnor *m)
+{
+	u8 dummy = m->nor.read_dummy;
+	int ret;
+
+	if (!m->keep_bootable && dummy) {
+		ret = emxxlx_configure(m, EMXXLX_CR_DUMMY, U8_MAX, dummy);
+		if (ret < 0)
+			return ret;
 	}
+
+	if (!m->keep_bootable) {
+		ret = emxxlx_configure(m, EMXXLX_CR_WRAP, U8_MAX, U8_MAX);
+		if (ret < 0)
+			return ret;
+	}
+
+	ret = emxxlx_configure(m, EMXXLX_CR_XIP, U8_MAX, U8_MAX);
 	if (ret < 0)
 		return ret;
 
-	return emxxlx_all_dies(nor, SPINOR_OP_WRDI) ?: mnor_set_clock(nor, chip->hz);
+	ret = emxxlx_configure(m, EMXXLX_CR_MISC, EMXXLX_MISC_PLAIN, EMXXLX_MISC_PLAIN);
+
+	return min(ret, 0);
+}
+
+int emxxlx_enter(struct mnor *m)
+{
+	const struct mnor_mode *read = m->modes.read;
+	struct emxxlx *chip = m->priv;
+	int ret;
+
+	chip->witness = EMXXLX_NO_WITNESS;
+	ret = emxxlx_configure_all(m);
+	if (ret)
+		return ret;
+
+	if (read == m->modes.plain && read->dummy > SPI_MEM_SHORT_DUMMY &&
+	    !(m->quirks.can & SPI_MEM_LONG_DUMMY)) {
+		ret = mnor_set_clock(m, read->hz);
+		if (ret)
+			return ret;
+
+		ret = emxxlx_check_long_dummy(m);
+		if (ret)
+			return ret;
+	}
+
+	if (read->proto == SNOR_PROTO_8_8_8_DTR) {
+		ret = emxxlx_enter_8d(m);
+		if (ret)
+			return ret;
+	}
+
+	return emxxlx_all_dies(&m->nor, SPINOR_OP_WRDI);
 }
 
 int emxxlx_check_witness(struct mnor *m)

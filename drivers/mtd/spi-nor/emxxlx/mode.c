@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Everspin EMxxLX as NOR: choosing how to read and write (Tables 17 and 21). */
+/* Everspin EMxxLX as NOR: the ways to read and write it (Tables 17 and 21). */
 
 #include "emxxlx.h"
 
@@ -30,7 +30,7 @@ static const struct emxxlx_variant {
 	const u8 *mhz;
 } emxxlx_variants[] = {
 	{ SNOR_PROTO_1_1_1,     0x0c, 0x12, emxxlx_single },
-	{ SNOR_PROTO_1_1_1,     0x13, 0x12, emxxlx_slow },
+	{ SNOR_PROTO_1_1_1,     0x13,    0, emxxlx_slow },
 	{ SNOR_PROTO_1_1_2,     0x3c,    0, emxxlx_single },
 	{ SNOR_PROTO_1_2_2,     0xbc,    0, emxxlx_multi },
 	{ SNOR_PROTO_1_1_4,     0x6c, 0x34, emxxlx_single },
@@ -40,77 +40,89 @@ static const struct emxxlx_variant {
 	{ SNOR_PROTO_8_8_8_DTR, 0x0c, 0x12, emxxlx_octal },
 };
 
-/* Return the clock that a read allows with some dummy count, or 0. */
-static u32 emxxlx_read_hz(struct mnor *m, const struct emxxlx_variant *variant, unsigned int dummy)
+static_assert(ARRAY_SIZE(emxxlx_variants) <= MNOR_MAX_READS);
+
+/* Return the clock that the chip allows for a read with some dummy count, or 0. */
+static u32 emxxlx_read_hz(const struct emxxlx_variant *variant, unsigned int dummy)
 {
 	u32 hz = variant->mhz[min(dummy, EMXXLX_MAX_DUMMY)] * HZ_PER_MHZ;
 
-	if (dummy * spi_nor_get_protocol_addr_nbits(variant->proto) % BITS_PER_BYTE ||
-	    !mnor_can_run(m, mnor_array_op(&m->nor, SPI_MEM_DATA_IN, variant->read,
-					   variant->proto, dummy)))
-		return 0;
+	if (variant->proto == SNOR_PROTO_8_8_8_DTR)
+		return hz;
 
-	if (variant->proto != SNOR_PROTO_8_8_8_DTR)
-		hz = min_t(u32, hz, MNOR_SPI_MAX_HZ);
-
-	return min(hz, m->board_hz ?: hz);
+	return min_t(u32, hz, MNOR_SPI_MAX_HZ);
 }
 
-static bool emxxlx_can_write(struct mnor *m, const struct emxxlx_variant *variant)
+/* Give @read the fewest dummy cycles that allow its best clock; that stays 0 if none fit. */
+static void emxxlx_choose_dummy(struct mnor *m, const struct emxxlx_variant *variant,
+				struct mnor_mode *read)
 {
-	return variant->write &&
-	       mnor_can_run(m, mnor_array_op(&m->nor, SPI_MEM_DATA_OUT, variant->write,
-					     variant->proto, 0));
-}
-
-/**
- * emxxlx_choose_mode() - tell the core the fastest commands that the bus allows
- * @m: the flash
- * @max_lanes: the most lanes to use
- * @fixed_dummy: the chip's dummy count if it has to stay as it is, in SPI; or 0
- *
- * Return: 0, or -EOPNOTSUPP if none fit.
- */
-int emxxlx_choose_mode(struct mnor *m, unsigned int max_lanes, unsigned int fixed_dummy)
-{
-	const struct emxxlx_variant *variant, *write = emxxlx_variants;
+	unsigned int addr_lanes = spi_nor_get_protocol_addr_nbits(variant->proto), dummy;
 	struct emxxlx *chip = m->priv;
-	struct spi_nor *nor = &m->nor;
-	u32 hz, rate, best_rate = 0;
-	unsigned int lanes;
-	int dummy;
-	bool dtr;
+	u32 hz;
 
-	for (variant = emxxlx_variants; variant < emxxlx_variants + ARRAY_SIZE(emxxlx_variants);
-	     variant++) {
-		lanes = spi_nor_get_protocol_data_nbits(variant->proto);
-		dtr = spi_nor_protocol_is_dtr(variant->proto);
-		if (lanes > max_lanes || (dtr && (fixed_dummy || !emxxlx_can_write(m, variant))))
+	for (dummy = 0; dummy <= max_t(u32, chip->fixed_dummy, EMXXLX_MAX_DUMMY); dummy++) {
+		hz = emxxlx_read_hz(variant, dummy);
+		if (!hz || dummy * addr_lanes % BITS_PER_BYTE ||
+		    !mnor_can_run(m, SPI_MEM_DATA_IN, variant->read, variant->proto, dummy))
 			continue;
-		if (!dtr && emxxlx_can_write(m, variant))
-			write = variant;
 
-		for (dummy = max(fixed_dummy, EMXXLX_MAX_DUMMY); dummy >= 0; dummy--) {
-			if (dummy && fixed_dummy && dummy != fixed_dummy)
-				continue;
+		read->top_hz = max(read->top_hz, hz);
+		if (dummy && chip->fixed_dummy && dummy != chip->fixed_dummy)
+			continue;
 
-			hz = emxxlx_read_hz(m, variant, dummy);
-			rate = hz * lanes << dtr;
-			if (!rate || rate < best_rate)
-				continue;
-
-			best_rate = rate;
-			chip->hz = hz;
-			nor->read_opcode = variant->read;
-			nor->read_proto = variant->proto;
-			nor->read_dummy = dummy;
-			if (dtr)
-				write = variant;
+		hz = min(hz, m->max_hz);
+		if (hz > read->hz) {
+			read->hz = hz;
+			read->dummy = dummy;
 		}
 	}
 
-	nor->program_opcode = write->write;
-	nor->write_proto = write->proto;
+	/* Fewer would not do, so only a controller that is known to fail is spared these. */
+	if (read->dummy > SPI_MEM_SHORT_DUMMY)
+		read->needs |= m->quirks.lacks & SPI_MEM_LONG_DUMMY;
+}
 
-	return best_rate ? 0 : -EOPNOTSUPP;
+/*
+ * Only commands on eight lanes get the chip out of 8D. So unless the controller is known
+ * to send them, @octal_io has to show that first; it is NULL if there is no such read.
+ */
+static void emxxlx_describe_8d(struct mnor *m, struct mnor_mode *read, struct mnor_mode *octal_io)
+{
+	read->align = 2;
+	read->needs |= SPI_MEM_OCTAL_DTR | SPI_MEM_REPEATED_OPCODE;
+
+	if (m->quirks.can & SPI_MEM_ALL_LANES)
+		read->has_pattern = true;
+	else if (octal_io && !mnor_bars(m, octal_io))
+		read->after = octal_io;
+	else
+		read->needs |= SPI_MEM_ALL_LANES;
+}
+
+void emxxlx_list_modes(struct mnor *m)
+{
+	struct mnor_mode read, *entry, *octal_io = NULL;
+	const struct emxxlx_variant *variant;
+
+	for (variant = emxxlx_variants; variant < emxxlx_variants + ARRAY_SIZE(emxxlx_variants);
+	     variant++) {
+		if (variant->write)
+			mnor_add_write(m, variant->write, variant->proto);
+
+		read = (struct mnor_mode) { variant->read, variant->proto, .align = 1 };
+		emxxlx_choose_dummy(m, variant, &read);
+		if (!read.hz)
+			continue;
+
+		if (variant->proto == SNOR_PROTO_8_8_8_DTR) {
+			if (!mnor_can_run(m, SPI_MEM_DATA_OUT, variant->write, variant->proto, 0))
+				continue;
+			emxxlx_describe_8d(m, &read, octal_io);
+		}
+
+		entry = mnor_add_read(m, &read);
+		if (variant->proto == SNOR_PROTO_1_8_8)
+			octal_io = entry;
+	}
 }

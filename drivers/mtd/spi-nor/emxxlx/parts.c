@@ -5,12 +5,26 @@
 
 static const struct mnor_eraser emxxlx_erasers[] = EMXXLX_ERASERS;
 
+/* Flag status, the other ID, configuration registers, reset and sleep */
+static const struct mnor_cmd emxxlx_commands[] = {
+	{ 0x70, SPI_MEM_DATA_IN }, { 0x50 }, { 0xaf, SPI_MEM_DATA_IN },
+	{ 0x85, SPI_MEM_DATA_IN, 3 }, { 0xb5, SPI_MEM_DATA_IN, 3 }, { 0x81, SPI_MEM_DATA_OUT, 3 },
+	{ 0x66 }, { 0x99 }, { 0xb9 }, { 0xab },
+	{ }
+};
+
 static const struct mnor_ops emxxlx_ops = {
+	.commands = emxxlx_commands,
 	.setup = emxxlx_setup,
+	.list_modes = emxxlx_list_modes,
+	.enter = emxxlx_enter,
+	.leave = emxxlx_leave,
+	.read_pattern = emxxlx_read_pattern,
 	.check = emxxlx_check,
 	.release = emxxlx_release,
 	.wake_us = 350,
 	.write = emxxlx_write,
+	.write_wrap = EMXXLX_DIE_SIZE,
 	.erasers = emxxlx_erasers,
 	.erase = emxxlx_erase,
 	.nr_levels = EMXXLX_NR_LEVELS,

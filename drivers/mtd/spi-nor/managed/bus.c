@@ -10,24 +10,6 @@
 #define MNOR_TIMEOUT_SLACK_MS	20
 #define MNOR_OCTAL_DUMMY	8
 
-/* Many controllers have one clock for all commands, so these parts make do with one. */
-int mnor_set_clock(struct spi_nor *nor, u32 hz)
-{
-	struct spi_device *spi = nor->spimem->spi;
-	u32 old_hz = spi->max_speed_hz;
-	int ret;
-
-	if (hz == old_hz)
-		return 0;
-
-	spi->max_speed_hz = hz;
-	ret = spi_setup(spi);
-	if (ret)
-		spi->max_speed_hz = old_hz;
-
-	return ret;
-}
-
 static struct spi_mem_op mnor_op(struct spi_nor *nor, enum spi_nor_protocol proto,
 				 struct mnor_cmd cmd, u32 addr, u32 len)
 {
@@ -47,15 +29,29 @@ static struct spi_mem_op mnor_op(struct spi_nor *nor, enum spi_nor_protocol prot
 	return op;
 }
 
-/* Ask whether wiring and controller allow commands in a protocol. */
+/* Ask whether wiring and controller allow a command, with a byte of data if it has any. */
+bool mnor_can_send(struct spi_nor *nor, enum spi_nor_protocol proto, struct mnor_cmd cmd)
+{
+	struct spi_mem_op op = mnor_op(nor, proto, cmd, 0, cmd.dir != SPI_MEM_NO_DATA);
+
+	return spi_mem_supports_op(nor->spimem, &op);
+}
+
+/* Ask whether commands in a protocol are worth trying. */
 bool mnor_can_speak(struct spi_nor *nor, enum spi_nor_protocol proto)
 {
 	struct mnor_cmd in = { SPINOR_OP_RDSR, SPI_MEM_DATA_IN };
 	struct mnor_cmd out = { SPINOR_OP_WRSR, SPI_MEM_DATA_OUT };
-	struct spi_mem_op read = mnor_op(nor, proto, in, 0, 1);
-	struct spi_mem_op write = mnor_op(nor, proto, out, 0, 1);
+	u32 needs = 0;
 
-	return spi_mem_supports_op(nor->spimem, &read) && spi_mem_supports_op(nor->spimem, &write);
+	if (proto == SNOR_PROTO_8_8_8_DTR)
+		needs = SPI_MEM_OCTAL_DTR;
+	else if (proto != SNOR_PROTO_1_1_1)
+		needs = SPI_MEM_WIDE_OPCODES;
+	if (needs & to_mnor(nor)->quirks.lacks)
+		return false;
+
+	return mnor_can_send(nor, proto, in) && mnor_can_send(nor, proto, out);
 }
 
 /**
@@ -88,11 +84,64 @@ struct spi_mem_op mnor_array_op(struct spi_nor *nor, enum spi_mem_data_dir dir, 
 	return op;
 }
 
-/* Ask whether wiring and controller allow a read or a write. */
-bool mnor_can_run(struct mnor *m, struct spi_mem_op op)
+/* Ask whether wiring and controller allow such a read or write. */
+bool mnor_can_run(struct mnor *m, enum spi_mem_data_dir dir, u8 opcode,
+		  enum spi_nor_protocol proto, u8 dummy)
 {
-	/* /WP and IO2 are one pin. */
-	return (!m->wp || op.data.buswidth <= 2) && spi_mem_supports_op(m->nor.spimem, &op);
+	struct spi_mem_op op = mnor_array_op(&m->nor, dir, opcode, proto, dummy);
+
+	return spi_mem_supports_op(m->nor.spimem, &op);
+}
+
+/* Read from the array in one operation. Return how much, or -EIO. */
+int mnor_read_data(struct mnor *m, u32 addr, u32 len, u8 *buf)
+{
+	ssize_t ret = spi_nor_read_data(&m->nor, addr, len, buf);
+
+	return ret > 0 ? ret : -EIO;
+}
+
+/* Send one write, of no more than the controller is trusted with. Return how much, or -EIO. */
+int mnor_write_data(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	ssize_t ret;
+
+	len = spi_mem_trusted_write_len(&m->quirks, addr, len);
+	ret = spi_nor_write_data(&m->nor, addr, round_down(len, m->granule), buf);
+
+	return ret > 0 ? ret : -EIO;
+}
+
+/* Run @op, with its data cut to what the controller takes. Any bus error is -EIO. */
+static int mnor_run(struct spi_nor *nor, struct spi_mem_op *op)
+{
+	if (op->data.nbytes && (spi_mem_adjust_op_size(nor->spimem, op) || !op->data.nbytes))
+		return -EOPNOTSUPP;
+
+	if (!spi_mem_exec_op(nor->spimem, op))
+		return 0;
+
+	return spi_mem_supports_op(nor->spimem, op) ? -EIO : -EOPNOTSUPP;
+}
+
+/* Read up to a page of memory with a template of mnor_array_op(), in as many pieces as it takes. */
+int mnor_read_by_op(struct spi_nor *nor, struct spi_mem_op template, u32 addr, u8 *buf, u32 len)
+{
+	struct spi_mem_op op;
+	u32 done;
+	int ret;
+
+	for (done = 0; done < len; done += op.data.nbytes) {
+		op = template;
+		op.addr.val = addr + done;
+		op.data.nbytes = len - done;
+		ret = mnor_run(nor, &op);
+		if (ret)
+			return ret;
+		memcpy(buf + done, nor->bouncebuf, op.data.nbytes);
+	}
+
+	return 0;
 }
 
 /**
@@ -114,10 +163,7 @@ int mnor_exec_some(struct spi_nor *nor, struct mnor_cmd cmd, u32 addr, void *dat
 	if (op.data.dir == SPI_MEM_DATA_OUT)
 		memcpy_and_pad(nor->bouncebuf, op.data.nbytes, data, len, ((u8 *)data)[len - 1]);
 
-	ret = len ? spi_mem_adjust_op_size(nor->spimem, &op) : 0;
-	if (!ret && len && !op.data.nbytes)
-		ret = -EINVAL;
-	ret = ret ?: spi_mem_exec_op(nor->spimem, &op);
+	ret = mnor_run(nor, &op);
 	if (ret)
 		return ret;
 
@@ -166,16 +212,13 @@ int mnor_poll(struct spi_nor *nor, u8 opcode, u8 mask, u8 match, u32 first_us, u
 	struct spi_mem_op op = mnor_op(nor, nor->reg_proto,
 				       (struct mnor_cmd) { opcode, SPI_MEM_DATA_IN }, 0, 1);
 	u16 timeout_ms = min_t(u32, 2 * max_us / USEC_PER_MSEC + MNOR_TIMEOUT_SLACK_MS, U16_MAX);
-	unsigned int shift = (op.data.nbytes - 1) * BITS_PER_BYTE;
 	int ret;
 
-	/* spi-mem takes the first of two bytes as the high one. */
-	ret = spi_mem_poll_status(nor->spimem, &op, mask << shift, match << shift, first_us,
-				  every_us, timeout_ms);
+	ret = spi_mem_poll_checked(nor->spimem, &op, mask, match, first_us, every_us, timeout_ms);
 	if (ret == -ETIMEDOUT)
 		dev_err_ratelimited(nor->dev, "the chip stays busy; check its supply\n");
 
-	return ret ?: nor->bouncebuf[0];
+	return ret;
 }
 
 /* Let the status registers be written, or stop that. */

@@ -7,7 +7,6 @@
 #include <linux/slab.h>
 
 #include "managed.h"
-#include "trace.h"
 
 static void mnor_free(struct kref *refs)
 {
@@ -57,7 +56,7 @@ static void mnor_mtd_put(struct mtd_info *mtd)
 	mnor_put(mtd_to_mnor(mtd_get_master(mtd)));
 }
 
-/* Leave the chip as it powers up, and the bus as it was. */
+/* Leave the chip as it powers up. */
 void mnor_release(struct spi_nor *nor)
 {
 	struct mnor *m = to_mnor(nor);
@@ -77,7 +76,7 @@ void mnor_release(struct spi_nor *nor)
 		dev_warn(nor->dev, "cannot reset the chip (%pe); it may need a power cycle\n",
 			 ERR_PTR(ret));
 
-	mnor_set_clock(nor, m->board_hz);
+	mnor_unmap_all(m);
 	m->state = MNOR_GONE;
 }
 
@@ -86,13 +85,81 @@ static void mnor_release_action(void *nor)
 	mnor_release(nor);
 }
 
-static void mnor_announce(struct mnor *m)
+/* Return the first opcode that the part needs and the controller refuses, or 0. */
+static u8 mnor_refused_opcode(struct spi_nor *nor, const struct mnor_ops *ops)
 {
-	struct spi_nor *nor = &m->nor;
+	const struct mnor_cmd *cmd;
 
-	dev_info(nor->dev, "%s %s (%u KiB), reads with %02Xh, writes with %02Xh, at %u kHz\n",
-		 nor->manufacturer->name, nor->info->name, (u32)nor->mtd.size / SZ_1K,
-		 nor->read_opcode, nor->program_opcode, nor->spimem->spi->max_speed_hz / 1000);
+	for (cmd = ops->commands; cmd->opcode; cmd++)
+		if (!mnor_can_send(nor, SNOR_PROTO_1_1_1, *cmd))
+			return cmd->opcode;
+
+	return 0;
+}
+
+/* Ask whether the controller of a flash on spi-mem allows it to be managed. */
+bool mnor_can_manage(struct spi_nor *nor, const struct mnor_ops *ops)
+{
+	return mnor_hz(to_mnor(nor)) <= MNOR_SPI_MAX_HZ && !mnor_refused_opcode(nor, ops);
+}
+
+static int mnor_decline(struct mnor *m, const struct mnor_ops *ops)
+{
+	u8 opcode = mnor_refused_opcode(&m->nor, ops);
+	struct device *dev = m->nor.dev;
+	char why[80];
+
+	if (opcode)
+		snprintf(why, sizeof(why), "the controller cannot send opcode %02Xh", opcode);
+	else
+		snprintf(why, sizeof(why), "the controller keeps the clock at %u kHz, which is too fast",
+			 mnor_hz(m) / 1000);
+
+	if (!ops->optional)
+		return dev_err_probe(dev, -EOPNOTSUPP, "%s\n", why);
+
+	dev_notice(dev, "%s is driven as a generic flash: %s\n", m->nor.info->name, why);
+
+	return 0;
+}
+
+static int mnor_setup_error(struct mnor *m, int error)
+{
+	return dev_err_probe(m->nor.dev, error, "cannot set up the chip; check the wiring\n");
+}
+
+/* Give the chip its first modes. Every error is logged. */
+static int mnor_connect(struct mnor *m)
+{
+	int ret;
+
+	guard(mutex)(&m->lock);
+
+	ret = m->ops->setup(m, true);
+	if (ret)
+		return mnor_setup_error(m, ret);
+
+	ret = mnor_list_modes(m);
+	if (ret)
+		return ret;
+
+	ret = mnor_apply_modes(m);
+	if (ret)
+		return mnor_setup_error(m, ret);
+
+	ret = mnor_probe_window(m);
+	if (ret == -ERANGE)
+		return ret;
+	if (ret)
+		return mnor_setup_error(m, ret);
+
+	ret = mnor_negotiate(m);
+	if (ret)
+		return mnor_setup_error(m, ret);
+
+	m->state = MNOR_READY;
+
+	return 0;
 }
 
 /**
@@ -101,7 +168,7 @@ static void mnor_announce(struct mnor *m)
  * @ops: the part's operations
  * @priv_size: the size of &mnor.priv
  *
- * Return: 0, or a negative error code.
+ * Return: 0, also if the part is left to the core; or a negative error code.
  */
 int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_size)
 {
@@ -109,17 +176,19 @@ int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_siz
 	struct device *dev = nor->dev;
 	int ret;
 
+	if (!mnor_can_manage(nor, ops))
+		return mnor_decline(m, ops);
+
 	m->ops = ops;
-	m->board_hz = nor->spimem->spi->max_speed_hz;
 	m->keep_bootable = device_property_read_bool(dev, "broken-flash-reset");
-	m->read_align = 1;
 	m->granule = 1;
 	m->boundary = nor->mtd.size;
 
 	m->name = kstrdup(nor->mtd.name, GFP_KERNEL);
 	m->priv = devm_kzalloc(dev, priv_size, GFP_KERNEL);
 	m->scratch = devm_kmalloc(dev, MNOR_SCRATCH_SIZE, GFP_KERNEL);
-	if (!m->name || !m->priv || !m->scratch)
+	m->saved = devm_kmalloc(dev, MNOR_SCRATCH_SIZE, GFP_KERNEL);
+	if (!m->name || !m->priv || !m->scratch || !m->saved)
 		return -ENOMEM;
 	nor->mtd.name = m->name;
 
@@ -136,14 +205,9 @@ int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_siz
 	if (ret)
 		return ret;
 
-	scoped_guard(mutex, &m->lock)
-		ret = mnor_set_clock(nor, min_t(u32, m->board_hz, MNOR_SPI_MAX_HZ)) ?:
-		      ops->setup(m, true);
-	trace_spi_nor_mode(nor, ret);
+	ret = mnor_connect(m);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot set up the chip; check the wiring\n");
-	m->state = MNOR_READY;
-	mnor_announce(m);
+		return ret;
 
 	nor->mtd._get_device = mnor_mtd_get;
 	nor->mtd._put_device = mnor_mtd_put;

@@ -26,7 +26,7 @@ static int mnor_end_continuous_read(struct spi_nor *nor)
 	for (len = 0; !ret && len <= sizeof(ones); len++)
 		ret = mnor_exec(nor, (struct mnor_cmd) { 0xff, SPI_MEM_DATA_OUT }, 0, ones, len);
 
-	return ret;
+	return ret == -EOPNOTSUPP ? 0 : ret;
 }
 
 /* Bring a chip that listens in &spi_nor.reg_proto to rest in plain SPI. */
@@ -34,8 +34,13 @@ static int mnor_rouse_one(struct spi_nor *nor)
 {
 	int ret;
 
-	ret = mnor_end_continuous_read(nor) ?: mnor_command(nor, MNOR_OP_WAKE);
+	ret = mnor_end_continuous_read(nor);
 	if (ret)
+		return ret;
+
+	/* A controller with a fixed list of opcodes has not put the chip to sleep either. */
+	ret = mnor_command(nor, MNOR_OP_WAKE);
+	if (ret && ret != -EOPNOTSUPP)
 		return ret;
 	fsleep(MNOR_WAKE_US);
 
@@ -87,13 +92,32 @@ static int mnor_rouse(struct spi_nor *nor)
  * A maker's code has odd parity. A chip in a continuous read leaves the first bits
  * undriven and then sends data, so of the highest codes only known ones will do.
  */
-static bool mnor_is_maker(u8 code)
+bool mnor_is_maker(u8 code)
 {
 	static const u8 known[] = {
 		0xc2, 0xc4, 0xc8, 0xcd, 0xd5, 0xda, 0xe0, 0xe5, 0xe6, 0xef, 0xf8,
 	};
 
 	return hweight8(code) % 2 && (code < 0xc0 || memchr(known, code, sizeof(known)));
+}
+
+static int mnor_get_id(struct spi_nor *nor, u8 *id)
+{
+	bool named = nor->manufacturer == &spi_nor_xm25lu64c ||
+		     nor->manufacturer == &spi_nor_emxxlx;
+	int ret = 0;
+
+	if (!named)
+		ret = spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
+	if (!ret && (named || !mnor_is_maker(id[0]))) {
+		ret = mnor_rouse(nor);
+		if (!ret)
+			ret = spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
+	}
+	if (ret)
+		return dev_err_probe(nor->dev, ret, "cannot read the ID\n");
+
+	return 0;
 }
 
 /**
@@ -108,9 +132,7 @@ static bool mnor_is_maker(u8 code)
  */
 int mnor_read_id(struct spi_nor *nor, u8 *id)
 {
-	bool named = nor->manufacturer == &spi_nor_xm25lu64c ||
-		     nor->manufacturer == &spi_nor_emxxlx;
-	u32 board_hz;
+	struct mnor *m;
 	int ret;
 
 	/* Without spi-mem no part is managed, and the core alone would ruin an EMxxLX. */
@@ -118,16 +140,19 @@ int mnor_read_id(struct spi_nor *nor, u8 *id)
 		return spi_nor_read_id(nor, 0, 0, id, nor->reg_proto) ?:
 		       emxxlx_is_id(id) ? -ENODEV : 0;
 
-	board_hz = nor->spimem->spi->max_speed_hz;
-	ret = mnor_set_clock(nor, min_t(u32, board_hz, MNOR_SPI_MAX_HZ));
-	if (!ret && !named)
-		ret = spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
-	if (!ret && (named || !mnor_is_maker(id[0])))
-		ret = mnor_rouse(nor) ?: spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
+	m = to_mnor(nor);
+	mnor_clock_init(m);
+	ret = mnor_get_id(nor, id);
+	memcpy(m->id, id, MNOR_ID_LEN);
+	m->has_id = !ret;
 
-	memcpy(to_mnor(nor)->id, id, MNOR_ID_LEN);
+	/* A managed part keeps the lower clock, also while the core reads its SFDP. */
+	if (!ret && (emxxlx_is_id(id) || xmc_is_id(id)))
+		return devm_add_action_or_reset(nor->dev, mnor_restore_clock, m);
 
-	return mnor_set_clock(nor, board_hz) ?: ret;
+	mnor_restore_clock(m);
+
+	return ret;
 }
 
 /* Return -EPROTO unless the chip that was identified answers in plain SPI. */
@@ -142,8 +167,15 @@ int mnor_check_id(struct mnor *m)
 /* Bring the chip that was identified back to plain SPI, whatever has happened to it. */
 int mnor_find(struct mnor *m)
 {
-	struct spi_nor *nor = &m->nor;
+	int ret;
 
-	return mnor_set_clock(nor, min_t(u32, nor->spimem->spi->max_speed_hz, MNOR_SPI_MAX_HZ)) ?:
-	       mnor_rouse(nor) ?: mnor_check_id(m);
+	ret = mnor_set_clock(m, min_t(u32, mnor_hz(m), MNOR_SPI_MAX_HZ));
+	if (ret)
+		return ret;
+
+	ret = mnor_rouse(&m->nor);
+	if (ret)
+		return ret;
+
+	return mnor_check_id(m);
 }

@@ -6,17 +6,19 @@
 #include <linux/device.h>
 
 struct spi_nor;
+struct spi_nor_hwcaps;
 
 extern const struct spi_nor_manufacturer spi_nor_emxxlx;
 extern const struct spi_nor_manufacturer spi_nor_xm25lu64c;
 
 struct spi_nor *mnor_alloc(struct device *dev);
+int mnor_scan(struct spi_nor *nor, const char *name, const struct spi_nor_hwcaps *hwcaps);
 int mnor_read_id(struct spi_nor *nor, u8 *id);
 
 extern const struct dev_pm_ops mnor_pm_ops;
 
 /* The patched sysfs.c lists each of these. */
-extern struct device_attribute mnor_attrs[6];
+extern struct device_attribute mnor_attrs[7];
 
 umode_t mnor_attr_mode(struct spi_nor *nor, const struct attribute *attr);
 

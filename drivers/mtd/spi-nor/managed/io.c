@@ -8,28 +8,40 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
+/* Some controllers move only one byte of a read that is shorter than this, or not so aligned. */
+#define MNOR_EDGE_LEN		16
+
 /* Read the start of a range. Return how much, or an error. */
 static int mnor_read_some(struct mnor *m, u32 addr, u32 len, u8 *buf)
 {
-	u32 head = addr & (m->read_align - 1);
-	u8 edge[4];
+	u32 head = addr % MNOR_EDGE_LEN;
+	u8 edge[MNOR_EDGE_LEN];
 	int ret;
 
 	len = min(len, m->boundary - (addr & (m->boundary - 1)));
-	if (!head && len >= m->granule)
-		return spi_nor_read_data(&m->nor, addr, round_down(len, m->granule), buf) ?: -EIO;
+	if (IS_ALIGNED(addr, m->modes.read->align) && len >= m->granule)
+		return mnor_read_data(m, addr, round_down(len, m->granule), buf);
 
-	ret = spi_nor_read_data(&m->nor, addr - head, m->read_align, edge);
-	if (ret < (int)m->read_align)
-		return ret < 0 ? ret : -EIO;
+	ret = mnor_read_data(m, addr - head, sizeof(edge), edge);
+	if (ret < 0)
+		return ret;
 
-	len = min(len, m->read_align - head);
+	/* The controller moves less than that; go as near as the mode allows. */
+	if (ret <= head) {
+		head = addr & (m->modes.read->align - 1);
+		ret = mnor_read_data(m, addr - head, m->modes.read->align, edge);
+		if (ret <= (int)head)
+			return -EIO;
+	}
+
+	len = min(len, ret - head);
 	memcpy(buf, edge + head, len);
 
 	return len;
 }
 
-static int mnor_read_all(struct mnor *m, u32 addr, u32 len, u8 *buf)
+/* Read a range that the chip is free to give. Return 0 or an error. */
+int mnor_read_all(struct mnor *m, u32 addr, u32 len, u8 *buf)
 {
 	u32 done;
 	int ret;
@@ -81,15 +93,33 @@ int mnor_verify(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 
 static int mnor_read_piece(struct mnor *m, u32 addr, u32 len, u8 *buf)
 {
-	int n = min_t(u32, len, MNOR_READ_PIECE);
+	int ret, n = min_t(u32, len, MNOR_READ_PIECE);
+
+	ret = mnor_check_window(m, addr, n);
+	if (ret)
+		return ret;
 
 	if (m->ops->before_read)
 		n = m->ops->before_read(m, addr, n);
 	if (n < 0)
 		return n;
 
+	ret = mnor_read_all(m, addr, n, buf);
+	if (ret)
+		return ret;
+
 	/* A chip that was reset meanwhile has sent something else than the data. */
-	return mnor_read_all(m, addr, n, buf) ?: m->ops->check(m, false) ?: n;
+	ret = m->ops->check(m, false);
+	if (ret)
+		return ret;
+
+	/* While a change is under way the chip may be busy, and a later read will do. */
+	if (mnor_note_data(m, addr, n, buf) && mutex_trylock(&m->change_lock)) {
+		mnor_negotiate(m);
+		mutex_unlock(&m->change_lock);
+	}
+
+	return n;
 }
 
 static int mnor_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
@@ -112,15 +142,23 @@ static int mnor_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 	return ret;
 }
 
+static int mnor_write_granules(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	if (m->modes.write->verdict != MNOR_PROVEN)
+		return mnor_write_checked(m, addr, len, buf);
+
+	return m->ops->write(m, addr, len, buf);
+}
+
 /* Store the start of a range. Return how much, or an error. */
-static int mnor_write_some(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+int mnor_write_some(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 {
 	u32 head = addr & (m->granule - 1);
 	u8 pair[2];
 	int ret;
 
 	if (!head && len >= m->granule)
-		return m->ops->write(m, addr, round_down(len, m->granule), buf);
+		return mnor_write_granules(m, addr, round_down(len, m->granule), buf);
 
 	/* Padding with FFh, as the core does, would replace the neighbour in an MRAM. */
 	ret = mnor_read_all(m, addr - head, sizeof(pair), pair);
@@ -128,7 +166,9 @@ static int mnor_write_some(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 		return ret;
 	pair[head] = *buf;
 
-	return min(m->ops->write(m, addr - head, sizeof(pair), pair), 1);
+	ret = mnor_write_granules(m, addr - head, sizeof(pair), pair);
+
+	return min(ret, 1);
 }
 
 static int mnor_erase_some(struct mnor *m, u32 addr, u32 len)
@@ -144,11 +184,13 @@ static int mnor_erase_some(struct mnor *m, u32 addr, u32 len)
 static int mnor_change(struct mnor *m, struct mtd_range range, const u8 *buf, size_t *done)
 {
 	unsigned int setups = m->setups;
-	int ret = 0;
+	int ret;
 
 	/* The chip would ignore the command, and not complain. */
 	if (mtd_range_overlap(m->protected, range))
 		return -EROFS;
+
+	ret = mnor_guard_window(m, range, buf);
 
 	while (!ret && *done < range.len) {
 		u32 addr = range.start + *done, left = range.len - *done;
@@ -183,7 +225,13 @@ static int mnor_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 	int ret;
 
 	*retlen = 0;
-	ret = mnor_begin(m) ?: mnor_change(m, (struct mtd_range) { to, len }, buf, retlen);
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = mnor_change(m, (struct mtd_range) { to, len }, buf, retlen);
+
+	/* The data is stored, whatever comes of this. */
+	if (!ret && buf && mnor_note_data(m, to, len, buf))
+		mnor_negotiate(m);
 	ret = mnor_end(m, ret);
 
 	if (buf)

@@ -13,11 +13,13 @@
 #include <linux/mtd/spi-nor.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi-mem-compat.h>
+#include <linux/spi/spi-mem-quirks.h>
 #include <linux/units.h>
 
 #include "../core.h"
 #include "erase.h"
 #include "hooks.h"
+#include "mode.h"
 
 /* No managed part takes a faster clock in plain SPI. */
 #define MNOR_SPI_MAX_HZ		(133 * HZ_PER_MHZ)
@@ -25,8 +27,10 @@
 #define MNOR_SCRATCH_SIZE	SZ_4K
 #define MNOR_ID_LEN		3
 #define MNOR_UNIQUE_ID_LEN	16
+#define MNOR_PATTERN_LEN	64
 
 struct mnor;
+struct mnor_cmd;
 
 /* What keeps the status registers from being written */
 enum mnor_guard {
@@ -44,12 +48,21 @@ enum mnor_setting {
 
 /**
  * struct mnor_ops - what a managed part provides
- * @setup: give a chip that answers in plain SPI its mode. With @first, choose it.
- * @check: return -EPROTO if the chip has lost that mode. With @thorough, also
+ * @commands: those that the part cannot be managed without, up to an empty one
+ * @optional: the core can drive the part alone
+ * @setup: bring a chip that answers in plain SPI to a known state. With @first, learn it.
+ * @list_modes: call mnor_add_read() and mnor_add_write(), for clocks up to &mnor.max_hz
+ * @enter: optional: give a chip in plain SPI the settings for &mnor_modes.read
+ * @leave: optional: do all that may get it back to plain SPI, even if it does not answer
+ * @read_pattern: optional: read %MNOR_PATTERN_LEN bytes that even a blank chip has
+ * @check: return -EPROTO if the chip has lost its settings. With @thorough, also
  *	bring &mnor.protected up to date; the chip is then idle.
  * @release: return the chip to its power-on state
  * @wake_us: the time from ABh to the next command
  * @write: store the start of a range, in whole granules. Return how much.
+ * @write_wrap: the page or die at whose end a write may wrap
+ * @rewrite: only for a part whose writes cannot set bits: replace a range within a page
+ *	by erasing, and keep all else. The lock stays held.
  * @erasers: the erase commands
  * @erase: run one of those
  * @before_read: optional: make the chip able to read a range now, and return how
@@ -65,12 +78,21 @@ enum mnor_setting {
  * All are called with &mnor.lock held, and return a negative error code on failure.
  */
 struct mnor_ops {
+	const struct mnor_cmd *commands;
+	bool optional;
+
 	int (*setup)(struct mnor *m, bool first);
+	void (*list_modes)(struct mnor *m);
+	int (*enter)(struct mnor *m);
+	void (*leave)(struct mnor *m);
+	int (*read_pattern)(struct mnor *m, u8 *pattern);
 	int (*check)(struct mnor *m, bool thorough);
 	int (*release)(struct mnor *m);
 	u32 wake_us;
 
 	int (*write)(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+	u32 write_wrap;
+	int (*rewrite)(struct mnor *m, u32 addr, u32 len, const u8 *buf);
 	const struct mnor_eraser *erasers;
 	int (*erase)(struct mnor *m, const struct mnor_eraser *eraser, u32 addr);
 	int (*before_read)(struct mnor *m, u32 addr, u32 len);
@@ -101,9 +123,10 @@ enum mnor_state {
 	MNOR_READY,
 };
 
-/* The size of the OTP area, and the core's own MTD calls for it */
+/* The size of the OTP area, whether MTD has asked for it, and the core's own MTD calls */
 struct mnor_otp {
 	u32 size;
+	bool size_is_told;
 	int (*info)(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info);
 	int (*read)(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf);
 	int (*write)(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen, const u8 *buf);
@@ -115,20 +138,28 @@ struct mnor_otp {
  * struct mnor - a flash on spi-mem
  * @nor: the core's view of it
  * @refs: one for the bound driver, and one for each user of a managed part
+ * @quirks: what is known of its controller
+ * @id: its ID
+ * @has_id: that has been read
+ * @board_hz: the fastest clock that the board allows, or 0 if it does not say
+ * @max_hz: the fastest that may be used
+ * @one_clock: that is also the only one
+ * @clock_is_fixed: and the controller would take no other
  * @ops: its operations, or NULL if it is not managed; the rest is then unused
  * @name: the MTD device's name, which outlasts the binding
  * @otp: its OTP area
- * @id: its ID
- * @board_hz: the fastest clock that the board allows
  * @keep_bootable: the board's reset does not reach the chip
  * @wp: /WP, held asserted except during a status write, or NULL
  * @change_lock: held through all but reads, and taken before @lock
  * @scratch: %MNOR_SCRATCH_SIZE bytes, DMA-safe, for the holder of that
+ * @saved: as many again, for what a checked write should leave
  * @lock: protects all that follows, and the chip. Long work drops it for readers.
  * @state: how far the chip can be trusted
  * @setups: times that it has been set up
  * @last_used: when it was last in use
- * @read_align: reads start at multiples of this power of two, up to 4
+ * @modes: its reads and writes
+ * @window: the addresses below this are not known to go astray
+ * @window_is_known: nor is it in doubt that they arrive
  * @granule: lengths, and the addresses of writes, are multiples of this 1 or 2
  * @boundary: no read crosses a multiple of this power of two
  * @protected: the write-protected part of the array
@@ -137,21 +168,30 @@ struct mnor_otp {
 struct mnor {
 	struct spi_nor nor;
 	struct kref refs;
+	struct spi_mem_quirks quirks;
+	u8 id[MNOR_ID_LEN];
+	bool has_id;
+	u32 board_hz;
+	u32 max_hz;
+	bool one_clock;
+	bool clock_is_fixed;
+
 	const struct mnor_ops *ops;
 	const char *name;
 	struct mnor_otp otp;
-	u8 id[MNOR_ID_LEN];
-	u32 board_hz;
 	bool keep_bootable;
 	struct gpio_desc *wp;
 
 	struct mutex change_lock;	/* one change at a time */
 	u8 *scratch;
+	u8 *saved;
 	struct mutex lock;		/* the chip, and the members below */
 	enum mnor_state state;
 	unsigned int setups;
 	ktime_t last_used;
-	u32 read_align;
+	struct mnor_modes modes;
+	u32 window;
+	bool window_is_known;
 	u32 granule;
 	u32 boundary;
 	struct mtd_range protected;
@@ -174,6 +214,11 @@ static inline struct mnor *dev_to_mnor(struct device *dev)
 	return to_mnor(spi_mem_get_drvdata(dev_get_drvdata(dev)));
 }
 
+static inline u32 mnor_hz(struct mnor *m)
+{
+	return m->nor.spimem->spi->max_speed_hz;
+}
+
 /**
  * struct mnor_cmd - a command in &spi_nor.reg_proto
  * @opcode: the opcode
@@ -189,11 +234,15 @@ struct mnor_cmd {
 };
 
 /* bus.c; a call that reads one byte returns it, or a negative error code */
-int mnor_set_clock(struct spi_nor *nor, u32 hz);
+bool mnor_can_send(struct spi_nor *nor, enum spi_nor_protocol proto, struct mnor_cmd cmd);
 bool mnor_can_speak(struct spi_nor *nor, enum spi_nor_protocol proto);
 struct spi_mem_op mnor_array_op(struct spi_nor *nor, enum spi_mem_data_dir dir, u8 opcode,
 				enum spi_nor_protocol proto, u8 dummy);
-bool mnor_can_run(struct mnor *m, struct spi_mem_op op);
+bool mnor_can_run(struct mnor *m, enum spi_mem_data_dir dir, u8 opcode,
+		  enum spi_nor_protocol proto, u8 dummy);
+int mnor_read_data(struct mnor *m, u32 addr, u32 len, u8 *buf);
+int mnor_write_data(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+int mnor_read_by_op(struct spi_nor *nor, struct spi_mem_op template, u32 addr, u8 *buf, u32 len);
 int mnor_exec_some(struct spi_nor *nor, struct mnor_cmd cmd, u32 addr, void *data, u32 len);
 int mnor_exec(struct spi_nor *nor, struct mnor_cmd cmd, u32 addr, void *data, u32 len);
 int mnor_command(struct spi_nor *nor, u8 opcode);
@@ -202,20 +251,52 @@ int mnor_poll(struct spi_nor *nor, u8 opcode, u8 mask, u8 match, u32 first_us, u
 	      u32 max_us);
 void mnor_release_wp(struct mnor *m, bool release);
 
+/* clock.c */
+void mnor_clock_init(struct mnor *m);
+int mnor_set_clock(struct mnor *m, u32 hz);
+bool mnor_try_clock(struct mnor *m, u32 hz);
+void mnor_restore_clock(void *data);
+
 /* core.c */
+bool mnor_can_manage(struct spi_nor *nor, const struct mnor_ops *ops);
 int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_size);
 void mnor_release(struct spi_nor *nor);
 
 /* find.c, and what it needs from those who make the parts */
+bool mnor_is_maker(u8 code);
 int mnor_check_id(struct mnor *m);
 int mnor_find(struct mnor *m);
 bool emxxlx_is_id(const u8 *id);
 int emxxlx_leave_protocol(struct spi_nor *nor);
+bool xmc_is_id(const u8 *id);
 int xmc_leave_protocol(struct spi_nor *nor);
+
+/* held-back.c */
+int mnor_emit_held_back(struct mnor *m, char *buf);
 
 /* io.c */
 void mnor_set_io_calls(struct mtd_info *mtd);
+int mnor_read_all(struct mnor *m, u32 addr, u32 len, u8 *buf);
+int mnor_write_some(struct mnor *m, u32 addr, u32 len, const u8 *buf);
 int mnor_verify(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+
+/* mode.c */
+const char *mnor_proto_name(const struct mnor_mode *mode, char *name);
+struct mnor_mode *mnor_add_read(struct mnor *m, const struct mnor_mode *read);
+void mnor_add_write(struct mnor *m, u8 opcode, enum spi_nor_protocol proto);
+int mnor_list_modes(struct mnor *m);
+unsigned int mnor_bars(struct mnor *m, const struct mnor_mode *mode);
+bool mnor_is_better(const struct mnor_mode *read, u32 hz, const struct mnor_mode *other);
+void mnor_choose_write(struct mnor *m);
+void mnor_choose_proven(struct mnor *m);
+void mnor_reject(struct mnor *m, struct mnor_mode *mode, const char *why);
+int mnor_apply_read(struct mnor *m);
+int mnor_apply_write(struct mnor *m);
+int mnor_apply_modes(struct mnor *m);
+void mnor_unmap_all(struct mnor *m);
+int mnor_reconnect(struct mnor *m);
+int mnor_fall_back(struct mnor *m);
+void mnor_log_modes(struct mnor *m);
 
 /* otp.c */
 void mnor_set_otp_calls(struct mnor *m);
@@ -233,5 +314,18 @@ void mnor_wake(struct mnor *m);
 void mnor_set_lock_calls(struct mtd_info *mtd);
 int mnor_level(struct mnor *m, struct mtd_range range);
 int mnor_protect(struct mnor *m, struct mtd_range range);
+
+/* prove.c */
+int mnor_negotiate(struct mnor *m);
+bool mnor_note_data(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+
+/* readback.c */
+int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+int mnor_restore(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+
+/* window.c */
+int mnor_probe_window(struct mnor *m);
+int mnor_check_window(struct mnor *m, u32 addr, u32 len);
+int mnor_guard_window(struct mnor *m, struct mtd_range range, const u8 *buf);
 
 #endif /* SPI_NOR_MANAGED_H */

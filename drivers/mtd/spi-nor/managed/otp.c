@@ -6,8 +6,19 @@
 static int mnor_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info)
 {
 	struct mnor *m = mtd_to_mnor(mtd);
+	int ret;
 
-	return mnor_end(m, mnor_begin(m) ?: m->otp.info(mtd, len, retlen, info));
+	/* MTD asks first as it registers the device, and an error would fail the probe. */
+	if (!m->otp.size_is_told) {
+		m->otp.size_is_told = true;
+		return m->otp.info(mtd, len, retlen, info);
+	}
+
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->otp.info(mtd, len, retlen, info);
+
+	return mnor_end(m, ret);
 }
 
 static int mnor_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)

@@ -38,14 +38,18 @@ static int mnor_recover(struct mnor *m)
 	int ret;
 
 	m->setups++;
-	ret = mnor_find(m) ?: m->ops->setup(m, false);
+	ret = mnor_reconnect(m);
 	trace_spi_nor_mode(&m->nor, ret);
 	m->state = ret ? MNOR_UNSURE : MNOR_READY;
-	if (ret)
+	if (ret) {
 		dev_err_ratelimited(m->nor.dev, "lost the chip (%pe); check its supply\n",
 				    ERR_PTR(ret));
+		return -EIO;
+	}
 
-	return ret ? -EIO : 0;
+	mnor_log_modes(m);
+
+	return 0;
 }
 
 static int mnor_get_ready(struct mnor *m, bool thorough)

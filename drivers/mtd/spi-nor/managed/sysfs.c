@@ -2,6 +2,7 @@
 /* Managed parts: their files in the core's sysfs folder. */
 
 #include <linux/capability.h>
+#include <linux/cleanup.h>
 
 #include "managed.h"
 
@@ -50,6 +51,15 @@ static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr,
 	       sysfs_emit(buf, "%*phN\n", (int)sizeof(id), id);
 }
 
+static ssize_t held_back_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mnor *m = dev_to_mnor(dev);
+
+	guard(mutex)(&m->lock);
+
+	return mnor_emit_held_back(m, buf);
+}
+
 static const char *const mnor_values[][4] = {
 	[MNOR_GUARD] = { "none", "wp", "lock-down", "permanent" },
 	[MNOR_DRIVE_STRENGTH] = { "100", "75", "50", "25" },
@@ -87,6 +97,7 @@ struct device_attribute mnor_attrs[] = {
 	__ATTR_RW(protected_range),
 	__ATTR_RO(protectable_ranges),
 	__ATTR_RO(unique_id),
+	__ATTR_RO(held_back),
 };
 
 /* Return the mode of a file in the folder: 0 for one of these that @nor lacks. */

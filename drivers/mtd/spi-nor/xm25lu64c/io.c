@@ -8,6 +8,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/slab.h>
 
 #include "xmc.h"
 
@@ -44,9 +45,13 @@ int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	ktime_t start = ktime_get();
 
 	len = min(len, XMC_PAGE_SIZE - addr % XMC_PAGE_SIZE);
-	written = mnor_command(nor, SPINOR_OP_WREN) ?: spi_nor_write_data(nor, addr, len, buf);
-	if (written <= 0)
-		return written ?: -EIO;
+	ret = mnor_command(nor, SPINOR_OP_WREN);
+	if (ret)
+		return ret;
+
+	written = mnor_write_data(m, addr, len, buf);
+	if (written < 0)
+		return written;
 
 	started = xmc_started(nor);
 	ret = started <= 0 ? started :
@@ -55,10 +60,82 @@ int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	if (ret < 0)
 		return ret;
 
+	/* Until the mode is proven, the caller reads the whole page back. */
+	if (m->modes.write->verdict != MNOR_PROVEN)
+		return written;
+
 	if (!started || ktime_us_delta(ktime_get(), start) > XMC_POWER_UP_US)
 		return mnor_verify(m, addr, written, buf) ?: written;
 
 	return written;
+}
+
+/* Erase a sector and program it with @data, while readers wait. */
+static int xmc_replace_sector(struct mnor *m, u32 addr, const u8 *data)
+{
+	struct mnor_cmd cmd = { SPINOR_OP_BE_4K, .addr_len = 3 };
+	struct spi_nor *nor = &m->nor;
+	u32 done;
+	int ret;
+
+	ret = mnor_command(nor, SPINOR_OP_WREN);
+	if (ret)
+		return ret;
+
+	ret = mnor_exec(nor, cmd, addr, NULL, 0);
+	if (ret)
+		return ret;
+
+	ret = xmc_wait(nor, 0, USEC_PER_MSEC, XMC_SECTOR_ERASE_MAX_US);
+	if (ret < 0)
+		return ret;
+
+	for (done = 0; done < XMC_SECTOR_SIZE; done += ret) {
+		ret = xmc_write(m, addr + done, XMC_SECTOR_SIZE - done, data + done);
+		if (ret < 0)
+			return ret;
+	}
+
+	return mnor_verify(m, addr, XMC_SECTOR_SIZE, data);
+}
+
+static int xmc_rewrite_with(struct mnor *m, u32 addr, u32 len, const u8 *buf, u8 *sector)
+{
+	u32 start = round_down(addr, XMC_SECTOR_SIZE);
+	int ret;
+
+	ret = mnor_read_all(m, start, XMC_SECTOR_SIZE, sector);
+	if (ret)
+		return ret;
+
+	ret = xmc_check(m, false);
+	if (ret)
+		return ret;
+
+	memcpy(sector + (addr - start), buf, len);
+	if (!xmc_replace_sector(m, start, sector))
+		return 0;
+
+	/* This may be the only copy by now, so a passing fault must not be the end of it. */
+	ret = mnor_reconnect(m);
+	if (ret)
+		return ret;
+
+	return xmc_replace_sector(m, start, sector);
+}
+
+int xmc_rewrite(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	u8 *sector = kmalloc(XMC_SECTOR_SIZE, GFP_NOIO);
+	int ret;
+
+	if (!sector)
+		return -ENOMEM;
+
+	ret = xmc_rewrite_with(m, addr, len, buf, sector);
+	kfree(sector);
+
+	return ret;
 }
 
 static int xmc_resume(struct mnor *m)

@@ -83,6 +83,17 @@ const struct spi_nor_otp_ops xmc_otp_ops = {
 /* Of its four dummy bytes, three go as an address: some controllers have limits without one. */
 int xmc_unique_id(struct mnor *m, u8 *id)
 {
-	return mnor_exec(&m->nor, (struct mnor_cmd) { XMC_OP_UNIQUE_ID, SPI_MEM_DATA_IN, 3, 1 }, 0,
-			 id, MNOR_UNIQUE_ID_LEN);
+	struct mnor_cmd cmd = { XMC_OP_UNIQUE_ID, SPI_MEM_DATA_IN, 3, 1 };
+	int ret;
+
+	ret = mnor_exec(&m->nor, cmd, 0, id, MNOR_UNIQUE_ID_LEN);
+	if (ret)
+		return ret;
+
+	/* The chip ignores that address, so a read that is cut into words repeats the first. */
+	if (memchr_inv(id, id[0], SPI_MEM_WORD_SIZE) &&
+	    !memcmp(id, id + SPI_MEM_WORD_SIZE, MNOR_UNIQUE_ID_LEN - SPI_MEM_WORD_SIZE))
+		return -EOPNOTSUPP;
+
+	return 0;
 }

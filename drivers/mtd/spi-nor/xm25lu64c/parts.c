@@ -11,12 +11,25 @@
 
 static const struct mnor_eraser xmc_erasers[] = XMC_ERASERS;
 
+/* Status registers 2 and 3, reset, sleep, suspend, and the larger erases */
+static const struct mnor_cmd xmc_commands[] = {
+	{ 0x35, SPI_MEM_DATA_IN }, { 0x15, SPI_MEM_DATA_IN }, { 0x11, SPI_MEM_DATA_OUT },
+	{ 0x50 }, { 0x66 }, { 0x99 }, { 0xb9 }, { 0xab }, { 0x75 }, { 0x7a },
+	{ 0x52, .addr_len = 3 }, { 0xd8, .addr_len = 3 }, { 0xc7 },
+	{ }
+};
+
 static const struct mnor_ops xmc_ops = {
+	.commands = xmc_commands,
+	.optional = true,
 	.setup = xmc_setup,
+	.list_modes = xmc_list_modes,
 	.check = xmc_check,
 	.release = xmc_release,
 	.wake_us = 20,
 	.write = xmc_write,
+	.write_wrap = XMC_PAGE_SIZE,
+	.rewrite = xmc_rewrite,
 	.erasers = xmc_erasers,
 	.erase = xmc_erase,
 	.before_read = xmc_before_read,
@@ -52,6 +65,11 @@ static const struct flash_info xmc_twin = {
 	.fixups = &xmc_fixups,
 };
 
+bool xmc_is_id(const u8 *id)
+{
+	return id[0] == 0x20 && id[1] == 0x41 && id[2] == 0x17;
+}
+
 bool xmc_has_dtr(struct spi_nor *nor)
 {
 	return nor->info != &xmc_twin;
@@ -60,6 +78,9 @@ bool xmc_has_dtr(struct spi_nor *nor)
 static int xmc_post_bfpt(struct spi_nor *nor, const struct sfdp_parameter_header *header,
 			 const struct sfdp_bfpt *bfpt)
 {
+	if (nor->spimem && !mnor_can_manage(nor, &xmc_ops))
+		return 0;
+
 	/* The datasheet's SFDP hides 35h, so that the core would overwrite register 2 unread. */
 	nor->flags &= ~SNOR_F_NO_READ_CR;
 

@@ -31,6 +31,7 @@
 
 /* Section 8.6 */
 #define XMC_PAGE_SIZE		256
+#define XMC_SECTOR_SIZE		SZ_4K
 #define XMC_PROGRAM_MAX_US	2000
 #define XMC_SECTOR_ERASE_MAX_US	300000
 #define XMC_BLOCK_ERASE_MAX_US	800000
@@ -53,6 +54,7 @@ struct xmc {
 
 /* io.c */
 int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+int xmc_rewrite(struct mnor *m, u32 addr, u32 len, const u8 *buf);
 int xmc_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr);
 int xmc_before_read(struct mnor *m, u32 addr, u32 len);
 
@@ -61,6 +63,10 @@ int xmc_setup(struct mnor *m, bool first);
 u32 xmc_witness(const struct xmc *chip);
 int xmc_check(struct mnor *m, bool thorough);
 int xmc_release(struct mnor *m);
+
+/* mode.c */
+int xmc_enable_quad(struct mnor *m);
+void xmc_list_modes(struct mnor *m);
 
 /* otp.c */
 extern const struct spi_nor_otp_ops xmc_otp_ops;

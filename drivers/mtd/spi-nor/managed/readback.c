@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Managed parts: checking the first writes in a mode, and repairing what they spoil.
+ *
+ * Data that goes out on fewer lanes than the chip listens on takes more clocks, so the
+ * chip stores up to eight times as many bytes as were meant.
+ */
+
+#include "managed.h"
+
+#define MNOR_CHECKED_LEN	128
+#define MNOR_SPREAD		8
+#define MNOR_MARGIN		16
+#define MNOR_MAX_RANGES		3
+
+static_assert(2 * (MNOR_SPREAD * MNOR_CHECKED_LEN + 4 * MNOR_MARGIN) <= MNOR_SCRATCH_SIZE);
+
+/**
+ * struct mnor_reach - the bytes that a garbled write could change
+ * @ranges: where they are; the first holds the write itself. What they should
+ *	contain is in &mnor.saved, one after the other.
+ * @nr_ranges: their number
+ * @len: their total length
+ */
+struct mnor_reach {
+	struct mtd_range ranges[MNOR_MAX_RANGES];
+	unsigned int nr_ranges;
+	u32 len;
+};
+
+static void mnor_add_range(struct mnor_reach *reach, u32 start, u32 end)
+{
+	reach->ranges[reach->nr_ranges++] = (struct mtd_range) { start, end - start };
+	reach->len += end - start;
+}
+
+static void mnor_find_reach(struct mnor *m, u32 addr, u32 len, struct mnor_reach *reach)
+{
+	u32 size = m->nor.mtd.size, wrap = min(size, m->ops->write_wrap);
+	u32 first = round_down(addr, wrap), limit = first + wrap;
+	u32 start = round_down(addr, MNOR_MARGIN);
+	u32 end = round_up(addr + MNOR_SPREAD * len + MNOR_MARGIN, MNOR_MARGIN);
+
+	*reach = (struct mnor_reach) { };
+
+	/* A flash stays within its page. */
+	if (m->ops->rewrite) {
+		mnor_add_range(reach, first, limit);
+		return;
+	}
+
+	if (start)
+		start -= MNOR_MARGIN;
+	mnor_add_range(reach, start, min(end, limit));
+	if (end <= limit)
+		return;
+
+	/* At the end of a die, a write either wraps or goes on into the next. */
+	mnor_add_range(reach, first, first + end - limit);
+	if (wrap < size)
+		mnor_add_range(reach, limit % size, limit % size + end - limit);
+}
+
+static int mnor_read_reach(struct mnor *m, const struct mnor_reach *reach, u8 *buf)
+{
+	const struct mtd_range *range;
+	int ret;
+
+	for (range = reach->ranges; range < reach->ranges + reach->nr_ranges; range++) {
+		ret = mnor_read_all(m, range->start, range->len, buf);
+		if (ret)
+			return ret;
+		buf += range->len;
+	}
+
+	return m->ops->check(m, false);
+}
+
+static int mnor_overwrite(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	u32 done;
+	int ret;
+
+	for (done = 0; done < len; done += ret) {
+		ret = m->ops->write(m, addr + done, len - done, buf + done);
+		if (ret < 0)
+			return ret;
+	}
+
+	return 0;
+}
+
+/**
+ * mnor_restore() - make a range hold just some data, whatever it holds now
+ * @m: the flash, after mnor_fall_back()
+ * @addr: where to start
+ * @len: how many bytes, up to %MNOR_SCRATCH_SIZE; in a flash, within one page
+ * @buf: the data, which is not in &mnor.scratch
+ *
+ * Return: 0, or a negative error code.
+ */
+int mnor_restore(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	u32 i, first = len, end = 0;
+	bool sets_bits = false;
+	u8 *found = m->scratch;
+	int ret;
+
+	ret = mnor_read_all(m, addr, len, found);
+	if (ret)
+		return ret;
+
+	/* What has not changed may be protected. */
+	for (i = 0; i < len; i++) {
+		if (found[i] == buf[i])
+			continue;
+		first = min(first, i);
+		end = i + 1;
+		sets_bits |= buf[i] & ~found[i];
+	}
+
+	if (sets_bits && m->ops->rewrite)
+		ret = m->ops->rewrite(m, addr, len, buf);
+	else if (end)
+		ret = mnor_overwrite(m, addr + first, end - first, buf + first);
+	if (ret)
+		return ret;
+
+	ret = mnor_read_all(m, addr, len, found);
+	if (ret)
+		return ret;
+	if (memcmp(found, buf, len))
+		return -EIO;
+
+	return m->ops->check(m, false);
+}
+
+/* A chip in 8D takes no other write, so the read has to go too. */
+static void mnor_reject_write(struct mnor *m, const char *why)
+{
+	struct mnor_modes *modes = &m->modes;
+
+	mnor_reject(m, modes->write, why);
+	if (modes->write->proto == SNOR_PROTO_8_8_8_DTR) {
+		modes->read->verdict = MNOR_FAILED;
+		modes->read->why = "it needs a write in the same protocol";
+	}
+
+	modes->wants_data = true;
+	modes->lanes_shown = 0;
+}
+
+static int mnor_repair(struct mnor *m, const struct mnor_reach *reach)
+{
+	const struct mtd_range *range;
+	const u8 *wanted = m->saved;
+	int ret;
+
+	ret = mnor_fall_back(m);
+	if (ret)
+		return ret;
+
+	for (range = reach->ranges; range < reach->ranges + reach->nr_ranges; range++) {
+		ret = mnor_restore(m, range->start, range->len, wanted);
+		if (ret)
+			return ret;
+		wanted += range->len;
+	}
+
+	return 0;
+}
+
+/* Store by one lane what the write should have left, and go on in the next mode down. */
+static int mnor_step_down(struct mnor *m, u32 addr, const struct mnor_reach *reach)
+{
+	int ret;
+
+	mnor_reject_write(m, "it writes wrong data");
+
+	ret = mnor_repair(m, reach);
+	if (ret) {
+		dev_err(m->nor.dev, "cannot repair a garbled write; check the data around %#x\n",
+			addr);
+		return -EIO;
+	}
+
+	return mnor_negotiate(m);
+}
+
+/**
+ * mnor_write_checked() - write in a mode that is not yet proven
+ * @m: the flash
+ * @addr: where to start
+ * @len: how many bytes, in whole granules
+ * @buf: the data
+ *
+ * The modes may have changed afterwards.
+ *
+ * Return: how many bytes are stored, or a negative error code.
+ */
+int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	struct mnor_mode *write = m->modes.write;
+	struct mnor_levels levels = { };
+	struct mnor_reach reach;
+	bool changes = false;
+	int written, ret, i;
+	u8 *stored, value;
+
+	len = min_t(u32, len, MNOR_CHECKED_LEN);
+	mnor_find_reach(m, addr, len, &reach);
+	ret = mnor_read_reach(m, &reach, m->saved);
+	if (ret)
+		return ret;
+
+	/* The range itself is not protected, so a write that meets protection has spread. */
+	ret = m->ops->write(m, addr, len, buf);
+	written = ret == -EROFS ? len : ret;
+	if (written < 0) {
+		if (++write->failures == MNOR_MAX_FAILURES) {
+			mnor_reject_write(m, "the write fails");
+			mnor_choose_proven(m);
+		}
+		return written;
+	}
+	write->failures = 0;
+
+	stored = m->saved + (addr - reach.ranges[0].start);
+	for (i = 0; i < written; i++) {
+		value = m->ops->rewrite ? stored[i] & buf[i] : buf[i];
+		changes |= stored[i] != value;
+		stored[i] = value;
+	}
+
+	if (ret != -EROFS) {
+		ret = mnor_read_reach(m, &reach, m->scratch);
+		if (ret)
+			return ret;
+	}
+
+	if (ret || memcmp(m->scratch, m->saved, reach.len)) {
+		ret = mnor_step_down(m, addr, &reach);
+		if (ret)
+			return ret;
+	} else if (changes && mnor_lanes_shown(&levels, stored, written) >= mnor_lanes(write)) {
+		write->verdict = MNOR_PROVEN;
+	}
+
+	return written;
+}
