@@ -29,6 +29,10 @@ void sim_soc_misuse(struct sim_soc *soc, const char *fmt, ...)
 	struct va_format details = { .fmt = fmt };
 	va_list args;
 
+	/* spi-cadence-quadspi can end with its clock off, and no chip's driver is to blame. */
+	if (soc->unbinding)
+		return;
+
 	guard(mutex)(&soc->board->lock);
 
 	va_start(args, fmt);

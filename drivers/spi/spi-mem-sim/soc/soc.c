@@ -120,14 +120,12 @@ static int sim_soc_add_device(struct sim_soc *soc)
 		return PTR_ERR(pdev);
 	soc->pdev = pdev;
 
-	/* The controller lasts until sim_soc_unregister(), since nothing else can unbind it. */
 	child = device_find_any_child(&pdev->dev);
 	if (!child) {
 		dev_err(&pdev->dev, "the driver did not register a controller\n");
 		return -ENODEV;
 	}
 	soc->board->ctlr = container_of(child, struct spi_controller, dev);
-	put_device(child);
 
 	return 0;
 }
@@ -185,7 +183,11 @@ void sim_soc_unregister(struct sim_board *board)
 {
 	struct sim_soc *soc = board->soc;
 
+	soc->unbinding = true;
 	platform_device_unregister(soc->pdev);
+
+	/* Not before: 6.12's spi-fsl-qspi uses its data after it has let go of the controller. */
+	spi_controller_put(board->ctlr);
 	fwnode_remove_software_node(soc->fwnode);
 	module_put(soc->module);
 	kvfree(soc->buffer);

@@ -61,6 +61,7 @@ extern const struct sim_soc_model sim_stm32_model;
  * @clock_users: the clock runs while this is above 0
  * @irq: the level of its interrupt line, which the model sets
  * @in_irq: the driver's handler is running
+ * @unbinding: the driver is being removed
  * @buffer: see sim_soc_buffer()
  * @buffer_size: its size
  * @priv: the model's state
@@ -75,6 +76,7 @@ struct sim_soc {
 	int clock_users;
 	bool irq;
 	bool in_irq;
+	bool unbinding;
 	u8 *buffer;
 	size_t buffer_size;
 	void *priv;
