@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The registers of Cadence's octal SPI controller, as far as they are modelled. */
+/* Cadence's octal SPI controller: its registers, as far as they are modelled, and its state. */
 #ifndef SPI_MEM_SIM_CADENCE_H
 #define SPI_MEM_SIM_CADENCE_H
 
 #include <linux/bits.h>
+
+#include "sequence.h"
 
 /* A field for lanes holds their log2; one for a length in bytes, but for a page's, one less. */
 #define CONFIG				0x00
@@ -80,5 +82,65 @@
 #define REGISTERS_LEN			0x100
 
 #define SRAM_WORDS			256
+
+/**
+ * struct cadence_transfer - an indirect read or write
+ * @active: it has started, and is neither done nor cancelled
+ * @stalled: it will never be done
+ * @begun: it has been on the wire
+ * @addr: where it goes on in the chip
+ * @left: bytes that have yet to cross the wire
+ * @head: bytes that the processor has taken from @sram
+ * @fill: bytes that have been put in @sram
+ * @sram: its share of the SRAM
+ */
+struct cadence_transfer {
+	bool active;
+	bool stalled;
+	bool begun;
+	u32 addr;
+	u32 left;
+	unsigned int head;
+	unsigned int fill;
+	u8 sram[SRAM_WORDS * sizeof(u32)];
+};
+
+/**
+ * struct cadence - the controller's state
+ * @regs: the registers
+ * @read: the indirect read
+ * @write: the indirect write
+ */
+struct cadence {
+	u32 regs[REGISTERS_LEN / 4];
+	struct cadence_transfer read;
+	struct cadence_transfer write;
+};
+
+static inline u32 cadence_reg(const struct sim_soc *soc, u32 reg)
+{
+	const struct cadence *ospi = soc->priv;
+
+	return ospi->regs[reg / 4];
+}
+
+/* cadence.c */
+bool cadence_enabled(struct sim_soc *soc);
+u32 cadence_gap_ns(const struct sim_soc *soc);
+struct sim_format cadence_format(const struct sim_soc *soc, u32 log2_lanes);
+struct sim_format cadence_data_format(const struct sim_soc *soc, u32 setup);
+void cadence_put_opcode(const struct sim_soc *soc, struct sim_seq *seq, u8 opcode,
+			u8 extension);
+void cadence_put_header(const struct sim_soc *soc, struct sim_seq *seq, u32 setup,
+			u8 extension, u32 addr);
+void cadence_lay_out_read(const struct sim_soc *soc, struct sim_seq *seq, u32 addr,
+			  u8 *buf, size_t len);
+
+/* cadence-indirect.c */
+void cadence_fill_sram(struct sim_soc *soc);
+void cadence_drain_sram(struct sim_soc *soc, u8 *buf, size_t len);
+void cadence_feed_sram(struct sim_soc *soc, const u8 *buf, size_t len);
+bool cadence_control(struct sim_soc *soc, struct cadence_transfer *transfer, u32 control,
+		     u32 value);
 
 #endif /* SPI_MEM_SIM_CADENCE_H */

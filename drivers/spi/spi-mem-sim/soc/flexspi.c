@@ -54,6 +54,7 @@
 #define NR_CHIP_SELECTS		4
 #define ENTRY_LEN		8
 #define DATA_PORT_LEN		128
+#define AHB_BUFFER_LEN		SZ_2K
 #define RX_FIFO_LEN		512
 #define TX_FIFO_LEN		SZ_1K
 
@@ -79,25 +80,36 @@ struct flexspi {
 	unsigned int tx_len;
 };
 
-/* Setting bit 5 of an opcode gives the same instruction at double rate. */
-#define BOTH_RATES(opcode, action) \
-	[opcode] = { action }, [(opcode) | BIT(5)] = { action, true }
-
 static const struct sim_lut_opcode flexspi_opcodes[SIM_LUT_OPCODES] = {
 	[0x00] = { SIM_LUT_STOP },
-	BOTH_RATES(0x01, SIM_LUT_BYTE),		/* command */
-	BOTH_RATES(0x02, SIM_LUT_ADDRESS),
-	BOTH_RATES(0x03, SIM_LUT_OTHER),	/* column address */
-	BOTH_RATES(0x04, SIM_LUT_OTHER),	/* 1 mode bit */
-	BOTH_RATES(0x05, SIM_LUT_OTHER),	/* 2 mode bits */
-	BOTH_RATES(0x06, SIM_LUT_OTHER),	/* 4 mode bits */
-	BOTH_RATES(0x07, SIM_LUT_BYTE),		/* 8 mode bits */
-	BOTH_RATES(0x08, SIM_LUT_WRITE),
-	BOTH_RATES(0x09, SIM_LUT_READ),
-	BOTH_RATES(0x0a, SIM_LUT_OTHER),	/* learning pattern */
-	BOTH_RATES(0x0b, SIM_LUT_OTHER),	/* data size */
-	BOTH_RATES(0x0c, SIM_LUT_DUMMY),
-	BOTH_RATES(0x0d, SIM_LUT_DUMMY),	/* HyperBus latency */
+	[0x01] = { SIM_LUT_BYTE },		/* command */
+	[0x02] = { SIM_LUT_ADDRESS },
+	[0x03] = { SIM_LUT_OTHER },		/* column address */
+	[0x04] = { SIM_LUT_OTHER },		/* 1 mode bit */
+	[0x05] = { SIM_LUT_OTHER },		/* 2 mode bits */
+	[0x06] = { SIM_LUT_OTHER },		/* 4 mode bits */
+	[0x07] = { SIM_LUT_BYTE },		/* 8 mode bits */
+	[0x08] = { SIM_LUT_WRITE },
+	[0x09] = { SIM_LUT_READ },
+	[0x0a] = { SIM_LUT_OTHER },		/* learning pattern */
+	[0x0b] = { SIM_LUT_OTHER },		/* data size */
+	[0x0c] = { SIM_LUT_DUMMY },
+	[0x0d] = { SIM_LUT_DUMMY },		/* HyperBus latency */
+
+	/* The same at double rate */
+	[0x21] = { SIM_LUT_BYTE, true },
+	[0x22] = { SIM_LUT_ADDRESS, true },
+	[0x23] = { SIM_LUT_OTHER, true },
+	[0x24] = { SIM_LUT_OTHER, true },
+	[0x25] = { SIM_LUT_OTHER, true },
+	[0x26] = { SIM_LUT_OTHER, true },
+	[0x27] = { SIM_LUT_BYTE, true },
+	[0x28] = { SIM_LUT_WRITE, true },
+	[0x29] = { SIM_LUT_READ, true },
+	[0x2a] = { SIM_LUT_OTHER, true },
+	[0x2b] = { SIM_LUT_OTHER, true },
+	[0x2c] = { SIM_LUT_DUMMY, true },
+	[0x2d] = { SIM_LUT_DUMMY, true },
 };
 
 static u32 flexspi_reg(const struct flexspi *fspi, u32 reg)
@@ -242,7 +254,7 @@ static bool flexspi_fetch(struct sim_soc *soc, u32 offset)
 
 	command.len = ENTRY_LEN;
 	if (flexspi_reg(fspi, AHB_CONTROL) & AHB_PREFETCH)
-		command.len = clamp_t(size_t, entries * ENTRY_LEN, ENTRY_LEN, sizeof(prefetch->data));
+		command.len = clamp_t(size_t, entries * ENTRY_LEN, ENTRY_LEN, AHB_BUFFER_LEN);
 
 	if (flexspi_lay_out(soc, cs, &command, &summary, &seq))
 		return false;

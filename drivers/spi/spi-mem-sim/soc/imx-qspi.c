@@ -159,13 +159,15 @@ static void imx_qspi_run_command(struct sim_soc *soc, u32 value)
 		.tx = qspi->tx,
 	};
 	unsigned int actions = sim_lut_summarise(&qspi->lut, command.id).actions;
+	bool writes = actions & BIT(SIM_LUT_WRITE);
+	bool reads = actions & BIT(SIM_LUT_READ);
 	struct sim_seq seq = {};
 
-	if (actions & BIT(SIM_LUT_READ) && command.len > RX_FIFO_LEN) {
+	if (reads && command.len > RX_FIFO_LEN) {
 		sim_soc_misuse(soc, "a read of %zu bytes overflows the FIFO", command.len);
 		return;
 	}
-	if (actions & BIT(SIM_LUT_WRITE) && max_t(size_t, command.len, TX_MIN_FILL) > qspi->tx_len) {
+	if (writes && max_t(size_t, command.len, TX_MIN_FILL) > qspi->tx_len) {
 		sim_soc_misuse(soc, "a write of %zu bytes, with %u in the FIFO", command.len,
 			       qspi->tx_len);
 		return;
@@ -173,7 +175,7 @@ static void imx_qspi_run_command(struct sim_soc *soc, u32 value)
 
 	if (imx_qspi_lay_out(soc, &command, &seq) || sim_seq_start(soc, &seq))
 		return;
-	if (actions & BIT(SIM_LUT_WRITE))
+	if (writes)
 		qspi->tx_len = 0;
 	qspi->regs[FLAGS / 4] |= FLAG_DONE;
 }

@@ -391,7 +391,7 @@ const struct sim_soc_model sim_stm32_model = {
 	.compatibles = { "st,stm32f469-qspi" },
 	.regions = {
 		DEFINE_RES_MEM_NAMED(0x58003000, SZ_4K, "qspi"),
-		DEFINE_RES_MEM_NAMED(0x70000000, SZ_256M, "qspi_mm"),
+		DEFINE_RES_MEM_NAMED(0x70000000U, SZ_256M, "qspi_mm"),
 	},
 	.parent_hz = 266500000,
 	.max_divider = 1,

@@ -55,10 +55,16 @@ static int sim_read_property(const struct device_node *node, const char *name, u
 	return -EINVAL;
 }
 
-#undef for_each_available_child_of_node_scoped
-#define for_each_available_child_of_node_scoped(parent, child) \
-	for (struct device_node *child = sim_chip_nodes; \
-	     child < sim_chip_nodes + ARRAY_SIZE(sim_chip_nodes); child++)
-#define of_property_read_u32	sim_read_property
+static struct device_node *sim_next_child(const struct device_node *parent,
+					  struct device_node *child)
+{
+	if (!child)
+		return sim_chip_nodes;
+
+	return child + 1 < sim_chip_nodes + ARRAY_SIZE(sim_chip_nodes) ? child + 1 : NULL;
+}
+
+#define of_get_next_available_child	sim_next_child
+#define of_property_read_u32		sim_read_property
 
 #include "kernel/spi-cadence-quadspi.c"

@@ -98,8 +98,8 @@ static inline void __iomem *sim_map_named_region(struct platform_device *pdev, c
 #define devm_platform_get_and_ioremap_resource		sim_map_region
 #define devm_platform_ioremap_resource_byname		sim_map_named_region
 #define devm_ioremap_resource(dev, region)		sim_map(dev, (region)->start)
-#define devm_ioremap(dev, addr, size)			sim_map(dev, addr)
-#define ioremap(addr, size)				sim_map(SIM_DEVICE, addr)
+#define devm_ioremap(dev, addr, ...)			sim_map(dev, addr)
+#define ioremap(addr, ...)				sim_map(SIM_DEVICE, addr)
 #define iounmap(map)					((void)(map))
 
 /* Loads and stores. The kernel's polling macros expand to these. */
@@ -247,7 +247,7 @@ static inline unsigned long sim_wait(struct device *dev, struct completion *done
 	return port->wait(port, done, timeout);
 }
 
-#define platform_get_irq(pdev, index)			1
+#define platform_get_irq(...)				1
 #define devm_request_irq				sim_request_irq
 #define wait_for_completion_timeout(done, timeout)	sim_wait(SIM_DEVICE, done, timeout)
 
@@ -255,11 +255,11 @@ static inline unsigned long sim_wait(struct device *dev, struct completion *done
 
 #undef dma_request_chan
 #undef dma_request_chan_by_mask
-#define devm_reset_control_get_exclusive(dev, name)		NULL
-#define devm_reset_control_get_optional_exclusive(dev, name)	NULL
-#define devm_reset_control_array_get_optional_exclusive(dev)	NULL
-#define dma_request_chan(dev, name)				ERR_PTR(-ENODEV)
-#define dma_request_chan_by_mask(mask)				ERR_PTR(-ENODEV)
+#define devm_reset_control_get_exclusive(...)			NULL
+#define devm_reset_control_get_optional_exclusive(...)		NULL
+#define devm_reset_control_array_get_optional_exclusive(...)	NULL
+#define dma_request_chan(...)					ERR_PTR(-ENODEV)
+#define dma_request_chan_by_mask(...)				ERR_PTR(-ENODEV)
 
 /* The device has a software node, which the driver is to take for a devicetree's. */
 
@@ -297,7 +297,7 @@ static inline int sim_driver_register(struct platform_driver *driver)
 /* Nothing may load a wrapper for a real device. */
 #undef MODULE_ALIAS
 #undef MODULE_DEVICE_TABLE
-#define MODULE_ALIAS(alias)			static_assert(true)
+#define MODULE_ALIAS(...)			static_assert(true)
 #define MODULE_DEVICE_TABLE(type, table)	static_assert(sizeof(table))
 
 #endif /* SPI_MEM_SIM_SHIM_H */
