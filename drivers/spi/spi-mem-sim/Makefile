@@ -15,5 +15,5 @@ obj-$(CONFIG_SPI_MEM_SIM) += spi-mem-sim.o
 ifneq ($(wildcard $(here)soc/wrappers/kernel/*.c),)
 ccflags-y += -DSIM_REAL_DRIVERS
 spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)soc/*.c))
-obj-m += soc/wrappers/
+obj-m += soc/test/ soc/wrappers/
 endif
