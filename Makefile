@@ -32,7 +32,7 @@ deb:
 	@scripts/package/deb
 
 demo:
-	@scripts/demo $(PART)
+	@scripts/demo "$(PART)" "$(BUS)"
 
 bench:
 	@scripts/rig/install-packages vm bench
@@ -66,7 +66,8 @@ help:
 	@echo 'make uninstall  remove all of those; takes the same paths'
 	@echo 'make deb        Debian packages of the driver (DKMS) and mramctl, in build/'
 	@echo 'make demo       store an image on an emulated chip, in a VM;'
-	@echo '                PART=as3016204 for another'
+	@echo '                PART=as3016204 for another; BUS=spi-cadence-quadspi, or any'
+	@echo '                bus of "scripts/vm --help", for another controller'
 	@echo 'make bench      the performance table, on emulated chips'
 	@echo 'make lint       checkpatch, shellcheck, sparse and W=1'
 	@echo 'make test       lint, KUnit and a slice of the selftests'
