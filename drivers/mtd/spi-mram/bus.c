@@ -88,6 +88,13 @@ static void spi_mram_build_op(struct spi_mram_bus *bus, struct spi_mem_op *op,
 	spi_mram_set_phase(&op->data, cmd->proto.data,
 			   cmd->dir == SPI_MEM_NO_DATA ? 0 : len);
 
+	/* Some controllers see 8D only if the empty phases say so too, as spi-nor's do. */
+	if (op->cmd.dtr) {
+		op->addr.dtr = true;
+		op->dummy.dtr = true;
+		op->data.dtr = true;
+	}
+
 	/* In 8D the opcode is repeated on the falling edge. */
 	op->cmd.opcode = op->cmd.nbytes == 2 ? cmd->opcode << 8 | cmd->opcode : cmd->opcode;
 	op->addr.val = cmd->addr_len ? addr : 0;
@@ -109,44 +116,20 @@ static void spi_mram_build_op(struct spi_mram_bus *bus, struct spi_mem_op *op,
 int spi_mram_bus_init(struct spi_mram_bus *bus, struct spi_mem *mem)
 {
 	struct device *dev = &mem->spi->dev;
+	int ret;
 
 	bus->mem = mem;
 	bus->board_hz = mem->spi->max_speed_hz;
 	if (!bus->board_hz)
 		return dev_err_probe(dev, -EINVAL, "no clock rate: set spi-max-frequency\n");
 
+	ret = spi_mem_get_quirks(mem, &bus->quirks);
+	if (ret)
+		return ret;
+
 	bus->scratch = devm_kzalloc(dev, SPI_MRAM_SCRATCH_SIZE, GFP_KERNEL);
 
 	return bus->scratch ? 0 : -ENOMEM;
-}
-
-/**
- * spi_mram_bus_set_clock() - set the device's clock, which no command exceeds
- * @bus: the bus
- * @hz: the rate; the board's limit applies on top
- *
- * Return: 0, or a negative error code.
- */
-int spi_mram_bus_set_clock(struct spi_mram_bus *bus, u32 hz)
-{
-	struct spi_device *spi = bus->mem->spi;
-	u32 old_hz = spi->max_speed_hz;
-	int ret;
-
-	spi->max_speed_hz = min(hz, bus->board_hz);
-	if (spi->max_speed_hz == old_hz)
-		return 0;
-
-	/* spi-mem has written the old clock into these. */
-	memset(bus->built, 0, sizeof(bus->built));
-
-	ret = spi_setup(spi);
-	if (ret) {
-		spi->max_speed_hz = old_hz;
-		bus->errors++;
-	}
-
-	return ret;
 }
 
 /**
@@ -164,8 +147,12 @@ bool spi_mram_bus_supports(struct spi_mram_bus *bus,
 	struct spi_mem_op op;
 
 	spi_mram_build_op(bus, &op, cmd, round_down(addr, granule), bus->scratch, granule);
+	if (!spi_mem_supports_op(bus->mem, &op))
+		return false;
 
-	return spi_mem_supports_op(bus->mem, &op);
+	/* In 8D, a controller that moves single bytes would split a clock cycle. */
+	return granule == 1 || !op.data.nbytes ||
+	       spi_mram_bus_fit(bus, cmd, op.addr.val, granule) == granule;
 }
 
 /**
@@ -175,22 +162,43 @@ bool spi_mram_bus_supports(struct spi_mram_bus *bus,
  * @addr: its address
  * @len: the bytes wanted, in whole granules
  *
- * Return: a non-zero number of bytes in whole granules, or a negative error code.
+ * Return: a non-zero number of bytes in whole granules, or -EOPNOTSUPP.
  */
 int spi_mram_bus_fit(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		     u32 addr, u32 len)
 {
 	struct spi_mem_op op;
-	int ret;
 
 	spi_mram_build_op(bus, &op, cmd, addr, bus->scratch, len);
-	ret = spi_mem_adjust_op_size(bus->mem, &op);
-	if (ret)
-		return ret;
+	if (spi_mem_adjust_op_size(bus->mem, &op))
+		return -EOPNOTSUPP;
 
-	ret = round_down(op.data.nbytes, spi_mram_granule(cmd->proto.data));
+	len = round_down(op.data.nbytes, spi_mram_granule(cmd->proto.data));
+	if (!len)
+		return -EOPNOTSUPP;
 
-	return ret ?: -EINVAL;
+	return len;
+}
+
+/**
+ * spi_mram_bus_fit_small() - ask how much of an area spi_mram_bus_exec_small() takes at once
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address
+ * @len: the bytes wanted
+ *
+ * Return: from 1 to @len, or -EOPNOTSUPP.
+ */
+int spi_mram_bus_fit_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+			   u32 addr, u32 len)
+{
+	u32 padded = round_up(len, spi_mram_granule(cmd->proto.data));
+
+	padded = min_t(u32, padded, SPI_MRAM_SCRATCH_SIZE);
+	if (cmd->dir == SPI_MEM_DATA_OUT)
+		padded = spi_mem_trusted_write_len(&bus->quirks, addr, padded);
+
+	return min_t(int, spi_mram_bus_fit(bus, cmd, addr, padded), len);
 }
 
 /**
@@ -205,19 +213,25 @@ u64 spi_mram_bus_ps(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u3
 {
 	struct spi_mram_frame frame = spi_mram_frame(cmd, 0, 0);
 	int fit = spi_mram_bus_fit(bus, &frame.cmd, frame.addr, len);
-	u64 op_ps = cmd->dir == SPI_MEM_DATA_OUT ? 2 * SPI_MRAM_OP_PS : SPI_MRAM_OP_PS;
+	u64 op_ps = SPI_MRAM_OP_PS;
 
-	fit = fit < 0 ? len : fit;
+	if (fit < 0)
+		fit = len;
+	if (cmd->dir == SPI_MEM_DATA_OUT) {
+		fit = spi_mem_trusted_write_len(&bus->quirks, 0, fit);
+		op_ps *= 2;
+	}
 
 	return DIV_ROUND_UP(len, fit) * (spi_mram_cmd_ps(cmd, fit) + op_ps);
 }
 
-static bool spi_mram_same_cmd(const struct spi_mram_cmd *a, const struct spi_mram_cmd *b)
+/* Whatever the controller's code, users get -EIO: the others mean something about the chip. */
+static int spi_mram_bus_failed(struct spi_mram_bus *bus, int error)
 {
-	/* memcmp() is a call, and goes byte by byte on some architectures. */
-	static_assert(offsetof(struct spi_mram_cmd, hz) == sizeof(u64));
+	bus->errors++;
+	bus->refused = spi_mem_error_is_refusal(error);
 
-	return get_unaligned((const u64 *)a) == get_unaligned((const u64 *)b) && a->hz == b->hz;
+	return -EIO;
 }
 
 static int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
@@ -239,9 +253,9 @@ static int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd
 
 	ret = spi_mem_exec_op(bus->mem, op);
 	if (ret)
-		bus->errors++;
+		return spi_mram_bus_failed(bus, ret);
 
-	return ret;
+	return 0;
 }
 
 /**
@@ -307,9 +321,8 @@ int spi_mram_bus_move(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		     spi_mem_dirmap_write(bus->write_map, addr, len, buf);
 	if (moved > 0 && IS_ALIGNED(moved, spi_mram_granule(cmd->proto.data)))
 		return moved;
-	bus->errors++;
 
-	return moved < 0 ? moved : -EIO;
+	return spi_mram_bus_failed(bus, moved);
 }
 
 /**
@@ -324,7 +337,8 @@ int spi_mram_bus_move(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
  * If the controller has one clock for all commands, that is lowered for this one
  * if need be.
  *
- * Return: 0, or a negative error code.
+ * Return: 0, -EOPNOTSUPP if the clock is too fast for it or the controller would cut
+ * it short, or -EIO.
  */
 int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 			    u32 addr, u8 *data, u32 len)
@@ -336,6 +350,10 @@ int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd 
 
 	if (WARN_ON_ONCE(padded > SPI_MRAM_SCRATCH_SIZE))
 		return -EINVAL;
+	if (cmd->hz < bus->fixed_hz)
+		return -EOPNOTSUPP;
+	if (len > 1 && spi_mram_bus_fit(bus, cmd, addr, padded) != padded)
+		return -EOPNOTSUPP;
 
 	if (cmd->dir == SPI_MEM_DATA_OUT)
 		memcpy_and_pad(bus->scratch, padded, data, len, data[len - 1]);
@@ -362,17 +380,27 @@ int spi_mram_bus_read(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u32 addr, u8 *data, u32 len)
 {
 	struct spi_mram_frame frame = spi_mram_frame(cmd, addr, 0);
-	int extra = spi_mram_frame_extra(&frame), ret;
+	u32 most = SPI_MRAM_SCRATCH_SIZE, done, n;
 	u8 buf[SPI_MRAM_SCRATCH_SIZE];
-	u32 done, n;
+	int extra, ret;
+
+	/* At double rate a strobe marks the data, so dummy cycles cannot be read as such. */
+	if (!spi_mram_bus_can(bus, SPI_MEM_LONG_DUMMY) && !(cmd->proto.data & SPI_MRAM_DTR))
+		spi_mram_frame_shorten_dummy(&frame);
+
+	extra = spi_mram_frame_extra(&frame);
+	if (frame.whole)
+		most = max_t(u32, bus->quirks.whole_read ?: SPI_MEM_WORD_SIZE, extra + 1);
 
 	for (done = 0; done < len; done += n) {
-		ret = spi_mram_bus_fit(bus, &frame.cmd, addr + done, sizeof(buf));
+		ret = spi_mram_bus_fit_small(bus, &frame.cmd, addr + done,
+					     min(extra + len - done, most));
 		if (ret <= extra)
-			return ret < 0 ? ret : -EINVAL;
+			return -EOPNOTSUPP;
 
-		n = min_t(u32, ret - extra, len - done);
-		ret = spi_mram_bus_exec_small(bus, &frame.cmd, addr + done, buf, extra + n);
+		n = ret - extra;
+		ret = spi_mram_bus_exec_small(bus, &frame.cmd, addr + done, buf,
+					      spi_mram_frame_len(&frame, n));
 		if (ret)
 			return ret;
 		memcpy(data + done, spi_mram_unframe(&frame, buf, n), n);
@@ -396,7 +424,6 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 {
 	const struct spi_controller_mem_ops *mem_ops = bus->mem->spi->controller->mem_ops;
 	unsigned int len = spi_mram_granule(cmd->proto.data);
-	unsigned int shift = (len - 1) * BITS_PER_BYTE;
 	struct spi_mem_op op;
 	int ret;
 
@@ -409,16 +436,14 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 
 	spi_mram_build_op(bus, &op, cmd, 0, bus->scratch, len);
 
-	/* spi-mem takes the first of two bytes as the high one. */
-	ret = spi_mem_poll_status(bus->mem, &op, mask << shift, match << shift, 0,
-				  busy_us < 256 ? 0 : busy_us / 64,
-				  2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
+	ret = spi_mem_poll_checked(bus->mem, &op, mask, match, 0, busy_us < 256 ? 0 : busy_us / 64,
+				   2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
 	if (ret == -ETIMEDOUT) {
 		bus->timeouts++;
 		dev_err_ratelimited(&bus->mem->spi->dev, "the chip stays busy; check its supply\n");
-	} else if (ret) {
-		bus->errors++;
+	} else if (ret < 0) {
+		return spi_mram_bus_failed(bus, ret);
 	}
 
-	return ret ?: bus->scratch[0];
+	return ret;
 }

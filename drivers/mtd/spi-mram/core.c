@@ -65,6 +65,7 @@ static int spi_mram_init(struct spi_mram *mram, struct spi_mem *mem)
 	ret = spi_mram_bus_init(&mram->bus, mem) ?: spi_mram_pins_init(mram);
 	if (ret)
 		return ret;
+	spi_mram_bus_start_clock(&mram->bus, mram->family->link->safe_hz(mram));
 	spi_mram_init_limits(mram);
 	spi_mram_request_init(mram);
 
@@ -73,13 +74,15 @@ static int spi_mram_init(struct spi_mram *mram, struct spi_mem *mem)
 
 static void spi_mram_announce(struct spi_mram *mram)
 {
-	char read[SPI_MRAM_PROTO_NAME_LEN], write[SPI_MRAM_PROTO_NAME_LEN];
-	const struct spi_mram_mode *mode = &mram->mode;
+	char name[SPI_MRAM_PROTO_NAME_LEN];
+	struct spi_mram_mode faster;
 
-	dev_info(mram->dev, "%s %s (%u KiB), reads %s at %u kHz, writes %s at %u kHz\n",
-		 mram->family->manufacturer, mram->part->name, mram->part->size / SZ_1K,
-		 spi_mram_proto_name(mode->read.proto, read), mode->read.hz / 1000,
-		 spi_mram_proto_name(mode->write.proto, write), mode->write.hz / 1000);
+	scoped_guard(mutex, &mram->lock) {
+		if (spi_mram_data_would_help(mram, &faster))
+			dev_info(mram->dev, "not using %s until there is data to prove it with\n",
+				 spi_mram_proto_name(faster.read.proto, name));
+		spi_mram_log_mode(mram);
+	}
 
 	if (spi_mram_power_on_error(mram, false) > 0)
 		dev_warn(mram->dev, "the chip flags a power-on error; check its contents\n");
@@ -114,7 +117,9 @@ static int spi_mram_probe(struct spi_mem *mem)
 
 	spi_mram_announce(mram);
 
+	mram->registering = true;
 	ret = mtd_device_register(&mram->mtd, NULL, 0);
+	mram->registering = false;
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the MTD device\n");
 

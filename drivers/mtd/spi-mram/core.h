@@ -13,11 +13,9 @@
 #include <linux/workqueue.h>
 
 #include "family.h"
+#include "proof.h"
 
 #define SPI_MRAM_BOUNCE_SIZE	SZ_64K
-
-/* A clock at which every command works, whatever the board's timing. */
-#define SPI_MRAM_SLOW_HZ	(25 * HZ_PER_MHZ)
 
 /**
  * enum spi_mram_state - how far the driver can trust the chip
@@ -102,6 +100,8 @@ struct spi_mram_run {
  * @part_id: its whole ID
  * @keep_bootable: the board's reset does not reach the chip, so it has to stay
  *	readable by the boot ROM at all times
+ * @registering: the MTD core is asking its first questions
+ * @unique_id: the answer to one of them
  * @idle_work: ends @run after a pause
  * @waiters: users who are waiting for @lock
  * @lock: protects all that follows, and the chip
@@ -114,10 +114,9 @@ struct spi_mram_run {
  * @run: the writes in progress
  * @id: the last ID read
  * @limits: what the choice of @mode has to respect
- * @proven_lanes: lanes that the chip is known to have
+ * @proof: what the bus has been shown to carry
  * @mode: the mode chosen for I/O
  * @mode_works: @mode has passed its checks
- * @given_up: the first mode that failed them, if its interface is not NULL
  * @iface: the interface that the chip was last known to be in, or NULL
  * @read_wrap: reads wrap round in blocks of this size, or 0
  * @write_wrap: likewise for writes
@@ -143,6 +142,8 @@ struct spi_mram {
 	const struct spi_mram_part *part;
 	u8 part_id[SPI_MRAM_MAX_ID_LEN];
 	bool keep_bootable;
+	bool registering;
+	u8 unique_id[SPI_MRAM_NUMBER_LEN];
 	struct delayed_work idle_work;
 	atomic_t waiters;
 
@@ -156,10 +157,9 @@ struct spi_mram {
 	struct spi_mram_run run;
 	u8 id[SPI_MRAM_MAX_ID_LEN];
 	struct spi_mram_limits limits;
-	unsigned int proven_lanes;
+	struct spi_mram_proof proof;
 	struct spi_mram_mode mode;
 	bool mode_works;
-	struct spi_mram_mode given_up;
 	const struct spi_mram_iface *iface;
 	u32 read_wrap;
 	u32 write_wrap;
@@ -217,7 +217,7 @@ int spi_mram_end(struct spi_mram *mram, int ret);
 int spi_mram_end_read(struct spi_mram *mram, int ret);
 void spi_mram_give_way(struct spi_mram *mram);
 
-/* These take the lock themselves: request.c, config.c, crc.c, linktest.c, otp.c and protect.c */
+/* These take the lock: request.c, config.c, crc.c, linktest.c, trial.c, otp.c and protect.c */
 void spi_mram_request_init(struct spi_mram *mram);
 int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
 int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
@@ -235,6 +235,7 @@ int spi_mram_factory_init(struct spi_mram *mram);
 
 int spi_mram_crc(struct spi_mram *mram, struct spi_mram_crc *request);
 int spi_mram_link_test(struct spi_mram *mram, struct spi_mram_link_test *test);
+int spi_mram_controller_test(struct spi_mram *mram, struct spi_mram_controller_test *request);
 
 int spi_mram_otp_read(struct spi_mram *mram, struct mtd_range range, u8 *buf);
 int spi_mram_otp_write(struct spi_mram *mram, struct mtd_range range, const u8 *buf);
@@ -268,12 +269,36 @@ int spi_mram_link_identify(struct spi_mram *mram);
 int spi_mram_link_find(struct spi_mram *mram);
 int spi_mram_link_reset(struct spi_mram *mram);
 int spi_mram_link_enter_mode(struct spi_mram *mram);
+int spi_mram_link_restart(struct spi_mram *mram);
+int spi_mram_link_enter_afresh(struct spi_mram *mram, const struct spi_mram_mode *mode);
 int spi_mram_link_restore(struct spi_mram *mram);
 void spi_mram_link_release(struct spi_mram *mram);
 
-/* negotiate.c */
+/* plan.c */
+void spi_mram_apply_quirks(struct spi_mram *mram);
 void spi_mram_init_limits(struct spi_mram *mram);
 int spi_mram_plain_mode(struct spi_mram *mram, struct spi_mram_mode *mode);
+int spi_mram_plan_mode(struct spi_mram *mram, u8 data_lanes, struct spi_mram_mode *mode,
+		       struct spi_mram_mode *next);
+bool spi_mram_data_would_help(struct spi_mram *mram, struct spi_mram_mode *faster);
+u32 spi_mram_missing_abilities(struct spi_mram *mram);
+
+/* reference.c */
+int spi_mram_take_reference(struct spi_mram *mram, struct spi_mram_reference *ref);
+int spi_mram_compare_reference(struct spi_mram *mram, struct spi_mram_reference *ref);
+int spi_mram_check_window(struct spi_mram *mram, struct spi_mram_reference *ref);
+
+/* readback.c */
+u32 spi_mram_unchecked_len(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
+int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
+int spi_mram_write_directly(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
+int spi_mram_put_back(struct spi_mram *mram, struct mtd_range span, const u8 *wanted);
+
+/* negotiate.c */
+void spi_mram_log_mode(struct spi_mram *mram);
+void spi_mram_note_failure(struct spi_mram *mram, const struct spi_mram_cmd *cmd, const char *why);
+int spi_mram_negotiate(struct spi_mram *mram);
+int spi_mram_move_up(struct spi_mram *mram, u32 addr);
 int spi_mram_connect(struct spi_mram *mram);
 int spi_mram_recover(struct spi_mram *mram);
 int spi_mram_step_down(struct spi_mram *mram);

@@ -15,6 +15,7 @@
 #define SPI_MRAM_MAX_ID_LEN	4
 #define SPI_MRAM_MAX_OTP_SIZE	256
 #define SPI_MRAM_NUMBER_LEN	8
+#define SPI_MRAM_PATTERN_LEN	64
 #define SPI_MRAM_PRIV_SIZE	32
 
 struct spi_mram;
@@ -36,6 +37,8 @@ struct spi_mram_part {
 
 /**
  * struct spi_mram_link_ops - getting and keeping in touch with a chip
+ * @safe_hz: return the fastest clock that suits every command that will be needed, in
+ *	any state of the chip; it is the only one on a controller that may ignore changes
  * @find: find the interface that the chip is in, changing no stored byte. Sets
  *	&spi_mram.iface and &spi_mram.id. Returns -ENODEV if nothing of this
  *	family answers; the ID is then what a plain SPI chip gave.
@@ -49,9 +52,13 @@ struct spi_mram_part {
  * @sleep: enter the low-power state, for system suspend if @system
  * @wake: leave it
  * @check: optional: return -EILSEQ if the mode garbles data at its full clock
+ * @read_pattern: optional: read %SPI_MRAM_PATTERN_LEN known bytes that are not in the
+ *	array, as the array is read in the interface's own protocol
+ * @slow_setting: optional: return a line for sysfs if a setting keeps reads slow, or NULL
  * @tune: optional: sweep the timing and keep the best; -EILSEQ if none works
  */
 struct spi_mram_link_ops {
+	u32 (*safe_hz)(struct spi_mram *mram);
 	int (*find)(struct spi_mram *mram);
 	const char *(*refuse)(const u8 *id);
 	int (*setup)(struct spi_mram *mram, bool adopt);
@@ -61,6 +68,8 @@ struct spi_mram_link_ops {
 	int (*sleep)(struct spi_mram *mram, bool system);
 	int (*wake)(struct spi_mram *mram);
 	int (*check)(struct spi_mram *mram);
+	int (*read_pattern)(struct spi_mram *mram, u8 *buf);
+	const char *(*slow_setting)(struct spi_mram *mram);
 	int (*tune)(struct spi_mram *mram, struct spi_mram_tuning *result);
 };
 

@@ -42,10 +42,13 @@ struct spi_mram_frame spi_mram_frame(const struct spi_mram_cmd *cmd, u32 addr, u
 	frame.cmd.dummy -= spare;
 	frame.lead_bits = spare * spi_mram_bits_per_clock(cmd->proto.data);
 
+	frame.whole = spare && place != SPI_MRAM_IN_ADDRESS;
+
 	/* Nothing comes before the first few addresses, but they fit any window. */
 	if (place == SPI_MRAM_IN_DUMMY && addr < ones && !wrap) {
 		place = SPI_MRAM_IN_ADDRESS;
 		frame.max_len = ones - addr;
+		frame.whole = true;
 	}
 
 	switch (place) {
@@ -73,6 +76,54 @@ struct spi_mram_frame spi_mram_frame(const struct spi_mram_cmd *cmd, u32 addr, u
 	return frame;
 }
 EXPORT_SYMBOL_IF_KUNIT(spi_mram_frame);
+
+/* Bring a read's dummy phase under 16 cycles, by reading its last bytes as data. */
+void spi_mram_frame_shorten_dummy(struct spi_mram_frame *frame)
+{
+	struct spi_mram_cmd *cmd = &frame->cmd;
+	unsigned int cycles = DIV_ROUND_UP(BITS_PER_BYTE, spi_mram_bits_per_clock(cmd->proto.addr));
+
+	while (cmd->dummy > SPI_MEM_SHORT_DUMMY) {
+		cmd->dummy -= cycles;
+		frame->lead_bits += cycles * spi_mram_bits_per_clock(cmd->proto.data);
+		frame->max_len = min_t(u32, frame->max_len, SPI_MRAM_UNMAPPED_LEN);
+		frame->whole = true;
+	}
+}
+
+/**
+ * spi_mram_bus_frame() - the same as spi_mram_frame(), within what a controller is trusted with
+ * @bus: the bus
+ * @cmd: a read or a write of the array
+ * @addr: the address of the first byte that is wanted
+ * @wrap: as for spi_mram_frame()
+ *
+ * Return: the frame.
+ */
+struct spi_mram_frame spi_mram_bus_frame(const struct spi_mram_bus *bus,
+					 const struct spi_mram_cmd *cmd, u32 addr, u32 wrap)
+{
+	struct spi_mram_frame frame = spi_mram_frame(cmd, addr, wrap);
+	u32 whole = bus->quirks.whole_read, extra;
+
+	if (cmd->mode_byte && !spi_mram_bus_can(bus, SPI_MEM_LONG_DUMMY))
+		spi_mram_frame_shorten_dummy(&frame);
+	if (!frame.whole)
+		return frame;
+
+	/*
+	 * Whether an unknown controller cuts up a read shows once there is data to read. It
+	 * does not get the chance with a mode byte in the address.
+	 */
+	if (!whole && frame.cmd.addr_len == cmd->addr_len)
+		return frame;
+
+	extra = spi_mram_frame_extra(&frame);
+	whole = max_t(u32, whole ?: SPI_MEM_WORD_SIZE, extra + 1);
+	frame.max_len = min(frame.max_len, whole - extra);
+
+	return frame;
+}
 
 /**
  * spi_mram_unframe() - drop the lead of what a frame has read

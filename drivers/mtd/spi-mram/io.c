@@ -86,24 +86,35 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
 	u32 boundary = wrap ?: mram->family->die_size;
 	struct spi_mram_chunk *chunk = &step->chunk;
 	int extra, fit;
+	u32 wanted;
 
-	step->frame = spi_mram_frame(cmd, round_down(addr, granule), wrap);
+	step->frame = spi_mram_bus_frame(&mram->bus, cmd, round_down(addr, granule), wrap);
 	extra = spi_mram_frame_extra(&step->frame);
 
 	*chunk = spi_mram_split(addr, len, granule, boundary,
 				min(spi_mram_max_len(cmd), step->frame.max_len));
-	fit = spi_mram_bus_fit(&mram->bus, &step->frame.cmd, step->frame.addr, extra + chunk->len);
-	if (fit <= extra)
-		return fit < 0 ? fit : -EINVAL;
+	wanted = extra + chunk->len;
+	if (cmd->dir == SPI_MEM_DATA_OUT)
+		wanted = spi_mem_trusted_write_len(&mram->bus.quirks, chunk->addr, wanted);
+
+	fit = spi_mram_bus_fit(&mram->bus, &step->frame.cmd, step->frame.addr, wanted);
+	if (fit <= extra) {
+		dev_err_ratelimited(mram->dev, "the controller moves too few bytes at a time for opcode %02Xh\n",
+				    cmd->opcode);
+		return -EIO;
+	}
 
 	*chunk = spi_mram_split(addr, len, granule, boundary, fit - extra);
 	step->bounce = extra || chunk->head || chunk->tail ||
 		       !spi_mram_dma_safe(buf, chunk->len, cmd->dir);
 	if (step->bounce && fit > SPI_MRAM_BOUNCE_SIZE)
 		*chunk = spi_mram_split(addr, len, granule, boundary, SPI_MRAM_BOUNCE_SIZE - extra);
-	step->len = extra + chunk->len;
+	step->len = spi_mram_frame_len(&step->frame, chunk->len);
+
+	/* A step of less than a page may have been cut short only by where it starts. */
 	step->repeats = !extra && !wrap && cmd->mode_byte != SPI_MRAM_IN_DUMMY && !chunk->tail &&
-			is_power_of_2(step->len) && IS_ALIGNED(addr, step->len);
+			step->len >= SPI_MEM_PAGE_SIZE && is_power_of_2(step->len) &&
+			IS_ALIGNED(addr, step->len);
 
 	return 0;
 }
@@ -313,7 +324,7 @@ int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool
 {
 	const struct spi_mram_eraser *eraser = buf ? NULL : spi_mram_find_eraser(mram, addr, &len);
 	struct spi_mram_step step = {};
-	int ret, n;
+	int n;
 
 	len = eraser ? eraser->size : min(spi_mram_piece_len(mram, &mram->mode.write, len),
 					  spi_mram_room(addr, mram->family->die_size));
@@ -329,10 +340,6 @@ int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool
 						brief);
 		if (n < 0)
 			return n;
-
-		ret = mram->write_verify ? spi_mram_verify(mram, addr + *done, n, from) : 0;
-		if (ret)
-			return ret;
 	}
 
 	return 0;

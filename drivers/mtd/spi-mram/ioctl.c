@@ -22,6 +22,7 @@ union spi_mram_arg {
 	struct spi_mram_action action;
 	struct spi_mram_tuning tuning;
 	struct spi_mram_link_test link_test;
+	struct spi_mram_controller_test controller_test;
 };
 
 static_assert(sizeof(struct spi_mram_info) == 128 && sizeof(struct spi_mram_crc) == 56);
@@ -100,6 +101,22 @@ static int spi_mram_ioc_link_test(struct spi_mram *mram, union spi_mram_arg *arg
 	return spi_mram_link_test(mram, test);
 }
 
+static int spi_mram_ioc_controller_test(struct spi_mram *mram, union spi_mram_arg *arg)
+{
+	struct spi_mram_controller_test *test = &arg->controller_test;
+	u32 size = mram->part->size;
+
+	static_assert(ARRAY_SIZE(test->abilities) >= SPI_MEM_NR_ABILITIES);
+
+	if (!(test->flags & SPI_MRAM_CONFIRM) || test->reserved)
+		return -EINVAL;
+	if (test->length < SPI_MRAM_CONTROLLER_TEST_MIN || test->length > SPI_MRAM_LINK_TEST_MAX ||
+	    test->offset > size || test->length > size - test->offset)
+		return -EINVAL;
+
+	return spi_mram_controller_test(mram, test);
+}
+
 static int spi_mram_ioc_register(struct spi_mram *mram, union spi_mram_arg *arg)
 {
 	return spi_mram_read_register(mram, &arg->reg);
@@ -173,6 +190,8 @@ static const struct spi_mram_ioctl spi_mram_ioctls[] = {
 	{ SPI_MRAM_IOC_OTP_OVERRIDE, spi_mram_ioc_override, SPI_MRAM_CONFIRM, FMODE_WRITE },
 	{ SPI_MRAM_IOC_FACTORY_INIT, spi_mram_ioc_factory_init, SPI_MRAM_CONFIRM, FMODE_WRITE },
 	{ SPI_MRAM_IOC_LINK_TEST, spi_mram_ioc_link_test, 0, FMODE_READ },
+	{ SPI_MRAM_IOC_CONTROLLER_TEST, spi_mram_ioc_controller_test, SPI_MRAM_CONFIRM,
+	  FMODE_WRITE },
 	{ }
 };
 

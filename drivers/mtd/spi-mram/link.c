@@ -15,48 +15,62 @@
  */
 bool spi_mram_can_reach(struct spi_mram *mram, const struct spi_mram_iface *iface)
 {
+	const struct spi_mem_quirks *quirks = &mram->bus.quirks;
 	struct spi_mram_limits limits = mram->limits;
 
+	/* Looking for the chip risks nothing, unless the controller is known to garble it. */
+	limits.barred_abilities = quirks->lacks & (SPI_MEM_WIDE_OPCODES | SPI_MEM_OCTAL_DTR);
+	limits.barred_abilities |= ~quirks->can & SPI_MEM_MIXED_RATES;
 	limits.max_lanes = U8_MAX;
 	limits.max_dtr_lanes = U8_MAX;
 
 	return spi_mram_iface_usable(mram->family->protocols, iface, &limits);
 }
 
-/*
- * Some controllers keep the clock of their first operation for good. So start
- * as fast as every interface that the chip may be in allows, or the boot ROM's
- * settings may.
- */
-static u32 spi_mram_first_hz(struct spi_mram *mram)
+static int spi_mram_find_slowly(struct spi_mram *mram)
 {
-	const struct spi_mram_protocols *protocols = mram->family->protocols;
-	u8 mhz = protocols->ifaces[0].mhz;
-	unsigned int i;
+	int ret;
 
-	for (i = 1; i < protocols->nr_ifaces; i++)
-		if (mram->keep_bootable || spi_mram_can_reach(mram, &protocols->ifaces[i]))
-			mhz = min(mhz, protocols->ifaces[i].mhz);
+	ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ);
+	if (ret)
+		return ret;
 
-	return mhz * HZ_PER_MHZ;
-}
-
-static int spi_mram_find_at(struct spi_mram *mram, u32 hz)
-{
-	return spi_mram_bus_set_clock(&mram->bus, hz) ?: mram->family->link->find(mram);
+	return mram->family->link->find(mram);
 }
 
 /* Look for the chip, and then try what resets the board has. */
 static int spi_mram_search(struct spi_mram *mram)
 {
-	int ret = spi_mram_find_at(mram, SPI_MRAM_SLOW_HZ);
+	int ret = spi_mram_find_slowly(mram);
 
 	if (ret == -ENODEV && !spi_mram_pin_reset(mram))
-		ret = spi_mram_find_at(mram, SPI_MRAM_SLOW_HZ);
+		ret = spi_mram_find_slowly(mram);
 	if (ret == -ENODEV && !spi_mram_jedec_reset(mram))
-		ret = spi_mram_find_at(mram, SPI_MRAM_SLOW_HZ);
+		ret = spi_mram_find_slowly(mram);
 
 	return ret;
+}
+
+/* Refuse a controller that cannot send the chip's commands, even on one lane. */
+static int spi_mram_check_controller(struct spi_mram *mram)
+{
+	const struct spi_mram_protocols *protocols = mram->family->protocols;
+	const struct spi_mram_control *control;
+	struct spi_mram_cmd cmd;
+
+	control = spi_mram_missing_control(protocols, protocols->ifaces, &mram->limits);
+	if (!control)
+		return 0;
+
+	cmd = spi_mram_control_cmd(control, protocols->ifaces, &mram->limits);
+	if (cmd.hz < mram->bus.fixed_hz)
+		dev_err(mram->dev, "the controller's clock is fixed at %u kHz, and opcode %02Xh allows %u; lower spi-max-frequency\n",
+			mram->bus.fixed_hz / 1000, cmd.opcode, cmd.hz / 1000);
+	else
+		dev_err(mram->dev, "the controller cannot send opcode %02Xh, which this chip needs\n",
+			cmd.opcode);
+
+	return -ENODEV;
 }
 
 static bool spi_mram_is_part(struct spi_mram *mram, const struct spi_mram_part *part)
@@ -86,9 +100,11 @@ int spi_mram_link_identify(struct spi_mram *mram)
 
 	mram->state = SPI_MRAM_UNSURE;
 
-	ret = spi_mram_find_at(mram, spi_mram_first_hz(mram));
-	if (ret == -ENODEV)
-		ret = spi_mram_search(mram);
+	ret = spi_mram_check_controller(mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_search(mram);
 	if (ret && ret != -ENODEV)
 		return dev_err_probe(mram->dev, ret, "cannot read the ID; check the controller\n");
 
@@ -108,6 +124,8 @@ int spi_mram_link_identify(struct spi_mram *mram)
 	else if (!advice)
 		advice = "unknown chip; check the compatible, SPI mode and spi-max-frequency";
 	dev_err(mram->dev, "ID reads %*ph: %s\n", family->id_len, id, advice);
+	if (ret && mram->bus.quirks.drops_cs)
+		dev_err(mram->dev, "some controllers release their own chip select between bytes; try cs-gpios\n");
 
 	return -ENODEV;
 }
@@ -132,6 +150,23 @@ int spi_mram_link_reset(struct spi_mram *mram)
 	return ret;
 }
 
+/* Set the chip up anew by way of a reset, since its answers may be garbled as it is. */
+int spi_mram_link_restart(struct spi_mram *mram)
+{
+	int ret;
+
+	/* A search that has failed leaves no interface to send the reset in. */
+	ret = mram->iface ? spi_mram_link_reset(mram) : 0;
+	if (ret)
+		return ret;
+
+	ret = spi_mram_link_find(mram);
+	if (ret)
+		return ret;
+
+	return mram->family->link->setup(mram, false);
+}
+
 /* Switch a chip that has been set up to &spi_mram.mode. */
 int spi_mram_link_enter_mode(struct spi_mram *mram)
 {
@@ -152,6 +187,19 @@ int spi_mram_link_enter_mode(struct spi_mram *mram)
 	spi_mram_bus_map(bus, &mram->mode.write, mram->part->size);
 
 	return 0;
+}
+
+/* Switch to another mode from one that cannot be trusted. */
+int spi_mram_link_enter_afresh(struct spi_mram *mram, const struct spi_mram_mode *mode)
+{
+	int ret;
+
+	mram->mode = *mode;
+	ret = spi_mram_link_restart(mram);
+	if (ret)
+		return ret;
+
+	return spi_mram_link_enter_mode(mram);
 }
 
 /**
@@ -206,8 +254,6 @@ void spi_mram_link_release(struct spi_mram *mram)
 	}
 
 	spi_mram_bus_unmap(&mram->bus);
-
-	/* The next probe takes the board's limit from the device's clock. */
-	spi_mram_bus_set_clock(&mram->bus, mram->bus.board_hz);
+	spi_mram_bus_release_clock(&mram->bus);
 	mram->state = SPI_MRAM_GONE;
 }

@@ -10,26 +10,12 @@
 
 #include "core.h"
 
-/* Go by way of a reset, since the answers in the present mode may be garbled. */
-static int spi_mram_enter_afresh(struct spi_mram *mram, struct spi_mram_mode mode, u32 max_hz)
+static int spi_mram_enter_at(struct spi_mram *mram, struct spi_mram_mode mode, u32 max_hz)
 {
 	mode.read.hz = min(mode.read.hz, max_hz);
 	mode.hz = min(mode.hz, max_hz);
-	mram->mode = mode;
 
-	return spi_mram_link_reset(mram) ?: spi_mram_link_find(mram) ?:
-	       mram->family->link->setup(mram, false) ?: spi_mram_link_enter_mode(mram);
-}
-
-/* Return the lanes that carry any of the bits of a byte. */
-static u8 spi_mram_lanes_of(u8 bits, unsigned int lanes)
-{
-	unsigned int width;
-
-	for (width = BITS_PER_BYTE / 2; width >= lanes; width /= 2)
-		bits = (bits | bits >> width) & (BIT(width) - 1);
-
-	return bits;
+	return spi_mram_link_enter_afresh(mram, &mode);
 }
 
 static int spi_mram_compare(struct spi_mram *mram, struct spi_mram_link_test *test,
@@ -62,7 +48,14 @@ static int spi_mram_try_clock(struct spi_mram *mram, struct spi_mram_link_test *
 	const struct spi_mram_link_ops *link = mram->family->link;
 	int ret;
 
-	ret = spi_mram_enter_afresh(mram, mode, slow ? SPI_MRAM_SLOW_HZ : U32_MAX);
+	ret = spi_mram_enter_at(mram, mode, slow ? mram->bus.slow_hz : U32_MAX);
+	if (ret == -EPROTO && mram->iface != mode.iface && !spi_mram_bus_is_known(&mram->bus)) {
+		/* The chip had to be taken out of that interface at once. */
+		test->status |= SPI_MRAM_LINK_BAD_ID;
+		test->slow.high = BIT(test->lanes) - 1;
+		return 0;
+	}
+
 	if (ret == -EPROTO && mram->iface == mode.iface) {
 		test->status |= SPI_MRAM_LINK_BAD_ID;
 		ret = spi_mram_bus_set_clock(&mram->bus, mram->mode.hz);
@@ -80,13 +73,14 @@ static int spi_mram_try_clock(struct spi_mram *mram, struct spi_mram_link_test *
 static int spi_mram_run_link_test(struct spi_mram *mram, struct spi_mram_link_test *test,
 				  u8 *reference)
 {
-	struct spi_mram_mode mode = mram->given_up.iface ? mram->given_up : mram->mode, plain;
-	u8 zeros = 0, ones = 0;
-	u32 i;
+	const struct spi_mram_mode *given_up = &mram->proof.given_up;
+	struct spi_mram_mode mode = given_up->iface ? *given_up : mram->mode, plain;
+	struct spi_mram_levels levels = {};
+	u32 done;
 	int ret;
 
 	*test = (struct spi_mram_link_test) {
-		.status = mram->given_up.iface ? SPI_MRAM_LINK_GIVEN_UP : 0,
+		.status = given_up->iface ? SPI_MRAM_LINK_GIVEN_UP : 0,
 		.offset = test->offset,
 		.length = test->length,
 		.hz = mode.read.hz,
@@ -94,21 +88,19 @@ static int spi_mram_run_link_test(struct spi_mram *mram, struct spi_mram_link_te
 	};
 	spi_mram_proto_name(mode.read.proto, test->protocol);
 
-	/* A chip that has to stay in a wide interface can only be read more slowly. */
 	if (spi_mram_plain_mode(mram, &plain))
 		plain = mram->mode;
 
-	ret = spi_mram_enter_afresh(mram, plain, SPI_MRAM_SLOW_HZ) ?:
-	      spi_mram_read(mram, test->offset, test->length, reference, &i);
+	ret = spi_mram_enter_at(mram, plain, mram->bus.slow_hz);
 	if (ret)
 		return ret;
 
-	for (i = 0; i < test->length; i++) {
-		zeros |= ~reference[i];
-		ones |= reference[i];
-	}
-	test->exercised = spi_mram_lanes_of(zeros, test->lanes) &
-			  spi_mram_lanes_of(ones, test->lanes);
+	ret = spi_mram_read(mram, test->offset, test->length, reference, &done);
+	if (ret)
+		return ret;
+
+	spi_mram_add_levels(&levels, reference, test->length);
+	test->exercised = spi_mram_exercised_lanes(levels, test->lanes);
 
 	return spi_mram_try_clock(mram, test, mode, reference, true) ?:
 	       spi_mram_try_clock(mram, test, mode, reference, false);
@@ -125,10 +117,15 @@ int spi_mram_link_test(struct spi_mram *mram, struct spi_mram_link_test *test)
 {
 	u8 *reference __free(kfree) = kmalloc(test->length, GFP_KERNEL);
 	struct spi_mram_mode in_use;
+	u32 done;
 	int ret;
 
 	if (!reference)
 		return -ENOMEM;
+
+	/* Any data in the range first proves the mode that is waiting for some. */
+	if (READ_ONCE(mram->proof.wants_data))
+		spi_mram_read_request(mram, test->offset, test->length, reference, &done);
 
 	/* No check of the chip yet: it could end in tuning, and hide what is to be shown. */
 	ret = spi_mram_begin_io(mram);

@@ -12,7 +12,9 @@
 
 static u32 spi_mram_clock(const struct spi_mram_limits *limits, u8 mhz)
 {
-	return min_t(u32, limits->max_hz, mhz * HZ_PER_MHZ);
+	u32 hz = min_t(u32, limits->max_hz, mhz * HZ_PER_MHZ);
+
+	return min(hz, limits->fixed_hz ?: hz);
 }
 
 /*
@@ -52,6 +54,8 @@ struct spi_mram_cmd spi_mram_control_cmd(const struct spi_mram_control *control,
 		.hz = spi_mram_clock(limits, control->mhz ?: iface->mhz),
 	};
 
+	if (control->wide_mhz && iface->proto.cmd != SPI_MRAM_1S)
+		cmd.hz = spi_mram_clock(limits, control->wide_mhz);
 	cmd.dummy += control->dummy_bytes * BITS_PER_BYTE / spi_mram_bits_per_clock(cmd.proto.addr);
 
 	if (control->opcode_4b)
@@ -60,6 +64,51 @@ struct spi_mram_cmd spi_mram_control_cmd(const struct spi_mram_control *control,
 		cmd.addr_len = iface->addr_len ?: limits->addr_len;
 
 	return cmd;
+}
+
+/* Return what a controller has to be able to do to send @cmd, in some frame. */
+static u32 spi_mram_cmd_abilities(const struct spi_mram_cmd *cmd)
+{
+	u32 abilities = 0;
+
+	if (cmd->proto.cmd == SPI_MRAM_8D)
+		abilities |= SPI_MEM_OCTAL_DTR | SPI_MEM_REPEATED_OPCODE;
+	else if (cmd->proto.data & SPI_MRAM_DTR)
+		abilities |= SPI_MEM_MIXED_RATES;
+	if (cmd->proto.cmd != SPI_MRAM_1S && cmd->proto.cmd != SPI_MRAM_8D)
+		abilities |= SPI_MEM_WIDE_OPCODES;
+
+	if (cmd->mode_byte == SPI_MRAM_IN_ADDRESS)
+		abilities |= SPI_MEM_MODE_BYTE;
+	if (cmd->mode_byte == SPI_MRAM_IN_DATA)
+		abilities |= SPI_MEM_LONG_WRITES;
+	if (cmd->dummy > SPI_MEM_SHORT_DUMMY)
+		abilities |= SPI_MEM_LONG_DUMMY;
+
+	return abilities;
+}
+
+/*
+ * A write on too few lanes runs on past its range, which can be repaired. With its
+ * address garbled it could land anywhere. A wide interface has shown its own lanes.
+ */
+static bool spi_mram_read_vouches_for_lanes(const struct spi_mram_mode *mode)
+{
+	struct spi_mram_proto write = mode->write.proto;
+
+	return spi_mram_lanes(write.data) <= spi_mram_lanes(mode->read.proto.data) &&
+	       spi_mram_lanes(write.addr) == spi_mram_lanes(write.cmd);
+}
+
+/* Return the abilities of a controller that @mode makes use of. */
+u32 spi_mram_mode_abilities(const struct spi_mram_mode *mode)
+{
+	u32 abilities = spi_mram_cmd_abilities(&mode->read) | spi_mram_cmd_abilities(&mode->write);
+
+	if (!spi_mram_read_vouches_for_lanes(mode))
+		abilities |= SPI_MEM_ALL_LANES;
+
+	return abilities;
 }
 
 static bool spi_mram_cmd_usable(const struct spi_mram_cmd *cmd, u32 addr,
@@ -72,6 +121,13 @@ static bool spi_mram_cmd_usable(const struct spi_mram_cmd *cmd, u32 addr,
 	if (!cmd->opcode || lanes > limits->max_lanes)
 		return false;
 	if (cmd->proto.data & SPI_MRAM_DTR && lanes > limits->max_dtr_lanes)
+		return false;
+	if (cmd->hz < limits->fixed_hz || spi_mram_cmd_abilities(cmd) & limits->barred_abilities)
+		return false;
+
+	if (limits->barred_abilities & SPI_MEM_LONG_DUMMY)
+		spi_mram_frame_shorten_dummy(&frame);
+	if (frame.whole && limits->whole_read && spi_mram_frame_extra(&frame) >= limits->whole_read)
 		return false;
 
 	return limits->supports(limits->bus, &frame.cmd, frame.addr);
@@ -96,21 +152,23 @@ static bool spi_mram_array_cmd_usable(const struct spi_mram_variant *variant,
 		return false;
 	cmd->mode_byte = cmd->dir == SPI_MEM_DATA_IN ? SPI_MRAM_IN_DUMMY : SPI_MRAM_IN_DATA;
 
+	/* The first address has a frame of its own, and the last but one has the longest lead. */
 	return spi_mram_cmd_usable(cmd, 0, limits) &&
+	       spi_mram_cmd_usable(cmd, limits->size - 2, limits) &&
 	       spi_mram_cmd_usable(cmd, limits->size - 1, limits);
 }
 
 /**
- * spi_mram_iface_usable() - check that all control commands can run
+ * spi_mram_missing_control() - look for a control command that cannot run
  * @protocols: the family's tables
  * @iface: one of its interfaces
  * @limits: what has to be respected
  *
- * Return: true if they can.
+ * Return: the first such command, or NULL.
  */
-bool spi_mram_iface_usable(const struct spi_mram_protocols *protocols,
-			   const struct spi_mram_iface *iface,
-			   const struct spi_mram_limits *limits)
+const struct spi_mram_control *spi_mram_missing_control(const struct spi_mram_protocols *protocols,
+							const struct spi_mram_iface *iface,
+							const struct spi_mram_limits *limits)
 {
 	const struct spi_mram_control *control;
 	struct spi_mram_cmd cmd;
@@ -120,10 +178,24 @@ bool spi_mram_iface_usable(const struct spi_mram_protocols *protocols,
 		control = &protocols->controls[i];
 		cmd = spi_mram_control_cmd(control, iface, limits);
 		if (!spi_mram_cmd_usable(&cmd, control->opcode_4b ? limits->size - 1 : 0, limits))
-			return false;
+			return control;
 	}
 
-	return true;
+	return NULL;
+}
+
+bool spi_mram_iface_usable(const struct spi_mram_protocols *protocols,
+			   const struct spi_mram_iface *iface,
+			   const struct spi_mram_limits *limits)
+{
+	return !spi_mram_missing_control(protocols, iface, limits);
+}
+
+static bool spi_mram_variant_barred(const struct spi_mram_variant *variant,
+				    const struct spi_mram_iface *iface, u8 barred_lanes)
+{
+	return spi_mram_lanes(variant->proto.data) & barred_lanes &&
+	       !spi_mram_same_proto(variant->proto, iface->proto);
 }
 
 /* Find the fewest dummy cycles that give @variant its fastest clock. */
@@ -176,19 +248,25 @@ static void spi_mram_try_iface(const struct spi_mram_iface *iface,
 	u64 ps;
 
 	for (read = iface->reads; read->mhz; read++) {
-		mode.uncertain = read->flags & SPI_MRAM_UNCERTAIN;
-		if ((mode.uncertain && limits->certain_only) ||
+		if (limits->dtr_reads_only && !(read->proto.data & SPI_MRAM_DTR))
+			continue;
+		if (spi_mram_variant_barred(read, iface, limits->barred_reads) ||
 		    !spi_mram_variant_cmd(read, SPI_MEM_DATA_IN, iface, limits, &read_cmd))
 			continue;
 
 		for (write = iface->writes; write->mhz; write++) {
 			/* A write cannot be tried out, so its read has to vouch for it. */
-			if ((write->flags & SPI_MRAM_UNCERTAIN && !mode.uncertain) ||
+			if (write->flags & SPI_MRAM_UNCERTAIN & ~read->flags)
+				continue;
+			if (spi_mram_variant_barred(write, iface, limits->barred_writes) ||
 			    !spi_mram_variant_cmd(write, SPI_MEM_DATA_OUT, iface, limits,
 						  &mode.write))
 				continue;
 
 			mode.read = read_cmd;
+			if (spi_mram_mode_abilities(&mode) & limits->barred_abilities)
+				continue;
+
 			ps = spi_mram_mode_ps(&mode, limits);
 			if (ps < *best_ps) {
 				*best_ps = ps;
@@ -231,6 +309,12 @@ unsigned int spi_mram_mode_lanes(const struct spi_mram_mode *mode)
 {
 	return max(spi_mram_lanes(mode->read.proto.data),
 		   spi_mram_lanes(mode->write.proto.data));
+}
+
+bool spi_mram_same_mode(const struct spi_mram_mode *a, const struct spi_mram_mode *b)
+{
+	return a->iface == b->iface && spi_mram_same_cmd(&a->read, &b->read) &&
+	       spi_mram_same_cmd(&a->write, &b->write);
 }
 
 /**

@@ -86,6 +86,18 @@ static struct mtd_range spi_mram_clip(u32 size, loff_t ofs, size_t len)
 	return (struct mtd_range) { ofs, min_t(size_t, len, size - ofs) };
 }
 
+/* The MTD core reads the OTP areas as it registers a device, and would give up on an error. */
+static int spi_mram_otp_info_failed(struct spi_mram *mram, int error)
+{
+	if (!mram->registering)
+		return error;
+
+	dev_warn(mram->dev, "cannot read an OTP area (%pe), so it backs no nvmem cells\n",
+		 ERR_PTR(error));
+
+	return -ENODATA;
+}
+
 static int spi_mram_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 				 struct otp_info *info)
 {
@@ -99,7 +111,7 @@ static int spi_mram_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retle
 
 	locked = spi_mram_otp_locked(mram);
 	if (locked < 0)
-		return locked;
+		return spi_mram_otp_info_failed(mram, locked);
 
 	for (i = 0; i < count; i++)
 		info[i] = (struct otp_info) { i * otp->region_size, otp->region_size,
@@ -148,8 +160,17 @@ static int spi_mram_mtd_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 static int spi_mram_mtd_unique_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 				    struct otp_info *info)
 {
+	struct spi_mram *mram = mtd_to_mram(mtd);
+	int ret = 0;
+
 	if (len < sizeof(*info))
 		return -ENOSPC;
+
+	/* The read that follows this must not fail. */
+	if (mram->registering)
+		ret = spi_mram_read_number(mram, SPI_MRAM_UNIQUE_ID, mram->unique_id);
+	if (ret)
+		return spi_mram_otp_info_failed(mram, ret);
 
 	*info = (struct otp_info) { .length = SPI_MRAM_NUMBER_LEN, .locked = 1 };
 	*retlen = sizeof(*info);
@@ -161,10 +182,14 @@ static int spi_mram_mtd_unique_read(struct mtd_info *mtd, loff_t from, size_t le
 				    size_t *retlen, u_char *buf)
 {
 	struct mtd_range range = spi_mram_clip(SPI_MRAM_NUMBER_LEN, from, len);
+	struct spi_mram *mram = mtd_to_mram(mtd);
 	u8 number[SPI_MRAM_NUMBER_LEN];
-	int ret;
+	int ret = 0;
 
-	ret = spi_mram_read_number(mtd_to_mram(mtd), SPI_MRAM_UNIQUE_ID, number);
+	if (mram->registering)
+		memcpy(number, mram->unique_id, sizeof(number));
+	else
+		ret = spi_mram_read_number(mram, SPI_MRAM_UNIQUE_ID, number);
 	*retlen = ret ? 0 : range.len;
 	memcpy(buf, number + range.start, *retlen);
 

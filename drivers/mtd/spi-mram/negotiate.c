@@ -1,93 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Settling on a mode: choose the best, try it on the chip, and fall back. */
+/* Settling on a mode: choose the best, try it on the chip, fall back, and move up later. */
 
-#include <linux/spi/spi-mem-compat.h>
+#include <linux/cleanup.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "core.h"
 
-/* A mode has to read the start of the array as a known good one does. */
-#define SPI_MRAM_SAMPLE_LEN	128
-
-/*
- * The first known good mode is one lane at this clock. Any slower would bring a
- * command that is not safe on a controller that keeps its first clock.
- */
-#define SPI_MRAM_REFERENCE_HZ	(66 * HZ_PER_MHZ)
-
-/* Start from what the board allows, with nothing ruled out. */
-void spi_mram_init_limits(struct spi_mram *mram)
+void spi_mram_log_mode(struct spi_mram *mram)
 {
-	mram->limits = (struct spi_mram_limits) {
-		.size = (mram->part ?: mram->family->parts)->size,
-		.addr_len = 3,
-		.max_hz = mram->bus.board_hz,
-		.per_cmd_clock = spi_mem_has_per_op_freq(mram->bus.mem),
-		/* WP# and IO2 are one pin. */
-		.max_lanes = mram->pins.wp ? 2 : 8,
-		.max_dtr_lanes = 8,
-		.dummy = SPI_MRAM_ANY_DUMMY,
-		.supports = spi_mram_bus_supports,
-		.bus = &mram->bus,
-	};
+	char read[SPI_MRAM_PROTO_NAME_LEN], write[SPI_MRAM_PROTO_NAME_LEN];
+	const struct spi_mram_mode *mode = &mram->mode;
+
+	dev_info(mram->dev, "%s %s (%u KiB), reads %s at %u kHz, writes %s at %u kHz\n",
+		 mram->family->manufacturer, mram->part->name, mram->part->size / SZ_1K,
+		 spi_mram_proto_name(mode->read.proto, read), mode->read.hz / 1000,
+		 spi_mram_proto_name(mode->write.proto, write), mode->write.hz / 1000);
 }
 
-static int spi_mram_sample(struct spi_mram *mram, u8 *sample)
+/* This can happen in the middle of a file system's write. */
+static struct spi_mram_reference *spi_mram_alloc_reference(void)
 {
-	u32 done;
-
-	return spi_mram_read(mram, 0, SPI_MRAM_SAMPLE_LEN, sample, &done);
-}
-
-/*
- * A part without the upper lanes ignores commands that use them, and would
- * seem to be blank. Only an answer on those lanes shows that it has them.
- */
-static bool spi_mram_can_confirm_lanes(struct spi_mram *mram, const struct spi_mram_mode *mode,
-				       bool telling)
-{
-	unsigned int lanes = spi_mram_mode_lanes(mode);
-
-	return lanes <= max(mram->family->sure_lanes, mram->proven_lanes) ||
-	       lanes == spi_mram_lanes(mode->iface->proto.data) ||
-	       (telling && lanes == spi_mram_lanes(mode->read.proto.data));
-}
-
-/* Set &spi_mram.mode to the best one that can be confirmed. */
-static int spi_mram_choose(struct spi_mram *mram, const u8 *reference)
-{
-	bool telling = reference && memchr_inv(reference, reference[0], SPI_MRAM_SAMPLE_LEN);
-	struct spi_mram_limits limits = mram->limits;
-	char name[SPI_MRAM_PROTO_NAME_LEN];
-	struct spi_mram_mode mode;
-	int ret;
-
-	for (;;) {
-		ret = spi_mram_choose_mode(mram->family->protocols, &limits, &mode);
-		if (ret)
-			return ret;
-
-		if (mode.uncertain && !telling)
-			limits.certain_only = true;
-		else if (!spi_mram_can_confirm_lanes(mram, &mode, telling))
-			limits.max_lanes = spi_mram_mode_lanes(&mode) / 2;
-		else
-			break;
-
-		dev_info(mram->dev, "not using %s: only data at offset 0 could confirm it\n",
-			 spi_mram_proto_name(mode.read.proto, name));
-	}
-	mram->mode = mode;
-
-	return 0;
+	return kmalloc(sizeof(struct spi_mram_reference), GFP_NOIO);
 }
 
 /* Enter &spi_mram.mode. Return -EILSEQ if it reads wrong data. */
-static int spi_mram_try(struct spi_mram *mram, const u8 *reference, bool may_tune)
+static int spi_mram_try(struct spi_mram *mram, struct spi_mram_reference *ref, bool may_tune)
 {
 	const struct spi_mram_link_ops *link = mram->family->link;
+	struct spi_mram_proto read = mram->mode.read.proto;
+	struct spi_mram_proof *proof = &mram->proof;
 	struct spi_mram_tuning tuning = {};
-	u8 sample[SPI_MRAM_SAMPLE_LEN];
 	int ret;
 
 	ret = spi_mram_link_enter_mode(mram);
@@ -99,81 +42,178 @@ static int spi_mram_try(struct spi_mram *mram, const u8 *reference, bool may_tun
 			dev_info(mram->dev, "tuned the data strobe's delay to %u ps\n",
 				 tuning.delay_ps);
 	}
-
-	ret = ret ?: spi_mram_sample(mram, sample);
 	if (ret)
 		return ret;
-	if (reference && memcmp(sample, reference, sizeof(sample)))
-		return -EILSEQ;
 
-	mram->proven_lanes = max(mram->proven_lanes, spi_mram_mode_lanes(&mram->mode));
+	ret = spi_mram_compare_reference(mram, ref);
+	if (ret)
+		return ret;
+
+	/* On a blank chip, this may be all that shows the mode's clock to work. */
+	ret = link->ping(mram);
+	if (ret)
+		return ret;
+
+	proof->lanes = max(proof->lanes, spi_mram_lanes(read.data));
+	proof->addr_lanes = max(proof->addr_lanes, spi_mram_lanes(read.addr));
+	proof->dtr |= !!(read.data & SPI_MRAM_DTR);
 
 	return 0;
+}
+
+/**
+ * spi_mram_note_failure() - record that &spi_mram.mode is being given up
+ * @mram: the device, whose limits the caller tightens
+ * @cmd: the mode's command that has failed
+ * @why: how, and what to check
+ */
+void spi_mram_note_failure(struct spi_mram *mram, const struct spi_mram_cmd *cmd, const char *why)
+{
+	struct spi_mram_proof *proof = &mram->proof;
+	char name[SPI_MRAM_PROTO_NAME_LEN];
+
+	dev_warn(mram->dev, "not using %s: %s\n", spi_mram_proto_name(cmd->proto, name), why);
+
+	if (!proof->given_up.iface) {
+		proof->given_up = mram->mode;
+		proof->failed_proto = cmd->proto;
+		proof->failure = why;
+	}
+	if (!mram->keep_bootable)
+		mram->limits.iface = NULL;
 }
 
 /* Rule out &spi_mram.mode, which failed with @error, and get the chip back from it. */
 static int spi_mram_give_up(struct spi_mram *mram, int error)
 {
 	const char *why = "the controller failed";
-	char name[SPI_MRAM_PROTO_NAME_LEN];
 
 	if (error == -EILSEQ)
 		why = "it reads wrong data; check the wiring and spi-max-frequency";
 	else if (error == -EPROTO)
 		why = "no answer; check that part and board have that many lanes";
-	dev_warn(mram->dev, "not using %s: %s\n",
-		 spi_mram_proto_name(mram->mode.read.proto, name), why);
 
-	if (!mram->given_up.iface)
-		mram->given_up = mram->mode;
+	spi_mram_note_failure(mram, &mram->mode.read, why);
 	spi_mram_rule_out(&mram->limits, &mram->mode);
-	if (!mram->keep_bootable)
-		mram->limits.iface = NULL;
 
-	return spi_mram_link_reset(mram) ?: spi_mram_link_find(mram) ?:
-	       mram->family->link->setup(mram, false);
+	return spi_mram_link_restart(mram);
 }
 
-/* Find a mode that can be trusted to work. Return -EOPNOTSUPP if the limits allow none. */
-int spi_mram_plain_mode(struct spi_mram *mram, struct spi_mram_mode *mode)
+/* The mode that has just been proven with @ref is the one to keep, until there is more data. */
+static void spi_mram_keep_mode(struct spi_mram *mram, const struct spi_mram_reference *ref)
 {
-	struct spi_mram_limits plain = mram->limits;
+	struct spi_mram_proof *proof = &mram->proof;
+	struct spi_mram_mode faster;
+	bool wants_data;
 
-	plain.max_lanes = 1;
-	plain.max_dtr_lanes = 0;
-	plain.max_hz = min_t(u32, plain.max_hz, SPI_MRAM_REFERENCE_HZ);
+	/* On an unknown controller, even the plain mode is in doubt while all reads alike. */
+	wants_data = !ref->lanes && !spi_mram_bus_is_known(&mram->bus);
+	wants_data |= spi_mram_data_would_help(mram, &faster);
 
-	return spi_mram_choose_mode(mram->family->protocols, &plain, mode);
+	WRITE_ONCE(proof->wants_data, wants_data);
+	proof->seen.high |= ref->levels.high;
+	proof->seen.low |= ref->levels.low;
+	mram->mode_works = true;
 }
 
-/* Take a chip that has been set up to the fastest mode that works. */
-static int spi_mram_negotiate(struct spi_mram *mram)
+/* Take a chip that has been set up to the fastest mode that reads the known data. */
+static int spi_mram_settle(struct spi_mram *mram, struct spi_mram_reference *ref)
 {
-	u8 sample[SPI_MRAM_SAMPLE_LEN], *reference = NULL;
-	int ret = 0;
+	struct spi_mram_mode best;
+	int ret;
 
-	if (!spi_mram_plain_mode(mram, &mram->mode)) {
-		reference = sample;
-		ret = spi_mram_link_enter_mode(mram) ?: spi_mram_sample(mram, reference);
-	}
+	mram->mode_works = false;
 
-	while (!ret) {
-		ret = spi_mram_choose(mram, reference);
+	for (;;) {
+		ret = spi_mram_plan_mode(mram, ref->lanes, &best, &mram->mode);
 		if (ret)
-			break;
+			return ret;
 
-		ret = spi_mram_try(mram, reference, true);
-		mram->mode_works = !ret;
+		ret = spi_mram_try(mram, ref, true);
+		if (!ret && spi_mram_same_mode(&mram->mode, &best))
+			break;
 		if (!ret)
-			return 0;
+			continue;
 
 		ret = spi_mram_give_up(mram, ret);
+		if (ret)
+			return ret;
 	}
+	spi_mram_keep_mode(mram, ref);
 
-	dev_err(mram->dev, "no protocol works (%pe); check the bus widths and spi-max-frequency\n",
-		ERR_PTR(ret));
+	return 0;
+}
+
+static int spi_mram_read_plainly(struct spi_mram *mram, struct spi_mram_reference *ref)
+{
+	int ret;
+
+	ret = spi_mram_plain_mode(mram, &mram->mode);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_link_enter_mode(mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_take_reference(mram, ref);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_check_window(mram, ref);
+	if (ret)
+		return ret;
+
+	return mram->proof.aliased ? -EILSEQ : 0;
+}
+
+static void spi_mram_explain_failure(struct spi_mram *mram, int error)
+{
+	if (mram->proof.aliased)
+		dev_err_ratelimited(mram->dev, "addresses wrap round; the controller's window is smaller than the chip\n");
+	else if (error == -EILSEQ)
+		dev_err_ratelimited(mram->dev, "even plain reads contradict each other; the controller cuts them up or drops dummy cycles\n");
+	else if (error == -EOPNOTSUPP && mram->bus.fixed_hz && !mram->proof.given_up.iface)
+		dev_err_ratelimited(mram->dev, "no protocol works at the controller's fixed clock of %u kHz; check the bus widths and lower spi-max-frequency\n",
+				    mram->bus.fixed_hz / 1000);
+	else
+		dev_err_ratelimited(mram->dev, "no protocol works (%pe); check the controller, the bus widths and spi-max-frequency\n",
+				    ERR_PTR(error));
+}
+
+/**
+ * spi_mram_negotiate() - take a chip that has been set up to the fastest mode that is proven
+ * @mram: the device
+ *
+ * Return: 0, -EILSEQ if not even the plain mode can be trusted, or another negative
+ * error code. An error has been logged.
+ */
+int spi_mram_negotiate(struct spi_mram *mram)
+{
+	struct spi_mram_reference *ref __free(kfree) = spi_mram_alloc_reference();
+	int ret;
+
+	mram->mode_works = false;
+	if (!ref)
+		return -ENOMEM;
+
+	ret = spi_mram_read_plainly(mram, ref);
+	if (!ret)
+		ret = spi_mram_settle(mram, ref);
+	if (ret)
+		spi_mram_explain_failure(mram, ret);
 
 	return ret;
+}
+
+/* Forget what has been proven, but not where the data is, or that addresses wrap. */
+static void spi_mram_forget_proof(struct spi_mram *mram)
+{
+	mram->proof = (struct spi_mram_proof) {
+		.lanes = mram->proof.lanes,
+		.aliased = mram->proof.aliased,
+		.data_addr = mram->proof.data_addr,
+	};
 }
 
 /**
@@ -188,14 +228,15 @@ int spi_mram_connect(struct spi_mram *mram)
 
 	mram->state = SPI_MRAM_UNSURE;
 	mram->mode_works = false;
-	mram->given_up.iface = NULL;
 	mram->otp_override = false;
+	spi_mram_forget_proof(mram);
 	spi_mram_init_limits(mram);
 
 	/* The boot ROM reads the power-on state, whatever a boot loader made of it. */
 	if (mram->keep_bootable) {
 		ret = spi_mram_link_reset(mram) ?: spi_mram_link_find(mram);
 		mram->limits.iface = mram->iface;
+		spi_mram_apply_quirks(mram);
 	}
 
 	ret = ret ?: spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?:
@@ -238,6 +279,76 @@ int spi_mram_step_down(struct spi_mram *mram)
 }
 
 /**
+ * spi_mram_move_up() - negotiate again, with data that was not there before
+ * @mram: the device, which is ready
+ * @addr: where that data starts
+ *
+ * After a passing fault the chip keeps its mode, and the next data is tried again.
+ *
+ * Return: 0, or -EIO.
+ */
+int spi_mram_move_up(struct spi_mram *mram, u32 addr)
+{
+	struct spi_mram_mode old = mram->mode;
+	int ret;
+
+	mram->proof.data_addr = addr;
+	ret = spi_mram_negotiate(mram);
+	if (!ret) {
+		if (!spi_mram_same_mode(&old, &mram->mode))
+			spi_mram_log_mode(mram);
+		return 0;
+	}
+
+	mram->state = SPI_MRAM_UNSURE;
+	mram->mode = old;
+	mram->mode_works = ret != -EILSEQ;
+
+	return -EIO;
+}
+
+/* Follow a setting that has changed the limits, or what the family sets the chip up with. */
+static int spi_mram_follow_setting(struct spi_mram *mram, struct spi_mram_reference *ref)
+{
+	struct spi_mram_proto old = mram->mode.read.proto;
+	struct spi_mram_mode best;
+	int ret;
+
+	ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ);
+	if (ret)
+		return ret;
+
+	ret = mram->family->link->setup(mram, false);
+	if (ret)
+		return ret;
+
+	do {
+		ret = spi_mram_plan_mode(mram, ref->lanes, &best, &mram->mode);
+		if (ret)
+			return ret;
+
+		ret = spi_mram_try(mram, ref, false);
+	} while (!ret && !spi_mram_same_mode(&mram->mode, &best));
+
+	/* The mode that was given up may not fit the new setting. */
+	if (!ret) {
+		mram->proof.given_up.iface = NULL;
+		spi_mram_keep_mode(mram, ref);
+		return 0;
+	}
+
+	/* The setting is to blame, unless it has opened up a protocol that nobody asked for. */
+	if (ret != -EILSEQ || mram->limits.iface || spi_mram_same_proto(old, mram->mode.read.proto))
+		return ret;
+
+	ret = spi_mram_give_up(mram, ret);
+	if (ret)
+		return ret;
+
+	return spi_mram_settle(mram, ref);
+}
+
+/**
  * spi_mram_reconfigure() - change a setting, and follow the chip through it
  * @mram: the device
  * @setting: the change
@@ -247,17 +358,24 @@ int spi_mram_step_down(struct spi_mram *mram)
  */
 int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *setting)
 {
+	struct spi_mram_reference *ref __free(kfree) = spi_mram_alloc_reference();
 	const struct spi_mram_family *family = mram->family;
 	struct spi_mram_limits limits = mram->limits;
 	struct spi_mram_mode mode = mram->mode;
 	struct spi_mram_setting old = *setting;
-	u8 reference[SPI_MRAM_SAMPLE_LEN], priv[SPI_MRAM_PRIV_SIZE];
 	u32 errors = mram->bus.errors;
+	u8 priv[SPI_MRAM_PRIV_SIZE];
 	int ret;
 
+	if (!ref)
+		return -ENOMEM;
 	memcpy(priv, mram->priv, sizeof(priv));
 
-	ret = family->config->get(mram, &old) ?: spi_mram_sample(mram, reference);
+	ret = family->config->get(mram, &old);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_take_reference(mram, ref);
 	if (ret)
 		return ret;
 
@@ -266,14 +384,9 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 		return ret;
 
 	if (ret > 0)
-		ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?:
-		      family->link->setup(mram, false) ?: spi_mram_choose(mram, reference) ?:
-		      spi_mram_try(mram, reference, false);
-	if (!ret) {
-		/* That mode may not fit the new setting. */
-		mram->given_up.iface = NULL;
+		ret = spi_mram_follow_setting(mram, ref);
+	if (!ret)
 		return 0;
-	}
 
 	/* A persistent setting may have been stored already. */
 	if (setting->flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_link_find(mram))
@@ -282,6 +395,7 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 	memcpy(mram->priv, priv, sizeof(priv));
 	mram->limits = limits;
 	mram->mode = mode;
+	mram->mode_works = true;
 	if (ret == -EOPNOTSUPP || ret == -EILSEQ || ret == -EPROTO)
 		ret = -EBUSY;
 

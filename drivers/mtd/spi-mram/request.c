@@ -32,6 +32,44 @@ static bool spi_mram_trusted(const struct spi_mram *mram)
 	       time_before(jiffies, mram->checked_at + msecs_to_jiffies(SPI_MRAM_TRUST_MS));
 }
 
+/* Return whether some varied data has a level on a lane that no proof has had yet. */
+static bool spi_mram_is_news(const struct spi_mram_proof *proof, const u8 *data, u32 len)
+{
+	struct spi_mram_levels levels = proof->seen;
+
+	spi_mram_add_levels(&levels, data, len);
+
+	return levels.high != proof->seen.high || levels.low != proof->seen.low;
+}
+
+/*
+ * The array holds these bytes, which may be what a faster mode has been waiting for.
+ * An error means that they could not be checked, or were read wrong.
+ */
+static int spi_mram_offer_data(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+{
+	u32 skip;
+	int ret;
+
+	if (!READ_ONCE(mram->proof.wants_data) || !len)
+		return 0;
+
+	skip = spi_mram_first_change(buf, len);
+	if (skip == len)
+		return 0;
+	len = min_t(u32, len - skip, SPI_MRAM_SAMPLE_LEN);
+
+	scoped_guard(mutex, &mram->lock)
+		if (!spi_mram_is_news(&mram->proof, buf + skip, len))
+			return 0;
+
+	ret = spi_mram_begin(mram);
+	if (!ret && mram->proof.wants_data)
+		ret = spi_mram_move_up(mram, addr + skip);
+
+	return spi_mram_end(mram, ret);
+}
+
 /**
  * struct spi_mram_reading - a read in progress
  * @range: what was asked for
@@ -128,6 +166,11 @@ int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32
 			spi_mram_give_way(mram);
 	}
 	*done = reading.sure;
+
+	if (!ret && spi_mram_offer_data(mram, addr, len, buf)) {
+		*done = 0;
+		ret = -EIO;
+	}
 	trace_spi_mram_read(mram, addr, len, *done, ret);
 
 	return ret;
@@ -189,12 +232,32 @@ static int spi_mram_open_latch(struct spi_mram *mram, u32 addr)
 	return 0;
 }
 
+/* The same as spi_mram_write(), with the checks that put the whole piece in doubt if they fail. */
+static int spi_mram_write_proven(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf,
+				 bool brief, u32 *done)
+{
+	int ret;
+
+	ret = spi_mram_write(mram, addr, len, buf, brief, done);
+	if (ret && !mram->write_verify)
+		return ret;
+
+	if (!ret && mram->write_verify)
+		ret = spi_mram_verify(mram, addr, *done, buf);
+	if (!ret && !brief)
+		ret = mram->family->write->confirm(mram);
+	if (ret)
+		*done = 0;
+
+	return ret;
+}
+
 /* Carry a request on from *@done. */
 static int spi_mram_write_piece(struct spi_mram *mram, struct mtd_range range, const u8 *buf,
 				u32 *done)
 {
-	const struct spi_mram_write_ops *write = mram->family->write;
-	u32 addr = range.start + *done, n = 0;
+	u32 addr = range.start + *done, left = range.len - *done, unchecked, n = 0;
+	const u8 *from = buf ? buf + *done : NULL;
 	struct spi_mram_run *run = &mram->run;
 	bool carry_on, brief;
 	int ret;
@@ -215,16 +278,15 @@ static int spi_mram_write_piece(struct spi_mram *mram, struct mtd_range range, c
 		return ret;
 
 	/* The chip would store what lies before the protected part, and not complain. */
-	if (mtd_range_overlap(mram->protected, (struct mtd_range) { addr, range.len - *done }))
+	if (mtd_range_overlap(mram->protected, (struct mtd_range) { addr, left }))
 		return -EROFS;
 
 	run->unconfirmed = false;
-	ret = spi_mram_write(mram, addr, range.len - *done, buf ? buf + *done : NULL, brief, &n);
-	if (!ret && !brief) {
-		/* A failure here puts the whole piece in doubt. */
-		ret = write->confirm(mram);
-		n = ret ? 0 : n;
-	}
+	unchecked = spi_mram_unchecked_len(mram, addr, left, from);
+	if (unchecked)
+		ret = spi_mram_write_proven(mram, addr, unchecked, from, brief, &n);
+	else
+		ret = spi_mram_write_checked(mram, addr, left, from, &n);
 	*done += n;
 
 	run->written_at = jiffies;
@@ -268,6 +330,10 @@ int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 		if (!ret && *done < len)
 			spi_mram_give_way(mram);
 	}
+
+	/* The data is stored, whatever becomes of that. */
+	if (!ret && buf)
+		spi_mram_offer_data(mram, addr, len, buf);
 
 	if (buf)
 		trace_spi_mram_write(mram, addr, len, *done, ret);

@@ -80,6 +80,55 @@ static ssize_t read_dummy_cycles_show(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RO(read_dummy_cycles);
 
+static int spi_mram_emit_unproven(struct spi_mram *mram, char *buf, int at)
+{
+	const struct spi_mram_proof *proof = &mram->proof;
+	char name[SPI_MRAM_PROTO_NAME_LEN];
+	struct spi_mram_mode faster;
+	int len = 0;
+
+	if (proof->given_up.iface)
+		len += sysfs_emit_at(buf, at, "failed: %s: %s\n",
+				     spi_mram_proto_name(proof->failed_proto, name), proof->failure);
+	if (spi_mram_data_would_help(mram, &faster))
+		len += sysfs_emit_at(buf, at + len, "no-data: %s waits for varied data to prove it\n",
+				     spi_mram_proto_name(faster.read.proto, name));
+
+	return len;
+}
+
+static int spi_mram_emit_board_limits(struct spi_mram *mram, char *buf, int at)
+{
+	const struct spi_mram_link_ops *link = mram->family->link;
+	const char *setting = link->slow_setting ? link->slow_setting(mram) : NULL;
+	bool quad = mram->bus.mem->spi->mode & (SPI_RX_QUAD | SPI_RX_OCTAL);
+	int len = 0;
+
+	if (mram->bus.clock_refused)
+		len += sysfs_emit_at(buf, at, "fixed-clock: the controller takes no other clock\n");
+	if (mram->pins.wp && quad)
+		len += sysfs_emit_at(buf, at + len, "wp-gpios: WP# cannot be a data lane\n");
+	if (setting)
+		len += sysfs_emit_at(buf, at + len, "%s\n", setting);
+
+	return len;
+}
+
+static ssize_t held_back_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct spi_mram *mram = dev_to_mram(dev);
+	int len;
+
+	guard(mutex)(&mram->lock);
+
+	len = spi_mram_emit_unproven(mram, buf, 0);
+	len += spi_mem_emit_missing(buf, len, &mram->bus.quirks, spi_mram_missing_abilities(mram));
+	len += spi_mram_emit_board_limits(mram, buf, len);
+
+	return len;
+}
+static DEVICE_ATTR_RO(held_back);
+
 static ssize_t dies_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", spi_mram_dies(dev_to_mram(dev)));
@@ -345,6 +394,7 @@ static struct attribute *spi_mram_attrs[] = {
 	&dev_attr_read_clock_hz.attr,
 	&dev_attr_write_clock_hz.attr,
 	&dev_attr_read_dummy_cycles.attr,
+	&dev_attr_held_back.attr,
 	&dev_attr_dies.attr,
 	&dev_attr_protected_range.attr,
 	&dev_attr_protectable_ranges.attr,

@@ -92,6 +92,12 @@ static inline void spi_mem_op_set_max_freq(struct spi_mem_op *op, u32 hz)
 
 #endif /* HAVE_SPI_MEM_OP_MAX_FREQ */
 
+/* Older kernels, and some controller drivers still, refuse an operation with the latter. */
+static inline bool spi_mem_error_is_refusal(int error)
+{
+	return error == -EOPNOTSUPP || error == -(ENOTSUPP);
+}
+
 /* Members of an entry in a table of spi-nor parts; one without SFDP has a size, in sectors. */
 #ifdef HAVE_SNOR_ID
 

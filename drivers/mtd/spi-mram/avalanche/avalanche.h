@@ -40,6 +40,7 @@ enum avalanche_write_enable {
 
 /* Tables 22 and 24 */
 #define AVALANCHE_MIN_LATENCY		8
+#define AVALANCHE_MIN_QUAD_LATENCY	12
 
 /* Tables 6, 7 and 42: the longest of power-up, waking and a JEDEC reset */
 #define AVALANCHE_WAKE_US		450
@@ -54,6 +55,7 @@ enum avalanche_control {
 	AVALANCHE_RESET_ENABLE,
 	AVALANCHE_RESET,
 	AVALANCHE_READ_ID,
+	AVALANCHE_READ_UNIQUE_ID,
 	AVALANCHE_READ_REG,
 	AVALANCHE_WRITE_REG,
 	AVALANCHE_READ_SERIAL,
@@ -66,10 +68,12 @@ enum avalanche_control {
 /**
  * struct avalanche - what the driver remembers of a chip
  * @write_enable: its write-enable mode
+ * @reads_checked: avalanche_detect_split_reads() has run
  * @probed: it has been set up once, which is when the devicetree applies
  */
 struct avalanche {
 	enum avalanche_write_enable write_enable;
+	bool reads_checked;
 	bool probed;
 };
 
@@ -86,6 +90,7 @@ int avalanche_load(struct spi_mram *mram, enum avalanche_control control, u8 add
 		   u32 len);
 int avalanche_store(struct spi_mram *mram, enum avalanche_control control, u8 addr, u8 *data,
 		    u32 len);
+bool avalanche_can_load(struct spi_mram *mram, u8 addr, u32 len);
 int avalanche_read_reg(struct spi_mram *mram, u8 reg);
 int avalanche_write_reg(struct spi_mram *mram, u8 reg, u8 value);
 int avalanche_update_reg(struct spi_mram *mram, u8 reg, u8 mask, u8 value);
@@ -93,10 +98,12 @@ int avalanche_update_reg(struct spi_mram *mram, u8 reg, u8 mask, u8 value);
 /* link.c */
 extern const struct spi_mram_link_ops avalanche_link_ops;
 int avalanche_ping(struct spi_mram *mram);
+int avalanche_detect_split_reads(struct spi_mram *mram);
 int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface);
 
 /* settings.c */
 extern const struct spi_mram_config_ops avalanche_config_ops;
+const char *avalanche_slow_setting(struct spi_mram *mram);
 int avalanche_setup(struct spi_mram *mram, bool adopt);
 
 /* otp.c and write.c */

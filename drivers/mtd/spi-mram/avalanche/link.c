@@ -26,15 +26,28 @@ static int avalanche_wake(struct spi_mram *mram)
 	return ret;
 }
 
+/*
+ * Return the first byte of an address for a chip in XIP, which does nothing as an opcode.
+ * Some controllers skip 00h. A read without data is as harmless, and on several lanes 08h
+ * is no command, and looks like 00h to a chip that listens on fewer.
+ */
+static u8 avalanche_idle_opcode(struct spi_mram *mram)
+{
+	if (spi_mram_bus_can(&mram->bus, SPI_MEM_OPCODE_ZERO))
+		return 0x00;
+
+	return mram->iface->proto.cmd == SPI_MRAM_1S ? 0x03 : 0x08;
+}
+
 /* Send @len bytes, the last of them on @last_lanes, if the controller can. */
 static int avalanche_send_raw(struct spi_mram *mram, u8 last_lanes, u8 last, unsigned int len)
 {
 	struct spi_mram_cmd cmd = {
-		.opcode = len == 1 ? last : 0x00,
+		.opcode = len == 1 ? last : avalanche_idle_opcode(mram),
 		.proto = mram->iface->proto,
 		.addr_len = len > 2 ? len - 2 : 0,
 		.dir = len == 1 ? SPI_MEM_NO_DATA : SPI_MEM_DATA_OUT,
-		.hz = min_t(u32, mram->limits.max_hz, SPI_MRAM_SLOW_HZ),
+		.hz = mram->bus.slow_hz,
 	};
 
 	cmd.proto.data = last_lanes;
@@ -46,9 +59,9 @@ static int avalanche_send_raw(struct spi_mram *mram, u8 last_lanes, u8 last, uns
 
 /*
  * In XIP a transaction is an address, a mode byte, and data, which may be a
- * write. So send address 0 and mode FFh, and stop there, for each length that
+ * write. So send a low address and mode FFh, and stop there, for each length that
  * they can have: the shortest first, which is cut short for all the others. Out
- * of XIP, these are 00h, which does nothing, and a read with no address.
+ * of XIP, these are a command that does nothing, and a read with no address.
  */
 static int avalanche_leave_xip(struct spi_mram *mram)
 {
@@ -99,9 +112,79 @@ static const char *avalanche_refuse(const u8 *id)
 int avalanche_ping(struct spi_mram *mram)
 {
 	u8 id[AVALANCHE_ID_LEN];
+	int ret;
 
-	return avalanche_load(mram, AVALANCHE_READ_REG, AVALANCHE_REG_ID, id, sizeof(id)) ?:
-	       memcmp(id, mram->part_id, sizeof(id)) ? -EPROTO : 0;
+	if (avalanche_can_load(mram, AVALANCHE_REG_ID, sizeof(id)))
+		ret = avalanche_load(mram, AVALANCHE_READ_REG, AVALANCHE_REG_ID, id, sizeof(id));
+	else
+		ret = avalanche_load(mram, AVALANCHE_READ_ID, 0, id, sizeof(id));
+	if (ret)
+		return ret;
+
+	return memcmp(id, mram->part_id, sizeof(id)) ? -EPROTO : 0;
+}
+
+/* Some controllers take an opcode's lanes from its data phase, even if it has none. */
+static int avalanche_check_lone_opcodes(struct spi_mram *mram)
+{
+	int ret, sr;
+
+	ret = avalanche_command(mram, AVALANCHE_WRITE_ENABLE);
+	if (ret)
+		return ret;
+
+	sr = avalanche_read_reg(mram, AVALANCHE_SR);
+	if (sr < 0)
+		return sr;
+
+	ret = avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
+	if (ret)
+		return ret;
+
+	return sr & AVALANCHE_SR_WEL ? 0 : -EPROTO;
+}
+
+/**
+ * avalanche_detect_split_reads() - find out whether a controller cuts reads into words
+ * @mram: the device
+ *
+ * Fast reads may take part of the latency as data, which each piece would then start with.
+ * A blank array cannot show that, but the unique ID can: it is read with and without an
+ * address. Its byte order need not be the same both ways.
+ *
+ * Return: 0, or a negative error code.
+ */
+int avalanche_detect_split_reads(struct spi_mram *mram)
+{
+	u8 whole[SPI_MRAM_NUMBER_LEN], addressed[SPI_MRAM_NUMBER_LEN];
+	unsigned int i;
+	int ret;
+
+	if (spi_mram_bus_is_known(&mram->bus) || mram->bus.quirks.whole_read)
+		return 0;
+
+	ret = avalanche_load(mram, AVALANCHE_READ_UNIQUE_ID, 0, whole, sizeof(whole));
+	if (!ret)
+		ret = avalanche_load(mram, AVALANCHE_READ_REG, AVALANCHE_REG_UNIQUE_ID, addressed,
+				     sizeof(addressed));
+	if (ret && ret != -EOPNOTSUPP)
+		return ret;
+
+	for (i = 0; !ret && i < sizeof(whole); i++)
+		if (!memchr(addressed, whole[i], sizeof(addressed)))
+			break;
+	if (i == sizeof(whole))
+		return 0;
+
+	/* A chip that was reset meanwhile says nothing of the controller. */
+	ret = avalanche_ping(mram);
+	if (ret)
+		return ret;
+
+	mram->bus.quirks.whole_read = SPI_MEM_WORD_SIZE;
+	mram->limits.whole_read = SPI_MEM_WORD_SIZE;
+
+	return 0;
 }
 
 /* Switch the chip to an interface, and check that it answers there. */
@@ -123,11 +206,23 @@ int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *ifac
 
 static int avalanche_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
 {
+	int ret;
+
 	/* Only the user changes the latency, and the mode was chosen for it. */
 	if (mode->read.dummy != mram->limits.dummy)
 		return -EPROTO;
 
-	return avalanche_set_iface(mram, mode->iface);
+	ret = avalanche_set_iface(mram, mode->iface);
+	if (ret || mode->iface->proto.cmd == SPI_MRAM_1S || spi_mram_bus_is_known(&mram->bus))
+		return ret;
+
+	return avalanche_check_lone_opcodes(mram);
+}
+
+/* The augmented array needs this clock below a latency of 8, which can be set at any time. */
+static u32 avalanche_safe_hz(struct spi_mram *mram)
+{
+	return SPI_MRAM_SLOW_HZ;
 }
 
 /* Whether a reset ends DPI and QPI is not stated, so end them first. */
@@ -153,6 +248,7 @@ static int avalanche_sleep(struct spi_mram *mram, bool system)
 }
 
 const struct spi_mram_link_ops avalanche_link_ops = {
+	.safe_hz = avalanche_safe_hz,
 	.find = avalanche_find,
 	.refuse = avalanche_refuse,
 	.setup = avalanche_setup,
@@ -161,4 +257,5 @@ const struct spi_mram_link_ops avalanche_link_ops = {
 	.reset = avalanche_reset,
 	.sleep = avalanche_sleep,
 	.wake = avalanche_wake,
+	.slow_setting = avalanche_slow_setting,
 };

@@ -42,11 +42,11 @@ static int avalanche_otp_write(struct spi_mram *mram, u32 offset, u8 *buf, u32 l
 
 	ret = avalanche_set_iface(mram, spi);
 	for (done = 0; !ret && done < len; done += n) {
-		ret = spi_mram_bus_fit(&mram->bus, &cmd, offset + done, SPI_MRAM_SCRATCH_SIZE);
+		ret = spi_mram_bus_fit_small(&mram->bus, &cmd, offset + done, len - done);
 		if (ret < 0)
 			return ret;
 
-		n = min_t(u32, ret, len - done);
+		n = ret;
 		ret = avalanche_command(mram, AVALANCHE_WRITE_ENABLE) ?:
 		      spi_mram_bus_exec_small(&mram->bus, &cmd, offset + done, buf + done, n) ?:
 		      avalanche_write_ops.wait(mram, 0);
@@ -120,6 +120,8 @@ static int avalanche_read_number(struct spi_mram *mram, enum spi_mram_number whi
 {
 	if (which == SPI_MRAM_SERIAL_NUMBER)
 		return avalanche_load(mram, AVALANCHE_READ_SERIAL, 0, buf, SPI_MRAM_NUMBER_LEN);
+	if (!avalanche_can_load(mram, AVALANCHE_REG_UNIQUE_ID, SPI_MRAM_NUMBER_LEN))
+		return avalanche_load(mram, AVALANCHE_READ_UNIQUE_ID, 0, buf, SPI_MRAM_NUMBER_LEN);
 
 	return avalanche_load(mram, AVALANCHE_READ_REG, AVALANCHE_REG_UNIQUE_ID, buf,
 			      SPI_MRAM_NUMBER_LEN);

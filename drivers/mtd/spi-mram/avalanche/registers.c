@@ -19,6 +19,18 @@ int avalanche_load(struct spi_mram *mram, enum avalanche_control control, u8 add
 	return spi_mram_control(mram, &avalanche_controls[control], addr, data, len);
 }
 
+/* A register has one address, so 65h has to get all of it in one transaction. */
+bool avalanche_can_load(struct spi_mram *mram, u8 addr, u32 len)
+{
+	struct spi_mram_cmd cmd = spi_mram_control_cmd(&avalanche_controls[AVALANCHE_READ_REG],
+						       mram->iface, &mram->limits);
+
+	if (len > (mram->bus.quirks.whole_read ?: SPI_MEM_WORD_SIZE))
+		return false;
+
+	return spi_mram_bus_fit(&mram->bus, &cmd, addr, len) == len;
+}
+
 /* Write a register, which the caller reads back. There is no busy bit to wait on. */
 int avalanche_store(struct spi_mram *mram, enum avalanche_control control, u8 addr, u8 *data,
 		    u32 len)

@@ -168,6 +168,18 @@ static int avalanche_advise(struct spi_mram *mram, int latency)
 	return 0;
 }
 
+const char *avalanche_slow_setting(struct spi_mram *mram)
+{
+	bool quad = mram->bus.mem->spi->mode & (SPI_RX_QUAD | SPI_RX_OCTAL);
+
+	if (mram->limits.dummy < AVALANCHE_MIN_LATENCY)
+		return "read-latency: fast reads need 8 or more; see " AVALANCHE_LATENCY_PROPERTY;
+	if (mram->limits.dummy < AVALANCHE_MIN_QUAD_LATENCY && quad)
+		return "read-latency: four lanes need 12 or more; see " AVALANCHE_LATENCY_PROPERTY;
+
+	return NULL;
+}
+
 /* There is nothing volatile to set: just learn what the chip has. */
 int avalanche_setup(struct spi_mram *mram, bool adopt)
 {
@@ -189,6 +201,13 @@ int avalanche_setup(struct spi_mram *mram, bool adopt)
 	mram->limits.dummy = latency;
 	mram->read_wrap = wrap;
 	chip->write_enable = write_enable;
+
+	if (latency && !chip->reads_checked) {
+		ret = avalanche_detect_split_reads(mram);
+		if (ret)
+			return ret;
+		chip->reads_checked = true;
+	}
 
 	if (chip->probed)
 		return 0;

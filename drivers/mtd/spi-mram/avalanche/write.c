@@ -118,13 +118,36 @@ static int avalanche_write_wait(struct spi_mram *mram, u32 busy_us)
 	return 0;
 }
 
+/* A latch that has opened by itself gives away a controller that cuts writes into pages. */
+static int avalanche_check_long_writes(struct spi_mram *mram)
+{
+	int sr = avalanche_read_reg(mram, AVALANCHE_SR);
+
+	if (sr < 0 || !(sr & AVALANCHE_SR_WEL))
+		return min(sr, 0);
+
+	mram->write_errors++;
+	dev_err_ratelimited(mram->dev, "the controller adds commands to writes, so %s is wrong\n",
+			    spi_mem_ability_property(SPI_MEM_LONG_WRITES));
+
+	return -EIO;
+}
+
 /* Where the latch stays open between writes, a reset has closed it. */
 static int avalanche_write_confirm(struct spi_mram *mram)
 {
 	struct avalanche *chip = mram->priv;
-	bool stays = avalanche_needs_latch(mram) && chip->write_enable != AVALANCHE_ENABLE_EACH;
+	int ret;
 
-	return avalanche_check_presence(mram) ?: stays ? min(avalanche_check_latch(mram), 0) : 0;
+	ret = avalanche_check_presence(mram);
+	if (ret || chip->write_enable == AVALANCHE_ENABLE_EACH)
+		return ret;
+	if (avalanche_needs_latch(mram))
+		return min(avalanche_check_latch(mram), 0);
+	if (!spi_mram_bus_is_known(&mram->bus) && spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES))
+		return avalanche_check_long_writes(mram);
+
+	return 0;
 }
 
 /* With no latch, a reset does no harm; only a chip that is absent misses a write. */
@@ -138,7 +161,11 @@ static int avalanche_write_wait_briefly(struct spi_mram *mram)
 
 static int avalanche_write_end(struct spi_mram *mram)
 {
-	return avalanche_needs_latch(mram) ? avalanche_command(mram, AVALANCHE_WRITE_DISABLE) : 0;
+	/* A controller that cuts writes into pages opens the latch by itself. */
+	if (!avalanche_needs_latch(mram) && spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES))
+		return 0;
+
+	return avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
 }
 
 const struct spi_mram_write_ops avalanche_write_ops = {

@@ -19,8 +19,12 @@ static int everspin_crc_start(struct spi_mram *mram, u32 start, u32 stop, u64 ex
 	/* Without an address phase, some controllers send no more than 8 bytes. */
 	cmd.opcode = EVERSPIN_OP_CRC;
 	cmd.addr_len = 2;
-	if (!spi_mram_bus_supports(&mram->bus, &cmd, EVERSPIN_CRC_RANGE) ||
-	    spi_mram_bus_fit(&mram->bus, &cmd, EVERSPIN_CRC_RANGE, sizeof(data)) != sizeof(data))
+	if (!spi_mram_bus_supports(&mram->bus, &cmd, EVERSPIN_CRC_RANGE))
+		return -EOPNOTSUPP;
+
+	/* To a controller this is a write across a page boundary. */
+	if (spi_mram_bus_fit_small(&mram->bus, &cmd, EVERSPIN_CRC_RANGE, sizeof(data)) !=
+	    sizeof(data))
 		return -EOPNOTSUPP;
 
 	put_unaligned_le64(expected, data);

@@ -105,12 +105,14 @@ enum everspin_control {
 /**
  * struct everspin - what the driver remembers of a chip
  * @die: the selected die, or %EVERSPIN_DIE_UNKNOWN
+ * @write_die: the die whose write latch was last opened for the array
  * @asleep: the chip may be in deep power-down
  * @witness: a volatile register that a reset would change, or %EVERSPIN_NO_WITNESS
  * @vcr: what the volatile registers should hold
  */
 struct everspin {
 	int die;
+	u8 write_die;
 	bool asleep;
 	int witness;
 	u8 vcr[EVERSPIN_NR_VCRS];
@@ -155,6 +157,7 @@ int everspin_read_area(struct spi_mram *mram, u8 opcode, u32 max_hz, u32 addr, u
 /* find.c */
 int everspin_read_id(struct spi_mram *mram, u8 *id);
 int everspin_wake(struct spi_mram *mram);
+void everspin_escape(struct spi_mram *mram);
 int everspin_find(struct spi_mram *mram);
 
 /* link.c */
@@ -171,6 +174,7 @@ u8 everspin_listed_io_mode(u8 reg_value);
 u8 everspin_encode(u32 id, u32 value, u8 reg_value);
 
 /* tune.c */
+int everspin_read_pattern(struct spi_mram *mram, u8 *buf);
 int everspin_check(struct spi_mram *mram);
 int everspin_tune(struct spi_mram *mram, struct spi_mram_tuning *result);
 

@@ -111,6 +111,35 @@ static int everspin_search(struct spi_mram *mram)
 	return -ENODEV;
 }
 
+/**
+ * everspin_escape() - get the chip out of an interface that the controller garbles
+ * @mram: the device, whose write latches are still open from entering that interface
+ *
+ * Each of these commands needs something else of the controller, and is too short to
+ * mean anything to a chip that is back in plain SPI. So their results do not matter.
+ */
+void everspin_escape(struct spi_mram *mram)
+{
+	struct spi_mram_cmd cmd = everspin_cmd(mram, EVERSPIN_WRITE_VCR);
+	struct everspin *chip = mram->priv;
+	u8 plain = everspin_protocols.ifaces->id;
+
+	/* A byte at single rate holds through both edges: to the chip, it is a pair. */
+	if (cmd.proto.cmd == SPI_MRAM_8D) {
+		struct spi_mram_cmd single = cmd;
+
+		single.proto = (struct spi_mram_proto)SPI_MRAM_PROTO(8S, 8S, 8S);
+		single.addr_len /= 2;
+		spi_mram_bus_exec_small(&mram->bus, &single, EVERSPIN_CR_IO_MODE, &plain, 1);
+	}
+	spi_mram_bus_exec_small(&mram->bus, &cmd, EVERSPIN_CR_IO_MODE, &plain, 1);
+	everspin_command(mram, EVERSPIN_RESET_ENABLE);
+	everspin_command(mram, EVERSPIN_RESET);
+
+	mram->iface = everspin_protocols.ifaces;
+	chip->vcr[EVERSPIN_CR_IO_MODE] |= plain & ~EVERSPIN_IO_MODE_STROBE;
+}
+
 static bool everspin_is_where_it_was(struct spi_mram *mram)
 {
 	struct everspin *chip = mram->priv;

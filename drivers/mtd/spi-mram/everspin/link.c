@@ -114,6 +114,17 @@ static int everspin_check_id(struct spi_mram *mram)
 	return everspin_read_id(mram, id) ?: memcmp(id, mram->part_id, sizeof(id)) ? -EPROTO : 0;
 }
 
+/* Some controllers take an opcode's lanes from its data phase, even if it has none. */
+static int everspin_check_lone_opcodes(struct spi_mram *mram)
+{
+	int sr = everspin_read_reg(mram, EVERSPIN_READ_SR);
+
+	if (sr < 0)
+		return sr;
+
+	return sr & EVERSPIN_SR_WEL ? -EPROTO : 0;
+}
+
 /* Switch the chip to an interface, and check that it answers there. */
 int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface)
 {
@@ -129,7 +140,18 @@ int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface
 	chip->vcr[EVERSPIN_CR_IO_MODE] = value;
 
 	/* A quad-only part stays in plain SPI when asked for eight lanes. */
-	return everspin_check_id(mram) ?: everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
+	ret = everspin_check_id(mram);
+	if (!ret)
+		ret = everspin_command_all_dies(mram, EVERSPIN_WRITE_DISABLE);
+	if (iface->proto.cmd == SPI_MRAM_1S || spi_mram_bus_is_known(&mram->bus))
+		return ret;
+
+	if (!ret)
+		ret = everspin_check_lone_opcodes(mram);
+	if (ret && !mram->keep_bootable)
+		everspin_escape(mram);
+
+	return ret;
 }
 
 /*
@@ -197,10 +219,15 @@ static int everspin_check_settings(struct spi_mram *mram)
 static int everspin_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
 {
 	struct everspin *chip = mram->priv;
+	u8 dummy = mode->read.dummy;
 	int ret = 0;
 
-	if (mode->read.dummy && mram->limits.dummy == SPI_MRAM_ANY_DUMMY) {
-		chip->vcr[EVERSPIN_CR_DUMMY] = mode->read.dummy;
+	/* The array is read without any, but the OTP area would have the default of 16. */
+	if (!dummy && !spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_DUMMY))
+		dummy = BITS_PER_BYTE;
+
+	if (dummy && mram->limits.dummy == SPI_MRAM_ANY_DUMMY) {
+		chip->vcr[EVERSPIN_CR_DUMMY] = dummy;
 		ret = everspin_apply(mram, EVERSPIN_CR_DUMMY);
 	}
 
@@ -239,7 +266,32 @@ static int everspin_sleep(struct spi_mram *mram, bool system)
 	return ret;
 }
 
+/*
+ * After a reset the chip is in plain SPI, which stops at 133 MHz. If it has to keep its
+ * default of 16 dummy cycles, that is 90 MHz, or without them the 60 MHz of 03h (Table 17a).
+ */
+static u32 everspin_safe_hz(struct spi_mram *mram)
+{
+	if (!mram->keep_bootable)
+		return 133 * HZ_PER_MHZ;
+	if (spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_DUMMY))
+		return 90 * HZ_PER_MHZ;
+
+	return 60 * HZ_PER_MHZ;
+}
+
+static const char *everspin_slow_setting(struct spi_mram *mram)
+{
+	if (mram->keep_bootable)
+		return "broken-flash-reset: the chip keeps its power-on protocol and dummy count";
+	if (mram->limits.iface || mram->limits.dummy != SPI_MRAM_ANY_DUMMY)
+		return "setting: the protocol or the dummy count has been set by hand";
+
+	return NULL;
+}
+
 const struct spi_mram_link_ops everspin_link_ops = {
+	.safe_hz = everspin_safe_hz,
 	.find = everspin_find,
 	.setup = everspin_setup,
 	.set_mode = everspin_set_mode,
@@ -248,5 +300,7 @@ const struct spi_mram_link_ops everspin_link_ops = {
 	.sleep = everspin_sleep,
 	.wake = everspin_wake,
 	.check = everspin_check,
+	.read_pattern = everspin_read_pattern,
+	.slow_setting = everspin_slow_setting,
 	.tune = everspin_tune,
 };

@@ -16,11 +16,11 @@ static int everspin_otp_write(struct spi_mram *mram, u32 offset, u8 *buf, u32 le
 	int ret;
 
 	for (done = 0; done < len; done += n) {
-		ret = spi_mram_bus_fit(&mram->bus, &cmd, offset + done, SPI_MRAM_SCRATCH_SIZE);
+		ret = spi_mram_bus_fit_small(&mram->bus, &cmd, offset + done, len - done);
 		if (ret < 0)
 			return ret;
 
-		n = min_t(u32, ret, len - done);
+		n = ret;
 		ret = everspin_store(mram, EVERSPIN_WRITE_OTP, offset + done, buf + done, n);
 		if (ret)
 			return ret;

@@ -5,14 +5,29 @@
 
 #include "everspin.h"
 
-#define EVERSPIN_PATTERN_LEN	64
-
 static bool everspin_can_tune(struct spi_mram *mram)
 {
 	struct everspin *chip = mram->priv;
 
+	/* Each step is set, and the pattern learnt, at a slow clock. */
+	if (mram->bus.slow_hz > SPI_MRAM_SLOW_HZ)
+		return false;
+
 	return mram->iface->proto.data & SPI_MRAM_DTR &&
 	       chip->vcr[EVERSPIN_CR_IO_MODE] & EVERSPIN_IO_MODE_STROBE;
+}
+
+/* Each die has a pattern of its own, which a boot loader may have replaced. */
+int everspin_read_pattern(struct spi_mram *mram, u8 *buf)
+{
+	int ret;
+
+	ret = everspin_select_die(mram, 0);
+	if (ret)
+		return ret;
+
+	return everspin_read_area(mram, EVERSPIN_OP_READ_PATTERN, mram->mode.read.hz, 0, buf,
+				  SPI_MRAM_PATTERN_LEN);
 }
 
 /*
@@ -21,13 +36,13 @@ static bool everspin_can_tune(struct spi_mram *mram)
  */
 static int everspin_try_pattern(struct spi_mram *mram)
 {
-	u8 slow[EVERSPIN_PATTERN_LEN], fast[EVERSPIN_PATTERN_LEN];
+	u8 slow[SPI_MRAM_PATTERN_LEN], fast[SPI_MRAM_PATTERN_LEN];
 	unsigned int die = spi_mram_dies(mram);
 	int ret = 0;
 
 	while (!ret && die--) {
 		ret = everspin_select_die(mram, die) ?:
-		      everspin_read_area(mram, EVERSPIN_OP_READ_PATTERN, SPI_MRAM_SLOW_HZ, 0,
+		      everspin_read_area(mram, EVERSPIN_OP_READ_PATTERN, mram->bus.slow_hz, 0,
 					 slow, sizeof(slow)) ?:
 		      everspin_read_area(mram, EVERSPIN_OP_READ_PATTERN, mram->mode.read.hz, 0,
 					 fast, sizeof(fast));

@@ -76,8 +76,10 @@ static int everspin_check_latch(struct spi_mram *mram, int sr)
 static int everspin_write_begin(struct spi_mram *mram, u32 addr)
 {
 	unsigned int die = addr / EVERSPIN_DIE_SIZE;
+	struct everspin *chip = mram->priv;
 	int sr;
 
+	chip->write_die = die;
 	everspin_doubt_die(mram);
 	sr = everspin_send_die(mram, die) ?: everspin_command(mram, EVERSPIN_WRITE_ENABLE) ?:
 	     everspin_check_witness(mram) ?: everspin_check_die(mram, die) ?:
@@ -110,9 +112,31 @@ static int everspin_write_wait(struct spi_mram *mram, u32 busy_us)
 	return -EIO;
 }
 
+/* A controller that cuts writes into pages opens the latch by itself, and so hides a reset. */
+static int everspin_check_hidden_reset(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	int ret;
+
+	if (spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES))
+		return 0;
+
+	ret = everspin_check_witness(mram);
+	if (ret)
+		return ret;
+	everspin_doubt_die(mram);
+
+	return everspin_check_die(mram, chip->write_die);
+}
+
 static int everspin_write_confirm(struct spi_mram *mram)
 {
-	return min(everspin_check_latch(mram, everspin_read_reg(mram, EVERSPIN_READ_SR)), 0);
+	int sr = everspin_check_latch(mram, everspin_read_reg(mram, EVERSPIN_READ_SR));
+
+	if (sr < 0)
+		return sr;
+
+	return everspin_check_hidden_reset(mram);
 }
 
 /* A write is flagged for a closed latch or for protection, and the status register shows both. */
@@ -125,8 +149,11 @@ static int everspin_write_wait_briefly(struct spi_mram *mram)
 	if (sr < 0)
 		return sr;
 
-	return mtd_range_same(everspin_level_range(mram->part->size, everspin_level(sr)),
-			      mram->protected) ? 0 : -EPROTO;
+	if (!mtd_range_same(everspin_level_range(mram->part->size, everspin_level(sr)),
+			    mram->protected))
+		return -EPROTO;
+
+	return everspin_check_hidden_reset(mram);
 }
 
 static int everspin_write_end(struct spi_mram *mram)

@@ -1,0 +1,488 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Proving writes: the first ones in a mode are read back with their neighbours.
+ *
+ * A controller that sends data on fewer lanes than it claims, or at single rate, makes
+ * the chip store up to 16 bytes for each. One that drops upper address bits makes it store
+ * them elsewhere. Both are undone from a copy, in the plain mode.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "core.h"
+#include "split.h"
+
+#define SPI_MRAM_CHECKED_LEN	SPI_MEM_PAGE_SIZE
+#define SPI_MRAM_MAX_SPREAD	16
+#define SPI_MRAM_MAX_SPAN	((1 + SPI_MRAM_MAX_SPREAD + 1) * SPI_MRAM_CHECKED_LEN)
+
+/**
+ * struct spi_mram_check - a write that is being checked
+ * @range: its bytes
+ * @span: those with their neighbours, wrapping round at the ends of the array
+ * @alias: where it would land without its top address bit; empty if it cannot
+ * @old: what @span held
+ * @old_alias: what @alias held
+ * @found: room to read either again
+ */
+struct spi_mram_check {
+	struct mtd_range range;
+	struct mtd_range span;
+	struct mtd_range alias;
+	u8 old[SPI_MRAM_MAX_SPAN];
+	u8 old_alias[SPI_MRAM_CHECKED_LEN];
+	u8 found[SPI_MRAM_MAX_SPAN];
+};
+
+static bool spi_mram_write_is_plain(const struct spi_mram_mode *mode)
+{
+	return mode->write.proto.data == SPI_MRAM_1S;
+}
+
+/* There is reason to think that the write command keeps to its range. */
+static bool spi_mram_write_is_credible(struct spi_mram *mram)
+{
+	return spi_mram_write_is_plain(&mram->mode) ||
+	       spi_mram_bus_can(&mram->bus, SPI_MEM_ALL_LANES);
+}
+
+/**
+ * spi_mram_unchecked_len() - ask how much of the start of a write needs no check
+ * @mram: the device
+ * @addr: where it starts
+ * @len: its length
+ * @buf: its bytes, or NULL for FFh
+ *
+ * Return: up to @len, or 0 if spi_mram_write_checked() has to come next.
+ */
+u32 spi_mram_unchecked_len(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+{
+	struct spi_mram_proof *proof = &mram->proof;
+
+	if (!spi_mram_same_cmd(&proof->write, &mram->mode.write)) {
+		proof->write = mram->mode.write;
+		proof->write_proof = SPI_MRAM_WRITE_UNTRIED;
+	}
+	if (proof->write_proof == SPI_MRAM_WRITE_UNTRIED || addr >= proof->reach)
+		return 0;
+
+	len = min(len, proof->reach - addr);
+	if (proof->write_proof == SPI_MRAM_WRITE_PROVEN || !buf)
+		return len;
+
+	return spi_mram_first_change(buf, spi_mram_piece_len(mram, &mram->mode.write, len));
+}
+
+/* Return how much of a range lies before the end of the array or of a die. */
+static u32 spi_mram_contiguous(struct spi_mram *mram, u32 addr, u32 len)
+{
+	return min(len, spi_mram_room(addr, min(mram->part->size, mram->family->die_size)));
+}
+
+static int spi_mram_read_span(struct spi_mram *mram, struct mtd_range span, u8 *buf)
+{
+	u32 at, addr, n;
+	int ret;
+
+	for (at = 0; at < span.len; at += n) {
+		addr = (span.start + at) % mram->part->size;
+		ret = spi_mram_read(mram, addr, spi_mram_contiguous(mram, addr, span.len - at),
+				    buf + at, &n);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/**
+ * spi_mram_write_directly() - write a range in the present mode, without any read-back
+ * @mram: the device, whose write latch is closed
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: the bytes
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_write_directly(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+{
+	const struct spi_mram_write_ops *write = mram->family->write;
+	u32 at, n;
+	int ret;
+
+	for (at = 0; at < len; at += n) {
+		ret = write->begin(mram, addr + at);
+		if (ret)
+			return ret;
+
+		ret = spi_mram_write(mram, addr + at, len - at, buf + at, false, &n);
+		if (ret)
+			return ret;
+
+		ret = write->confirm(mram);
+		if (ret)
+			return ret;
+
+		ret = write->end(mram);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Rewrite from the first difference to the last: a protected end of the array has none. */
+static int spi_mram_put_back_piece(struct spi_mram *mram, u32 addr, u32 len, const u8 *wanted,
+				   u8 *found)
+{
+	u32 first = 0, done;
+	int ret;
+
+	ret = spi_mram_read(mram, addr, len, found, &done);
+	if (ret)
+		return ret;
+	if (!memcmp(found, wanted, len))
+		return 0;
+
+	while (found[first] == wanted[first])
+		first++;
+	while (found[len - 1] == wanted[len - 1])
+		len--;
+
+	ret = spi_mram_write_directly(mram, addr + first, len - first, wanted + first);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_verify(mram, addr + first, len - first, wanted + first);
+	if (ret)
+		return ret;
+
+	return 1;
+}
+
+/**
+ * spi_mram_put_back() - make part of the array hold some bytes, writing only where it does not
+ * @mram: the device, in a mode that can be trusted, with its write latch closed
+ * @span: the part, which wraps round at the end of the array
+ * @wanted: the bytes
+ *
+ * Return: 1 if any had to be written, 0 if none, or a negative error code.
+ */
+int spi_mram_put_back(struct spi_mram *mram, struct mtd_range span, const u8 *wanted)
+{
+	u8 *found __free(kfree) = kmalloc(SZ_4K, GFP_NOIO);
+	int ret, changed = 0;
+	u32 at, addr, n;
+
+	if (!found)
+		return -ENOMEM;
+
+	for (at = 0; at < span.len; at += n) {
+		addr = (span.start + at) % mram->part->size;
+		n = spi_mram_contiguous(mram, addr, min_t(u32, span.len - at, SZ_4K));
+		ret = spi_mram_put_back_piece(mram, addr, n, wanted + at, found);
+		if (ret < 0)
+			return ret;
+
+		changed |= ret;
+		cond_resched();
+	}
+
+	/* A chip that was reset may only have seemed to hold them. */
+	ret = spi_mram_ping(mram);
+	if (ret)
+		return ret;
+
+	return changed;
+}
+
+/* Return how many bytes at the start of a write the array holds already, if that is a page. */
+static int spi_mram_count_stored(struct spi_mram *mram, struct spi_mram_check *check, u32 addr,
+				 u32 len, const u8 *buf)
+{
+	u32 same, done;
+	int ret;
+
+	len = spi_mram_contiguous(mram, addr, min_t(u32, len, SZ_4K));
+	ret = spi_mram_read(mram, addr, len, check->found, &done);
+	if (ret)
+		return ret;
+
+	for (same = 0; same < len; same++)
+		if (check->found[same] != (buf ? buf[same] : 0xff))
+			break;
+
+	return same < check->range.len ? 0 : same;
+}
+
+static void spi_mram_plan_check(struct spi_mram *mram, struct spi_mram_check *check, u32 addr,
+				u32 len)
+{
+	unsigned int spread = spi_mram_bits_per_clock(mram->mode.write.proto.data);
+
+	len = min(len, spi_mram_room(addr, SPI_MRAM_CHECKED_LEN));
+	check->range = (struct mtd_range) { addr, len };
+	check->span.start = (addr - SPI_MRAM_CHECKED_LEN) % mram->part->size;
+	check->span.len = SPI_MRAM_CHECKED_LEN + spread * len + SPI_MRAM_CHECKED_LEN;
+
+	check->alias = (struct mtd_range) {};
+	if (addr >= mram->proof.reach)
+		check->alias = (struct mtd_range) { addr - BIT(__fls(addr)), len };
+}
+
+static int spi_mram_save_neighbours(struct spi_mram *mram, struct spi_mram_check *check)
+{
+	int ret;
+
+	ret = spi_mram_read_span(mram, check->span, check->old);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_read_span(mram, check->alias, check->old_alias);
+	if (ret)
+		return ret;
+
+	/* They may be written back, so they must not come from a chip that was reset. */
+	return spi_mram_ping(mram);
+}
+
+/*
+ * While an unknown controller has read only uniform data, no read is proven. Neighbours
+ * that are not uniform have to prove it before they can be written back.
+ */
+static bool spi_mram_copy_is_unproven(struct spi_mram *mram, const struct spi_mram_check *check,
+				      u32 *addr)
+{
+	u32 at, n, change;
+
+	if (spi_mram_bus_is_known(&mram->bus) || mram->proof.seen.high)
+		return false;
+
+	for (at = 0; at < check->span.len; at += n) {
+		*addr = (check->span.start + at) % mram->part->size;
+		n = spi_mram_contiguous(mram, *addr, check->span.len - at);
+		change = spi_mram_first_change(check->old + at, n);
+		*addr += change;
+		if (change < n)
+			return true;
+	}
+
+	return false;
+}
+
+static int spi_mram_prove_copy(struct spi_mram *mram, u32 addr)
+{
+	int ret;
+
+	spi_mram_close_latch(mram);
+	if (mram->state != SPI_MRAM_READY)
+		return -EIO;
+
+	ret = spi_mram_move_up(mram, addr);
+	if (ret)
+		return ret;
+
+	/* A second read has not found what the first did. */
+	return mram->proof.seen.high ? 0 : -EIO;
+}
+
+/* Return whether &spi_mram_check.found is what the span held, with @buf in its place. */
+static bool spi_mram_span_is_right(const struct spi_mram_check *check, const u8 *buf)
+{
+	u32 end = SPI_MRAM_CHECKED_LEN + check->range.len;
+	const u8 *written = check->found + SPI_MRAM_CHECKED_LEN;
+
+	if (memcmp(check->found, check->old, SPI_MRAM_CHECKED_LEN) ||
+	    memcmp(check->found + end, check->old + end, check->span.len - end))
+		return false;
+
+	if (!buf)
+		return !memchr_inv(written, 0xff, check->range.len);
+
+	return !memcmp(written, buf, check->range.len);
+}
+
+/* Return -EILSEQ if the array is not as the write should have left it. */
+static int spi_mram_read_back(struct spi_mram *mram, struct spi_mram_check *check, const u8 *buf)
+{
+	bool aliased, right;
+	int ret;
+
+	ret = spi_mram_read_span(mram, check->alias, check->found);
+	if (ret)
+		return ret;
+	aliased = memcmp(check->found, check->old_alias, check->alias.len);
+
+	ret = spi_mram_read_span(mram, check->span, check->found);
+	if (ret)
+		return ret;
+	right = spi_mram_span_is_right(check, buf);
+
+	/* A mode is not to blame for what a reset has done. */
+	ret = mram->family->write->confirm(mram);
+	if (ret)
+		return ret;
+
+	mram->proof.aliased |= aliased;
+
+	return right && !aliased ? 0 : -EILSEQ;
+}
+
+/* Note what a write that has read back right proves. One that changed nothing proves little. */
+static void spi_mram_credit_write(struct spi_mram *mram, const struct spi_mram_check *check)
+{
+	const u8 *written = check->found + SPI_MRAM_CHECKED_LEN;
+	struct spi_mram_proof *proof = &mram->proof;
+	u32 len = check->range.len;
+	bool changed = memcmp(written, check->old + SPI_MRAM_CHECKED_LEN, len);
+	bool overrun_would_show = memchr_inv(written + len, written[0], len);
+
+	if (changed && check->alias.len)
+		proof->reach = 2 * BIT(__fls(check->range.start));
+
+	if (changed && spi_mram_is_varied(written, len))
+		proof->write_proof = SPI_MRAM_WRITE_PROVEN;
+	else if (spi_mram_write_is_credible(mram) || (changed && overrun_would_show))
+		proof->write_proof = max_t(int, proof->write_proof, SPI_MRAM_WRITE_IN_PLACE);
+}
+
+/* Tighten the limits after a write has failed. Return false if there is no plainer one. */
+static bool spi_mram_rule_out_write(struct spi_mram *mram, const char *why)
+{
+	const struct spi_mram_mode *mode = &mram->mode;
+	struct spi_mram_limits *limits = &mram->limits;
+	u8 data = mode->write.proto.data;
+
+	if (mram->proof.aliased || spi_mram_write_is_plain(mode))
+		return false;
+
+	spi_mram_note_failure(mram, &mode->write, why);
+	if (spi_mram_same_proto(mode->write.proto, mode->iface->proto))
+		limits->barred_ifaces |= BIT(mode->iface - mram->family->protocols->ifaces);
+	else if (data & SPI_MRAM_DTR)
+		limits->max_dtr_lanes = 0;
+	else
+		limits->barred_writes |= spi_mram_lanes(data);
+
+	return true;
+}
+
+static int spi_mram_undo_write(struct spi_mram *mram, const struct spi_mram_check *check,
+			       const struct spi_mram_mode *plain)
+{
+	int ret;
+
+	ret = spi_mram_link_enter_afresh(mram, plain);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_put_back(mram, check->span, check->old);
+	if (ret < 0)
+		return ret;
+
+	return min(spi_mram_put_back(mram, check->alias, check->old_alias), 0);
+}
+
+/* Undo a write that has gone wrong. Return 0 if it can be tried again, in a slower mode. */
+static int spi_mram_repair(struct spi_mram *mram, const struct spi_mram_check *check,
+			   const char *why)
+{
+	struct spi_mram_mode plain = mram->mode;
+	bool slower;
+	int ret;
+
+	mram->write_errors++;
+	mram->run.open = false;
+	spi_mram_plain_mode(mram, &plain);
+	slower = spi_mram_rule_out_write(mram, why);
+
+	/* Until this is done, the only copy of the neighbours is here. */
+	mram->mode_works = false;
+	ret = spi_mram_undo_write(mram, check, &plain);
+	if (ret)
+		ret = spi_mram_undo_write(mram, check, &plain);
+	if (ret) {
+		dev_err(mram->dev, "cannot undo a bad write; %u bytes from %#x may be damaged\n",
+			check->span.len, check->span.start);
+		return -EIO;
+	}
+
+	ret = spi_mram_negotiate(mram);
+	if (ret)
+		return -EIO;
+
+	if (!slower) {
+		dev_err_ratelimited(mram->dev, "%u bytes at %#x do not read back as written\n",
+				    check->range.len, check->range.start);
+		return -EIO;
+	}
+	spi_mram_log_mode(mram);
+
+	return 0;
+}
+
+/**
+ * spi_mram_write_checked() - write the start of a range, and check it with its neighbours
+ * @mram: the device, whose write latch is open
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: the bytes, or NULL for FFh
+ * @done: receives the number of bytes stored. That is 0, with no error, if the mode has
+ *	been negotiated anew and the write has to be repeated; the latch is then closed.
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done)
+{
+	struct spi_mram_check *check __free(kfree) = kmalloc(sizeof(*check), GFP_NOIO);
+	u32 errors = mram->bus.errors, varied, n;
+	int ret, verdict;
+
+	*done = 0;
+	if (!check)
+		return -ENOMEM;
+	spi_mram_plan_check(mram, check, addr, len);
+
+	/* Storing what is there already would prove nothing, and checks are slow. */
+	if (mram->proof.write_proof != SPI_MRAM_WRITE_UNTRIED || !spi_mram_write_is_credible(mram)) {
+		ret = spi_mram_count_stored(mram, check, addr, len, buf);
+		if (ret < 0)
+			return ret;
+		if (ret) {
+			n = ret;
+			ret = spi_mram_ping(mram);
+			*done = ret ? 0 : n;
+			return ret;
+		}
+	}
+
+	ret = spi_mram_save_neighbours(mram, check);
+	if (ret)
+		return ret;
+	if (spi_mram_copy_is_unproven(mram, check, &varied))
+		return spi_mram_prove_copy(mram, varied);
+
+	/* A write that runs on into a protected range is flagged, but has done its harm. */
+	verdict = spi_mram_write(mram, addr, check->range.len, buf, false, &n);
+	if (mram->bus.errors != errors && mram->bus.refused)
+		return spi_mram_repair(mram, check, "the controller refuses its writes");
+	if (verdict && verdict != -EROFS)
+		return verdict;
+
+	check->range.len = verdict ? check->range.len : n;
+	ret = spi_mram_read_back(mram, check, buf);
+	if (ret == -EILSEQ)
+		return spi_mram_repair(mram, check,
+				       "it writes wrong data; check spi-tx-bus-width and the controller");
+	if (ret)
+		return ret;
+	if (verdict)
+		return verdict;
+
+	spi_mram_credit_write(mram, check);
+	*done = check->range.len;
+
+	return 0;
+}
