@@ -105,6 +105,28 @@ static void show_features(__u32 caps)
 	say("%s\n", *gap ? "" : "none");
 }
 
+/* The driver gives a line for each reason why the chip is not faster. */
+static void show_held_back(const struct target *target)
+{
+	char text[MAX_REASONS] = "", *line, *rest = text;
+
+	if (!attr_read(target, "held_back", text, sizeof(text)))
+		return;
+
+	if (!*text) {
+		label("held_back");
+		say("nothing\n");
+	}
+
+	json_open("held_back", '[');
+	while ((line = strsep(&rest, "\n")) && *line) {
+		label("held_back");
+		say("%s\n", line);
+		json_string(NULL, line);
+	}
+	json_close(']');
+}
+
 /* The sysfs files worth showing, where the chip has them */
 static void show_attrs(const struct target *target)
 {
@@ -155,6 +177,7 @@ int cmd_info(const struct request *request, struct target *target)
 	show_number("read_clock_hz", info->read_hz);
 	show_string("write_protocol", info->write_protocol);
 	show_number("write_clock_hz", info->write_hz);
+	show_held_back(target);
 	show_attrs(target);
 
 	return EXIT_FINE;

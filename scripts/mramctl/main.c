@@ -170,6 +170,7 @@ int main(int argc, char **argv)
 	static struct request request;
 	static struct target target;
 	int status = EXIT_FINE;
+	bool writes;
 
 	parse_options(&request, argc, argv);
 	parse_words(&request, argc - optind, argv + optind);
@@ -184,8 +185,9 @@ int main(int argc, char **argv)
 		die("no command is given; see mramctl --help");
 	} else {
 		check_usage(command, &request);
+		writes = command->changes || (command->run == cmd_selftest && request.options[OPT_YES]);
 		if (command->run != cmd_list)
-			target_open(&target, request.options[OPT_DEVICE], command->changes);
+			target_open(&target, request.options[OPT_DEVICE], writes);
 
 		json_open(NULL, '{');
 		status = command->run(&request, &target);

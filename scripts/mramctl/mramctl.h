@@ -80,6 +80,7 @@ struct assignment {
 
 #define MAX_SETTINGS	64
 #define MAX_TEXT	160
+#define MAX_REASONS	4096
 
 /* console.c */
 extern bool json;

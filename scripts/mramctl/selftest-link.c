@@ -41,6 +41,8 @@ bool test_link(struct selftest *t, const char *name)
 	fast = link.fast.high | link.fast.low;
 	snprintf(mode, sizeof(mode), "%s at %g MHz", link.protocol, link.hz / 1e6);
 
+	t->wires_tested |= link.exercised == all;
+
 	if (slow == all && link.lanes > 1)
 		report(t, name, FAIL, "no answer in %s: check that part and board have %u lanes",
 		       mode, link.lanes);

@@ -48,7 +48,7 @@ static bool odd_writes(struct selftest *t)
 	return true;
 }
 
-static void run(struct selftest *t)
+static bool run(struct selftest *t)
 {
 	double start = seconds();
 	bool written = scramble(t, 0, t->window.length);
@@ -56,43 +56,51 @@ static void run(struct selftest *t)
 
 	if (!written) {
 		report(t, "write", FAIL, "%m");
-		return;
+		return false;
 	}
 	if (!test_link(t, "link-with-pattern"))
-		return;
+		return false;
 	if (!holds_model(t)) {
 		report(t, "write", FAIL, "it does not read back; check spi-tx-bus-width");
-		return;
+		return false;
 	}
 	report(t, "write", PASS, "%llu bytes read back, at %.1f MB/s", t->window.length, rate);
 
-	if (odd_writes(t))
-		report(t, "odd-writes", PASS, "neighbours are kept%s",
-		       crosses_dies(t) ? ", also across the die boundary" : "");
-	else
+	if (!odd_writes(t)) {
 		report(t, "odd-writes", FAIL, "a short write at an odd place went wrong");
+		return false;
+	}
+	report(t, "odd-writes", PASS, "neighbours are kept%s",
+	       crosses_dies(t) ? ", also across the die boundary" : "");
+
+	return true;
 }
 
-/* Write in the window, which holds @saved, and put that back. */
-void test_writes(struct selftest *t, const __u8 *saved)
+/* If the chip or the power fails now, the contents are still somewhere: in @path. */
+void keep_copy(char *path, const void *bytes, size_t length)
+{
+	int copy;
+
+	snprintf(path, PATH_MAX, "%s/mramctl-selftest-XXXXXX", getenv("TMPDIR") ?: "/tmp");
+	copy = mkstemp(path);
+	if (copy < 0 || write(copy, bytes, length) != (ssize_t)length || fsync(copy) || close(copy))
+		die_errno("cannot keep a copy of the contents in %s", path);
+}
+
+/* Write in the window, which holds @saved, and put that back. Return whether all that worked. */
+bool test_writes(struct selftest *t, const __u8 *saved)
 {
 	char path[PATH_MAX];
 	sigset_t all, old;
-	bool restored;
-	int copy;
+	bool written, restored;
 
-	/* If the chip or the power fails now, the contents are still somewhere. */
-	snprintf(path, sizeof(path), "%s/mramctl-selftest-XXXXXX", getenv("TMPDIR") ?: "/tmp");
-	copy = mkstemp(path);
-	if (copy < 0 || write(copy, saved, t->window.length) != (ssize_t)t->window.length ||
-	    fsync(copy) || close(copy))
-		die_errno("cannot keep a copy of the contents in %s", path);
+	keep_copy(path, saved, t->window.length);
 
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &old);
 
 	memcpy(model, saved, t->window.length);
-	run(t);
+	written = run(t);
 	memcpy(model, saved, t->window.length);
 	restored = holds_model(t) || (put(t, 0, t->window.length) && holds_model(t));
 
@@ -102,4 +110,6 @@ void test_writes(struct selftest *t, const __u8 *saved)
 		report(t, "restore", FAIL, "the %llu bytes from 0x%llx are in %s", t->window.length,
 		       t->window.offset, path);
 	sigprocmask(SIG_SETMASK, &old, NULL);
+
+	return written && restored;
 }

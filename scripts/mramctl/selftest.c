@@ -246,6 +246,7 @@ static unsigned long faults(struct selftest *t)
 static void run(struct selftest *t, bool writing)
 {
 	unsigned long before = faults(t);
+	bool written;
 
 	describe(t);
 
@@ -263,12 +264,29 @@ static void run(struct selftest *t, bool writing)
 	test_crc(t);
 	test_sleep(t);
 	test_speed(t);
-	if (writing)
-		test_writes(t, contents);
+	written = writing && test_writes(t, contents);
 
 	report(t, "faults", faults(t) == before ? PASS : FAIL,
 	       "the driver counted %lu before the test, and %lu during it", before,
 	       faults(t) - before);
+
+	if (report_held_back(t) && written)
+		test_controller(t);
+}
+
+static void conclude(const struct selftest *t)
+{
+	show_properties(t);
+	json_bool("passed", !t->failures);
+	json_bool("wires_tested", t->wires_tested);
+
+	if (t->failures)
+		say("\nThe self-test failed.\n");
+	else if (t->wires_tested)
+		say("\nThe self-test passed.\n");
+	else
+		say("\nThe self-test passed, but could not test the wires: %s.\n",
+		    "the data is too uniform. Give it a range to write in, with --yes");
 }
 
 int cmd_selftest(const struct request *request, struct target *target)
@@ -291,8 +309,7 @@ int cmd_selftest(const struct request *request, struct target *target)
 	json_open("checks", '[');
 	run(&t, writing);
 	json_close(']');
-	json_bool("passed", !t.failures);
-	say("\n%s\n", t.failures ? "The self-test failed." : "The self-test passed.");
+	conclude(&t);
 
 	return t.failures ? EXIT_MISMATCH : EXIT_FINE;
 }

@@ -4,6 +4,8 @@
 
 #include "mramctl.h"
 
+#define MAX_ABILITIES	COUNT(((struct spi_mram_controller_test *)0)->abilities)
+
 /**
  * struct selftest - a run of mramctl selftest
  * @target: the chip
@@ -12,6 +14,9 @@
  * @mtd: an MTD device that holds @range
  * @mtd_start: where that starts in the target
  * @failures: checks that have failed
+ * @wires_tested: the data has had both levels on every lane
+ * @properties: devicetree lines for what the controller has passed
+ * @nr_properties: how many
  */
 struct selftest {
 	struct target *target;
@@ -20,6 +25,9 @@ struct selftest {
 	int mtd;
 	__s64 mtd_start;
 	unsigned int failures;
+	bool wires_tested;
+	char properties[MAX_ABILITIES][MAX_TEXT];
+	unsigned int nr_properties;
 };
 
 enum verdict {
@@ -38,10 +46,16 @@ bool get(struct selftest *t, __u64 offset, void *bytes, size_t length);
 bool crosses_dies(const struct selftest *t);
 double seconds(void);
 
+/* selftest-controller.c */
+bool report_held_back(struct selftest *t);
+void test_controller(struct selftest *t);
+void show_properties(const struct selftest *t);
+
 /* selftest-link.c */
 bool test_link(struct selftest *t, const char *name);
 
 /* selftest-write.c */
-void test_writes(struct selftest *t, const __u8 *saved);
+void keep_copy(char *path, const void *bytes, size_t length);
+bool test_writes(struct selftest *t, const __u8 *saved);
 
 #endif /* MRAMCTL_SELFTEST_H */
