@@ -46,7 +46,8 @@ patched()
 schemas()
 {
 	cd "$bindings" || return
-	silent dt-doc-validate -u . mtd/{avalanche,everspin,jedec}*.yaml vendor-prefixes.yaml
+	silent dt-doc-validate -u . mtd/{avalanche,everspin,jedec,spi-mem}*.yaml \
+		vendor-prefixes.yaml
 	dt-mk-schema -j -o "$tmp/schema.json" .
 }
 
@@ -62,7 +63,7 @@ examples()
 {
 	local binding
 
-	for binding in "$ours"/bindings/*/*.yaml; do
+	for binding in "$ours"/bindings/*/*,*.yaml; do
 		dt-extract-example "$binding" >"$tmp/example.dts"
 		silent dtc -Wno-avoid_unnecessary_addr_size -o "$tmp/example.dtb" "$tmp/example.dts"
 		contains "$(dtc -O dts "$tmp/example.dtb")" "$(basename "$binding" .yaml)"
@@ -89,7 +90,7 @@ node()
 }
 
 clock='spi-max-frequency = <1000000>;'
-everspin='"everspin,emxxlx"' avalanche='"avalanche,asxxxx204"'
+everspin='"everspin,emxxlx"' avalanche='"avalanche,asxxxx204"' nor='"jedec,spi-nor"'
 
 documented_properties()
 {
@@ -104,8 +105,28 @@ documented_properties()
 	silent node '"xmc,xm25lu64c", "jedec,spi-nor"' "$all"
 }
 
+abilities()
+{
+	local compatible all
+
+	all=$(sed -n 's/^\t*"\(controller-.*\)",$/\1;/p' "$top/include/linux/spi/spi-mem-quirks.h")
+	equal "$(wc -l <<<"$all")" 10
+	for compatible in "$everspin" "$avalanche" "$nor"; do
+		silent node "$compatible" "$clock ${all/long-writes/long-writes = <4096>}"
+	done
+}
+
+fallback()
+{
+	silent node "$everspin, $nor" "$clock erase-size = <4096>;"
+	silent node "$avalanche, $nor" "$clock avalanche,qpi;"
+	contains "$(node "$nor, $everspin" "$clock")" "'everspin,emxxlx' was expected"
+	contains "$(node "$nor" "$clock avalanche,qpi;")" "'avalanche,qpi' was unexpected"
+}
+
 mistakes()
 {
+	contains "$(node "$nor" "$clock controller-sends-long-writes = <16>;")" "minimum of 256"
 	contains "$(node "$everspin" "")" "'spi-max-frequency' is a required property"
 	contains "$(node "$everspin" "$clock erase-size = <128>;")" "minimum of 256"
 	contains "$(node "$everspin" "$clock spi-cpol;")" "'spi-cpha' is a dependency"
@@ -136,6 +157,8 @@ check "the patches fit the bindings of 6.12" patched "$source" "$tmp/new"
 check "the bindings are valid schemas" schemas
 check "their examples follow them" examples
 check "they allow the properties in the manual" documented_properties
+check "they allow each ability of a controller" abilities
+check "they allow jedec,spi-nor as a fallback" fallback
 check "they refuse mistakes" mistakes
 # Raspberry Pi OS adds these two labels to the kernel's devicetree.
 check "the Raspberry Pi overlay" overlay raspberrypi-mram \

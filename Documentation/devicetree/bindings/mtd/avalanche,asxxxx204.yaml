@@ -9,13 +9,27 @@ title: Avalanche ASxxxx204 serial MRAM
 maintainers:
   - Spimram maintainers <maintainers@users.noreply.spimram.example>
 
+select:
+  properties:
+    compatible:
+      contains:
+        const: avalanche,asxxxx204
+  required:
+    - compatible
+
 allOf:
   - $ref: mtd.yaml#
+  - $ref: spi-mem-abilities.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
 properties:
   compatible:
-    const: avalanche,asxxxx204
+    description:
+      Some controllers look for the fallback before they accept a child.
+    minItems: 1
+    items:
+      - const: avalanche,asxxxx204
+      - const: jedec,spi-nor
 
   reg:
     maxItems: 1

@@ -9,13 +9,27 @@ title: Everspin EMxxLX serial MRAM
 maintainers:
   - Spimram maintainers <maintainers@users.noreply.spimram.example>
 
+select:
+  properties:
+    compatible:
+      contains:
+        const: everspin,emxxlx
+  required:
+    - compatible
+
 allOf:
   - $ref: mtd.yaml#
+  - $ref: spi-mem-abilities.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
 properties:
   compatible:
-    const: everspin,emxxlx
+    description:
+      Some controllers look for the fallback before they accept a child.
+    minItems: 1
+    items:
+      - const: everspin,emxxlx
+      - const: jedec,spi-nor
 
   reg:
     maxItems: 1
