@@ -1,0 +1,359 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# spi-mram uses a mode only once it is proven, and a controller only as far as it is trusted.
+
+# shellcheck source=scripts/selftests/board.sh
+. "${0%/*}/../board.sh"
+
+quad="spi-tx-bus-width=4 spi-rx-bus-width=4"
+
+# stranger PART [TRAIT[=VALUE]...]: a board whose controller the driver does not know.
+stranger()
+{
+	local trait
+
+	board "$1" unknown
+	for trait in "${@:2}"; do
+		[[ $trait == *=* ]] || trait+="=1"
+		echo "${trait#*=}" >"$chip/traits/${trait%=*}"
+	done
+	# A trial on a controller that lies is bound to break the datasheet.
+	(($# == 1)) || echo 1 >"$chip/quiet"
+}
+
+protocols()
+{
+	echo "$(<"$attrs/read_protocol") $(<"$attrs/write_protocol")"
+}
+
+reasons()
+{
+	cut -d: -f1 "$attrs/held_back" | xargs
+}
+
+# stores_only OFFSET LENGTH: the write succeeds, and no other byte changes.
+stores_only()
+{
+	cat "$chip/array" >/tmp/expected
+	store "$1" "$2" /tmp/expected
+	store "$1" "$2"
+	cmp /tmp/expected "$chip/array"
+}
+
+# moves_up write|read: the data is far from both ends.
+moves_up()
+{
+	board as3004204 quad
+	set_registers cr2=12
+	[[ $1 == write ]] || store 0x30000 4096 "$chip/array"
+	attach
+	equal "$(protocols) $(reasons)" "1S-1S-1S 1S-4S-4S no-data"
+
+	# Uniform data proves nothing.
+	head -c 4096 /dev/zero >/dev/mtd0
+	equal "$(protocols)" "1S-1S-1S 1S-4S-4S"
+
+	[[ $1 == read ]] || store 0x30000 4096
+	cmp -n 4096 -i 0:$((0x30000)) "$noise" /dev/mtd0
+	equal "$(protocols) $(reasons)" "1S-4S-4S 1S-4S-4S "
+	contains "$(dmesg | tail -n 1)" "reads 1S-4S-4S at 108000 kHz"
+	clean
+}
+
+# IO3 is stuck high, and this data has only ones on it.
+lanes_unexercised()
+{
+	board as3004204 quad
+	set_registers cr2=12
+	printf '\xee\xfe\xee' | dd of="$chip/array" conv=notrunc status=none
+	echo 0x08 >"$chip/faults/stuck_high"
+	attach
+	equal "$(<"$attrs/read_protocol")" 1S-1S-1S
+
+	store 0x1000 4096
+	equal "$(<"$attrs/read_protocol") $(reasons)" "1S-2S-2S failed"
+	random_io 5
+}
+
+# A fault at any point of moving up leaves a chip that reads right, and moves up next time.
+disturbed_move_up()
+{
+	local nth
+
+	board as3001204 quad
+	set_registers cr2=12
+	echo 1 >"$chip/quiet"
+	for nth in {2..30..2}; do
+		detach
+		dd if=/dev/zero of="$chip/array" bs=4K seek=4 count=1 conv=notrunc status=none
+		attach
+		store 0x4000 4096 "$chip/array"
+		echo "$nth" >"$chip/faults/$1"
+		! dd if=/dev/mtd0 of=/tmp/got bs=4K skip=4 count=1 status=none ||
+			cmp -n 4096 "$noise" /tmp/got
+		echo 0 >"$chip/faults/$1"
+		cmp -n 4096 -i 0:$((0x4000)) "$noise" /dev/mtd0
+		[[ $(<"$attrs/read_protocol") != 1S-1S-1S ]]
+	done
+}
+
+# dtr_writes GARBLE LATENCY PROTOCOLS: wired as on the i.MX8M EVK.
+dtr_writes()
+{
+	board as3016204 any
+	set_registers cr2="$2"
+	scribble
+	echo "$1" >"$chip/faults/garble_dtr_reads"
+	attach spi-tx-bus-width=1 spi-rx-bus-width=4 spi-max-frequency=80000000
+	equal "$(protocols)" "$3"
+	stores_only 0x123400 256
+}
+
+# overrun OFFSET LENGTH: the write goes on one lane, and so over four times its range.
+overrun()
+{
+	stranger em004lx one_lane_writes
+	scribble
+	attach "$quad"
+	equal "$(protocols)" "1S-1S-4S 1S-1S-4S"
+	stores_only "$1" "$2"
+	equal "$(protocols) $(<"$attrs/write_errors")" "1S-1S-4S 1S-1S-1S 2"
+	contains "$(<"$attrs/held_back")" "failed: 1S-1S-4S: it writes wrong data"
+}
+
+# An erase that changes nothing proves nothing, and one that runs on is undone.
+erase_overrun()
+{
+	stranger em004lx one_lane_writes
+	store 0 4096 "$chip/array"
+	store 0x20000 0x400 "$chip/array"
+	attach "$quad"
+	mtd_debug erase /dev/mtd0 0x10000 0x100
+	mtd_debug erase /dev/mtd0 0x20000 0x100
+	blank 0x20000 0x100
+	cmp -n $((0x300)) -i $((0x100)):$((0x20100)) "$noise" "$chip/array"
+}
+
+lost_write()
+{
+	board as3001204 quad
+	attach
+	flash_erase -q /dev/mtd0 0 1
+	echo 0xd2 >"$chip/faults/drop_opcode"
+	stores_only 0x100 1000
+	equal "$(<"$attrs/write_protocol")" 1S-2S-2S
+}
+
+# shapes PART LATENCY PROPERTIES MODE REASONS
+shapes()
+{
+	stranger "$1"
+	[[ -z $2 ]] || set_registers cr2="$2"
+	scribble
+	attach "$3"
+	equal "$(mode)" "$4"
+	equal "$(reasons)" "$5"
+	equal "$(mramctl info --json | jq -r '.held_back[] | sub(":.*"; "")' | xargs)" "$5"
+	equal "$(mramctl info | sed -n 's/^held back: *\([^:]*\).*/\1/p' | xargs)" "${5:-nothing}"
+	random_io 10
+	clean
+}
+
+nothing_unusual()
+{
+	stranger as3004204
+	set_registers cr2=14
+	scribble
+	attach
+	store 0x1080 0x1000
+	cmp -n 4096 -i 0:$((0x1080)) "$noise" /dev/mtd0
+
+	equal "$(grep -c '^00 ' "$chip/trace" || true)" 0
+	equal "$(sed -n 's/^02 .* len=\([0-9]*\).*/\1/p' "$chip/trace" | sort -nu | xargs)" "128 256"
+	equal "$(grep -o 'hz=[0-9]*' "$chip/trace" | sort -u)" hz=25000000
+}
+
+# not_stranded TRAIT...: 8D is entered only after eight lanes are proven, and can be left.
+not_stranded()
+{
+	local powered_up
+
+	stranger em128lx "$@"
+	powered_up=$(<"$chip/registers")
+	attach
+	equal "$(protocols)" "1S-1S-1S 1S-1S-1S"
+	stores_only 0 4096
+	stores_only 0x7ffffd 600
+	[[ $(protocols) != *D* ]]
+	detach
+	equal "$(<"$chip/registers")" "$powered_up"
+}
+
+# fixed_clock PART MHZ MODE
+fixed_clock()
+{
+	stranger "$1" fixed_clock
+	echo 0 >"$chip/quiet"
+	scribble
+	attach "$quad spi-max-frequency=${2}000000"
+	equal "$(mode)" "$3"
+	contains "$(reasons)" fixed-clock
+	random_io 10
+	clean
+}
+
+# refused MESSAGE PART TRAIT [PROPERTY...]
+refused()
+{
+	local before
+
+	stranger "$2" "$3"
+	scribble
+	before=$(cksum <"$chip/state")
+	declare_device "${@:4}"
+	[[ ! -e /dev/mtd0 ]]
+	contains "$(dmesg)" "$1"
+	equal "$(cksum <"$chip/state")" "$before"
+}
+
+# Only a write can show this, since all of the chip reads alike.
+blank_alias()
+{
+	stranger as3016204 window_aliases=0x100000
+	attach
+	fails "Input/output error" store 0x180000 64
+	blank 0 0x200000
+	contains "$(dmesg)" "window is smaller than the chip"
+	fails "Input/output error" head -c 1 /dev/mtd0
+}
+
+hidden_timeout()
+{
+	stranger em008lx poll_hides_timeout
+	attach
+	store 0 16
+	set_registers write_busy_ns=1000000000
+	fails "Connection timed out" store 16 16
+}
+
+# The window shrinks, and reads beyond it fail with the controller's own code.
+late_failure()
+{
+	stranger as3016204 window_fails=0x8000000
+	set_registers cr2=12
+	scribble
+	attach
+	echo 0x10000 >"$chip/traits/window_fails"
+	fails "Input/output error" dd if=/dev/mtd0 of=/dev/null bs=1K skip=128 count=1
+}
+
+# A probe's last operations read the OTP areas. Fail each of them in turn.
+otp_error()
+{
+	local ops nth warnings=0
+
+	board as3001204 spi
+	attach
+	ops=$(field stats ops)
+	for nth in {0..8}; do
+		board as3001204 spi
+		echo $((ops - nth)) >"$chip/faults/fail_op"
+		attach
+		[[ $(dmesg) != *"cannot read an OTP area"* ]] || ((++warnings))
+		otp_write 0 A
+	done
+	((warnings >= 2))
+}
+
+# trial EXPECTED-PROPERTIES PART LATENCY [TRAIT...]
+trial()
+{
+	local before report properties
+
+	stranger "$2" "${@:4}"
+	[[ -z $3 ]] || set_registers cr2="$3"
+	scribble
+	attach "$quad"
+	before=$(cksum <"$chip/state")
+	report=$(mramctl selftest --offset 0x1000 --length 8K --yes --json)
+	equal "$(cksum <"$chip/state")" "$before"
+	properties=$(jq -r '.properties[]' <<<"$report" | tr -d ' <>;' | xargs)
+	equal "${properties//controller-sends-/}" "$1"
+
+	# What it has printed works.
+	random_io 5
+	attach "$quad $properties"
+	random_io 15
+	[[ $(reasons) != *failed* ]]
+}
+
+untested_wires()
+{
+	board em004lx quad
+	attach
+	contains "$(mramctl selftest)" "passed, but could not test the wires"
+	equal "$(mramctl selftest --json | jq .wires_tested)" false
+	equal "$(mramctl selftest --length 4K --yes | tail -n 1)" "The self-test passed."
+}
+
+bad_property()
+{
+	stranger em004lx
+	declare_device controller-sends-long-writes
+	[[ ! -e /dev/mtd0 ]]
+	contains "$(dmesg)" "controller-sends-long-writes must be a number of bytes"
+}
+
+check "a blank chip moves up once it is written" moves_up write
+check "and once data is read from it" moves_up read
+check "data has to have both levels on each lane" lanes_unexercised
+for fault in fail_op brown_out_op; do
+	check "$fault while moving up" disturbed_move_up $fault
+done
+check "no read can prove double rate at latency 0" dtr_writes 0 0 "1S-1S-1S 1S-1S-1S"
+if [[ $(uname -r) != 6.1.* ]]; then
+	check "a slower read proves double rate for writes" dtr_writes 0 12 "1S-1S-4S 1S-1D-1D"
+	check "or disproves it" dtr_writes 1 12 "1S-1S-4S 1S-1S-1S"
+fi
+check "a first write that runs on is repaired" overrun 0x1234 700
+check "also round the end of the array" overrun 0x7ffc0 64
+check "an erase that runs on is repaired" erase_overrun
+check "an erase does not prove the writes that follow" lost_write
+
+can=controller-sends
+check "an unknown controller, Avalanche" shapes as3004204 12 "$quad" "1S-4S-4S@25 1S-1S-1S@25 12" \
+	"$can-all-lanes $can-long-writes $can-mode-byte controller-follows-clock"
+check "an unknown controller, Everspin" shapes em004lx "" "" "8D-8D-8D@133 8D-8D-8D@133 9" \
+	"$can-long-writes controller-follows-clock"
+check "a board that vouches for its controller" shapes as3004204 12 \
+	"$quad $can-all-lanes $can-long-writes=4096 $can-mode-byte controller-follows-clock" \
+	"1S-4S-4S@108 1S-4S-4S@108 12" ""
+check "an unknown controller gets nothing that spi-nor does not send" nothing_unusual
+check "a property without its number is refused" bad_property
+
+check "double rate that is not sent" not_stranded dtr_as_str
+check "lanes that are not sent" not_stranded one_lane
+check "lone opcodes that are not sent" not_stranded lanes_from_data
+check "neither double rate nor lone opcodes" not_stranded dtr_as_str lanes_from_data
+check "a fixed clock, Avalanche" fixed_clock as3004204 50 "1S-1S-1S@50 1S-1S-1S@50 0"
+check "a fixed clock that is too fast" refused "clock is fixed at 108000 kHz" as3004204 fixed_clock
+check "a list of opcodes" refused "cannot send opcode" em004lx opcode_list
+check "a chip select that drops" refused "try cs-gpios" as3004204 cs_per_byte
+check "a small window" refused "window is smaller" as3016204 window_aliases=0x100000
+check "a small window on a blank chip" blank_alias
+check "a poll that hides its time-out" hidden_timeout
+check "a controller's own error code becomes EIO" late_failure
+check "an OTP error does not fail the probe" otp_error
+
+mixed=" mixed-rates"
+[[ $(uname -r) != 6.1.* ]] || mixed=
+check "the self-test on a sound controller" trial "long-writes=2560 all-lanes mode-byte$mixed" \
+	as3016204 12
+check "on a window that aliases" trial "long-writes=2560 all-lanes$mixed" as3016204 12 \
+	window_aliases=0x8000000
+check "on a frame limit" trial "long-writes=2048 all-lanes wide-opcodes" em004lx "" \
+	frame_limit=4096 needs_dqs
+check "on writes that are cut at pages" trial "" as3004204 0 split_writes
+check "a self-test that cannot test the wires says so" untested_wires
+finish
