@@ -436,7 +436,8 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 
 	spi_mram_build_op(bus, &op, cmd, 0, bus->scratch, len);
 
-	ret = spi_mem_poll_checked(bus->mem, &op, mask, match, 0, busy_us < 256 ? 0 : busy_us / 64,
+	ret = spi_mem_poll_checked(bus->mem, &bus->quirks, &op, mask, match, 0,
+				   busy_us < 256 ? 0 : busy_us / 64,
 				   2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
 	if (ret == -ETIMEDOUT) {
 		bus->timeouts++;

@@ -82,10 +82,16 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 				 SPI_MEM_REPEATED_OPCODE,
 			.whole_read = 8,
 		},
-		/* Run. stm32_qspi_send() uses no window; stm32_qspi_setup() sets the clock. */
-		{ "stm32-qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES, SPI_MEM_WHOLE },
+		/*
+		 * Run. stm32_qspi_send() uses no window; stm32_qspi_setup() sets the clock.
+		 * stm32_qspi_poll_status() sets no interval, which leaves one cycle between looks.
+		 */
+		{
+			"stm32-qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES, SPI_MEM_WHOLE,
+			.hasty_poll = true,
+		},
 		/* The same, but stm32_ospi_send() ORs in its prescaler, so the clock only falls. */
-		{ "stm32-ospi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE },
+		{ "stm32-ospi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE, .hasty_poll = true },
 		/*
 		 * atmel_qspi_exec_op() moves all data through a window, and atmel_qspi_set_cfg()
 		 * masks the address. On SAMA7 and SAM9X7, atmel_qspi_setup() refuses a new clock.

@@ -8,6 +8,8 @@
 #define __LINUX_SPI_MEM_QUIRKS_H
 
 #include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/iopoll.h>
 #include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/sizes.h>
@@ -61,6 +63,7 @@
  *	%SPI_MEM_LONG_WRITES it must also stay within a page.
  * @whole_read: the longest read that is known to be one transaction, or 0
  * @pads_writes: a write of more than a word may be filled up to whole words
+ * @hasty_poll: when it polls by itself, chip select rises too briefly between looks
  * @drops_cs: its own chip select may rise between bytes
  */
 struct spi_mem_quirks {
@@ -71,6 +74,7 @@ struct spi_mem_quirks {
 	u32 whole_write;
 	u32 whole_read;
 	bool pads_writes;
+	bool hasty_poll;
 	bool drops_cs;
 };
 
@@ -201,9 +205,24 @@ static inline int spi_mem_request_clock(struct spi_mem *mem, u32 hz)
 	return ret;
 }
 
+static inline int spi_mem_poll_by_hand(struct spi_mem *mem, const struct spi_mem_op *op, u8 mask,
+				       u8 match, u32 first_us, u32 every_us, u16 timeout_ms)
+{
+	const u8 *status = op->data.buf.in;
+	int ret, error;
+
+	if (first_us)
+		fsleep(first_us);
+	ret = read_poll_timeout(spi_mem_exec_op, error, error || (*status & mask) == match,
+				every_us, timeout_ms * USEC_PER_MSEC, false, mem, op);
+
+	return error ? -EIO : ret;
+}
+
 /**
  * spi_mem_poll_checked() - poll a status register, and check the controller's verdict
  * @mem: the memory
+ * @quirks: its controller
  * @op: reads the register as its first byte, of one or two
  * @mask: the bits to wait for
  * @match: their value
@@ -215,8 +234,9 @@ static inline int spi_mem_request_clock(struct spi_mem *mem, u32 hz)
  *
  * Return: the register's value, -ETIMEDOUT if it never matched, or -EIO for a bus error.
  */
-static inline int spi_mem_poll_checked(struct spi_mem *mem, const struct spi_mem_op *op, u8 mask,
-				       u8 match, u32 first_us, u32 every_us, u16 timeout_ms)
+static inline int spi_mem_poll_checked(struct spi_mem *mem, const struct spi_mem_quirks *quirks,
+				       const struct spi_mem_op *op, u8 mask, u8 match,
+				       u32 first_us, u32 every_us, u16 timeout_ms)
 {
 	/* spi-mem takes the first of two bytes as the high one. */
 	unsigned int shift = (op->data.nbytes - 1) * BITS_PER_BYTE;
@@ -224,8 +244,11 @@ static inline int spi_mem_poll_checked(struct spi_mem *mem, const struct spi_mem
 	int ret;
 
 	*status = ~match;
-	ret = spi_mem_poll_status(mem, op, mask << shift, match << shift, first_us, every_us,
-				  timeout_ms);
+	if (quirks->hasty_poll)
+		ret = spi_mem_poll_by_hand(mem, op, mask, match, first_us, every_us, timeout_ms);
+	else
+		ret = spi_mem_poll_status(mem, op, mask << shift, match << shift, first_us,
+					  every_us, timeout_ms);
 	if (ret && ret != -ETIMEDOUT)
 		return -EIO;
 	if (!ret && (*status & mask) == match)

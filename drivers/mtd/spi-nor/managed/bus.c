@@ -214,7 +214,8 @@ int mnor_poll(struct spi_nor *nor, u8 opcode, u8 mask, u8 match, u32 first_us, u
 	u16 timeout_ms = min_t(u32, 2 * max_us / USEC_PER_MSEC + MNOR_TIMEOUT_SLACK_MS, U16_MAX);
 	int ret;
 
-	ret = spi_mem_poll_checked(nor->spimem, &op, mask, match, first_us, every_us, timeout_ms);
+	ret = spi_mem_poll_checked(nor->spimem, &to_mnor(nor)->quirks, &op, mask, match, first_us,
+				   every_us, timeout_ms);
 	if (ret == -ETIMEDOUT)
 		dev_err_ratelimited(nor->dev, "the chip stays busy; check its supply\n");
 
