@@ -291,13 +291,19 @@ int mnor_reconnect(struct mnor *m)
 /* Go back to one lane from a mode that may have confused the chip, which is idle. */
 int mnor_fall_back(struct mnor *m)
 {
+	int ret;
+
 	if (m->ops->leave)
 		m->ops->leave(m);
 
 	m->modes.read = m->modes.plain;
 	m->modes.write = m->modes.writes;
 
-	return mnor_reconnect(m);
+	ret = mnor_reconnect(m);
+	if (ret)
+		m->state = MNOR_UNSURE;
+
+	return ret;
 }
 
 /* Log the modes in use, unless that has been done. */

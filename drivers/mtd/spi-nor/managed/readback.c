@@ -220,6 +220,7 @@ int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 		if (++write->failures == MNOR_MAX_FAILURES) {
 			mnor_reject_write(m, "the write fails");
 			mnor_choose_proven(m);
+			m->state = MNOR_UNSURE;
 		}
 		return written;
 	}
