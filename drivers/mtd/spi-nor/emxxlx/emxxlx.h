@@ -11,6 +11,7 @@
 
 #define EMXXLX_OP_READ_FSR	0x70
 #define EMXXLX_OP_CLEAR_FSR	0x50
+#define EMXXLX_OP_WRITE_VCR	0x81
 
 /* Status register (Table 6) */
 #define EMXXLX_SR_LEVEL		GENMASK(6, 2)
@@ -22,6 +23,21 @@
 #define EMXXLX_FSR_PROGRAM	BIT(4)
 #define EMXXLX_FSR_ERASE	BIT(5)
 #define EMXXLX_FSR_READY	BIT(7)
+
+/* Configuration registers (Tables 10 to 14) */
+#define EMXXLX_CR_IO_MODE	0x00
+#define   EMXXLX_IO_SPI		0xff
+#define   EMXXLX_IO_8D		0xe7
+#define EMXXLX_CR_DUMMY		0x01
+#define   EMXXLX_DUMMY_DEFAULT	16
+#define   EMXXLX_DUMMY_ONE_BYTE	8
+#define   EMXXLX_DUMMY_MAX	30
+#define EMXXLX_CR_XIP		0x06
+#define EMXXLX_CR_WRAP		0x07
+#define   EMXXLX_WRAP_SMALLEST	16
+#define EMXXLX_CR_MISC		0x08
+#define   EMXXLX_MISC_RESERVED	GENMASK(6, 3)
+#define   EMXXLX_MISC_PLAIN	(BIT(7) | BIT(0))	/* erases leave FFh; no pages */
 
 #define EMXXLX_NO_WITNESS	(-1)
 
@@ -51,15 +67,25 @@ int emxxlx_get(struct mnor *m, enum mnor_setting setting);
 int emxxlx_set(struct mnor *m, enum mnor_setting setting, unsigned int value);
 
 /* link.c */
+int emxxlx_send_cr(struct spi_nor *nor, u8 addr_len, u8 reg, u8 value);
+int emxxlx_reset(struct spi_nor *nor);
+int emxxlx_answers(struct spi_nor *nor);
+int emxxlx_configure(struct mnor *m, u8 reg, u8 mask, u8 value);
 int emxxlx_setup(struct mnor *m, bool first);
 int emxxlx_enter(struct mnor *m);
-void emxxlx_leave(struct mnor *m);
-int emxxlx_read_pattern(struct mnor *m, u8 *pattern);
 int emxxlx_check_witness(struct mnor *m);
 int emxxlx_check(struct mnor *m, bool thorough);
 int emxxlx_release(struct mnor *m);
 
 /* mode.c */
 void emxxlx_list_modes(struct mnor *m);
+
+/* octal.c */
+int emxxlx_enter_8d(struct mnor *m);
+void emxxlx_leave(struct mnor *m);
+
+/* pattern.c */
+int emxxlx_read_pattern(struct mnor *m, u8 *pattern);
+int emxxlx_check_long_dummy(struct mnor *m);
 
 #endif /* SPI_NOR_EMXXLX_H */

@@ -9,24 +9,7 @@
 
 #define EMXXLX_OP_READ_ID_MULTI	0xaf
 #define EMXXLX_OP_READ_VCR	0x85
-#define EMXXLX_OP_WRITE_VCR	0x81
 #define EMXXLX_OP_READ_NVCR	0xb5
-#define EMXXLX_OP_READ_PATTERN	0xf1
-
-/* Configuration registers (Tables 10 to 14) */
-#define EMXXLX_CR_IO_MODE	0x00
-#define   EMXXLX_IO_SPI		0xff
-#define   EMXXLX_IO_8D		0xe7
-#define EMXXLX_CR_DUMMY		0x01
-#define   EMXXLX_DUMMY_DEFAULT	16
-#define   EMXXLX_DUMMY_ONE_BYTE	8
-#define   EMXXLX_DUMMY_MAX	30
-#define EMXXLX_CR_XIP		0x06
-#define EMXXLX_CR_WRAP		0x07
-#define   EMXXLX_WRAP_SMALLEST	16
-#define EMXXLX_CR_MISC		0x08
-#define   EMXXLX_MISC_RESERVED	GENMASK(6, 3)
-#define   EMXXLX_MISC_PLAIN	(BIT(7) | BIT(0))	/* erases leave FFh; no pages */
 
 /* In 8D the registers go in pairs, from an even address. */
 static int emxxlx_read_cr(struct spi_nor *nor, u8 opcode, u8 addr_len, u8 reg)
@@ -39,7 +22,7 @@ static int emxxlx_read_cr(struct spi_nor *nor, u8 opcode, u8 addr_len, u8 reg)
 }
 
 /* The write latch is open. In 8D, the value also goes to the next register. */
-static int emxxlx_send_cr(struct spi_nor *nor, u8 addr_len, u8 reg, u8 value)
+int emxxlx_send_cr(struct spi_nor *nor, u8 addr_len, u8 reg, u8 value)
 {
 	struct mnor_cmd cmd = { EMXXLX_OP_WRITE_VCR, SPI_MEM_DATA_OUT,
 				spi_nor_protocol_is_dtr(nor->reg_proto) ? 4 : addr_len };
@@ -47,7 +30,7 @@ static int emxxlx_send_cr(struct spi_nor *nor, u8 addr_len, u8 reg, u8 value)
 	return mnor_exec(nor, cmd, reg, &value, 1);
 }
 
-static int emxxlx_reset(struct spi_nor *nor)
+int emxxlx_reset(struct spi_nor *nor)
 {
 	int ret = mnor_command(nor, SPINOR_OP_SRSTEN) ?: mnor_command(nor, SPINOR_OP_SRST);
 
@@ -62,7 +45,7 @@ bool emxxlx_is_id(const u8 *id)
 }
 
 /* Return the size of the EMxxLX that answers in &spi_nor.reg_proto, 0, or an error. */
-static int emxxlx_answers(struct spi_nor *nor)
+int emxxlx_answers(struct spi_nor *nor)
 {
 	u8 id[MNOR_ID_LEN];
 
@@ -98,7 +81,7 @@ int emxxlx_leave_protocol(struct spi_nor *nor)
  * Set the bits of @mask in a volatile register, in SPI. The first register that then
  * differs from its non-volatile twin becomes the witness of a reset.
  */
-static int emxxlx_configure(struct mnor *m, u8 reg, u8 mask, u8 value)
+int emxxlx_configure(struct mnor *m, u8 reg, u8 mask, u8 value)
 {
 	u8 reserved = reg == EMXXLX_CR_MISC ? EMXXLX_MISC_RESERVED : 0;
 	struct emxxlx *chip = m->priv;
@@ -128,120 +111,6 @@ static int emxxlx_configure(struct mnor *m, u8 reg, u8 mask, u8 value)
 	}
 
 	return value;
-}
-
-/* Switch from SPI to 8D. After an error, the latch is still open for emxxlx_leave(). */
-static int emxxlx_enter_8d(struct mnor *m)
-{
-	struct emxxlx *chip = m->priv;
-	struct spi_nor *nor = &m->nor;
-	int ret;
-
-	ret = emxxlx_all_dies(nor, SPINOR_OP_WREN);
-	if (ret)
-		return ret;
-
-	ret = emxxlx_send_cr(nor, chip->addr_len, EMXXLX_CR_IO_MODE, EMXXLX_IO_8D);
-	nor->reg_proto = SNOR_PROTO_8_8_8_DTR;
-	if (ret)
-		return ret;
-
-	/* A quad-only part stays in SPI, and a controller may then time out on the strobe. */
-	if (emxxlx_answers(nor) <= 0)
-		return -EPROTO;
-
-	/* Some controllers send an opcode that has no data on one lane. */
-	ret = mnor_command(nor, SPINOR_OP_WRDI);
-	if (ret)
-		return ret;
-
-	ret = mnor_read_reg(nor, SPINOR_OP_RDSR);
-	if (ret < 0)
-		return ret;
-
-	return ret & SR_WEL ? -EPROTO : 0;
-}
-
-/*
- * The chip may be in 8D, on a controller that garbles it. No step depends on the one
- * before, so errors are ignored; a chip that is back in SPI makes nothing of the rest.
- */
-void emxxlx_leave(struct mnor *m)
-{
-	/* To a chip in 8D, each byte at single rate is a pair: four of address, two of data. */
-	struct mnor_cmd single_rate = { EMXXLX_OP_WRITE_VCR, SPI_MEM_DATA_OUT, 2 };
-	struct spi_nor *nor = &m->nor;
-	u8 io_mode = EMXXLX_IO_SPI;
-
-	if (nor->reg_proto != SNOR_PROTO_8_8_8_DTR)
-		return;
-
-	mnor_set_clock(m, min_t(u32, mnor_hz(m), MNOR_SPI_MAX_HZ));
-	emxxlx_send_cr(nor, 4, EMXXLX_CR_IO_MODE, io_mode);
-
-	nor->reg_proto = SNOR_PROTO_8_8_8;
-	if (mnor_can_speak(nor, nor->reg_proto))
-		mnor_exec(nor, single_rate, EMXXLX_CR_IO_MODE, &io_mode, 1);
-
-	/* The first is for a closed latch; the second undoes what a garbled write has set. */
-	nor->reg_proto = SNOR_PROTO_8_8_8_DTR;
-	emxxlx_reset(nor);
-	nor->reg_proto = SNOR_PROTO_1_1_1;
-	if (emxxlx_answers(nor) > 0)
-		emxxlx_reset(nor);
-}
-
-static int emxxlx_read_pattern_at(struct mnor *m, u8 dummy, u32 addr, u8 *buf, u32 len)
-{
-	struct emxxlx *chip = m->priv;
-	struct spi_nor *nor = &m->nor;
-	struct spi_mem_op op;
-
-	op = mnor_array_op(nor, SPI_MEM_DATA_IN, EMXXLX_OP_READ_PATTERN, nor->reg_proto, dummy);
-	if (nor->reg_proto == SNOR_PROTO_1_1_1)
-		op.addr.nbytes = chip->addr_len;
-
-	return mnor_read_by_op(nor, op, addr, buf, len);
-}
-
-/* The tuning pattern is read like the array, with the same dummy cycles (section 19). */
-int emxxlx_read_pattern(struct mnor *m, u8 *pattern)
-{
-	int dummy = m->nor.read_dummy;
-
-	/* 13h has none, and so has left the register as it was. */
-	if (!dummy)
-		dummy = emxxlx_configure(m, EMXXLX_CR_DUMMY, U8_MAX, EMXXLX_DUMMY_ONE_BYTE);
-	if (dummy < 0)
-		return dummy;
-
-	return emxxlx_read_pattern_at(m, dummy, 0, pattern, MNOR_PATTERN_LEN);
-}
-
-/*
- * No other read vouches for the plain one. If the controller sends too few dummy cycles,
- * it starts with bytes that the chip has not driven, so two reads that overlap disagree.
- */
-static int emxxlx_check_long_dummy(struct mnor *m)
-{
-	u8 whole[MNOR_PATTERN_LEN], rest[MNOR_PATTERN_LEN / 2], dummy = m->nor.read_dummy;
-	int ret;
-
-	ret = emxxlx_read_pattern_at(m, dummy, 0, whole, sizeof(whole));
-	if (ret)
-		return ret;
-
-	ret = emxxlx_read_pattern_at(m, dummy, 2, rest, sizeof(rest));
-	if (ret)
-		return ret;
-
-	if (memchr_inv(whole, whole[0], sizeof(whole)) && !memcmp(whole + 2, rest, sizeof(rest)))
-		return 0;
-
-	dev_err(m->nor.dev, "the controller does not send %u dummy cycles; lower spi-max-frequency to 60 MHz\n",
-		dummy);
-
-	return -EOPNOTSUPP;
 }
 
 /* Bring the chip to rest, and learn its address length. */
