@@ -112,7 +112,8 @@ static int mnor_decline(struct mnor *m, const struct mnor_ops *ops)
 	if (opcode)
 		snprintf(why, sizeof(why), "the controller cannot send opcode %02Xh", opcode);
 	else
-		snprintf(why, sizeof(why), "the controller keeps the clock at %u kHz, which is too fast",
+		snprintf(why, sizeof(why),
+			 "the controller keeps the clock at %u kHz, which is too fast",
 			 mnor_hz(m) / 1000);
 
 	if (!ops->optional)

@@ -57,9 +57,9 @@ int mnor_emit_held_back(struct mnor *m, char *buf)
 	struct mnor_mode *mode;
 	int len;
 
-	mnor_for_each_read(m, mode)
+	for (mode = m->modes.reads; mode->opcode; mode++)
 		mnor_weigh_read(m, mode, &reasons);
-	mnor_for_each_write(m, mode)
+	for (mode = m->modes.writes; mode->opcode; mode++)
 		mnor_weigh_write(m, mode, &reasons);
 
 	if (m->ops->write_wrap > SPI_MEM_PAGE_SIZE)
@@ -70,20 +70,23 @@ int mnor_emit_held_back(struct mnor *m, char *buf)
 	len = spi_mem_emit_missing(buf, 0, &m->quirks, reasons.abilities);
 
 	if (m->modes.wants_data)
-		len += sysfs_emit_at(buf, len, "no-data: no data has been seen that could prove a faster read\n");
+		len += sysfs_emit_at(buf, len,
+				     "no-data: nothing seen so far can prove a faster read\n");
 
-	mnor_for_each_read(m, mode)
+	for (mode = m->modes.reads; mode->opcode; mode++)
 		len += mnor_emit_failure(buf, len, "read", mode);
-	mnor_for_each_write(m, mode)
+	for (mode = m->modes.writes; mode->opcode; mode++)
 		len += mnor_emit_failure(buf, len, "write", mode);
 
 	if (reasons.bars & MNOR_BAR_CLOCK && m->clock_is_fixed)
 		len += sysfs_emit_at(buf, len, "fixed-clock: the controller stays at %u kHz\n",
 				     m->max_hz / 1000);
 	if (reasons.bars & MNOR_BAR_RESET)
-		len += sysfs_emit_at(buf, len, "broken-flash-reset: the chip has to stay as a boot ROM expects it\n");
+		len += sysfs_emit_at(buf, len,
+				     "broken-flash-reset: the chip has to stay fit to boot from\n");
 	if (reasons.bars & MNOR_BAR_WP)
-		len += sysfs_emit_at(buf, len, "wp-gpios: the write protect pin cannot be a data lane\n");
+		len += sysfs_emit_at(buf, len,
+				     "wp-gpios: the write protect pin cannot be a data lane\n");
 
 	return len;
 }

@@ -81,7 +81,7 @@ static bool mnor_takes_all_clocks(struct mnor *m)
 {
 	struct mnor_mode *read;
 
-	mnor_for_each_read(m, read)
+	for (read = m->modes.reads; read->opcode; read++)
 		if (!mnor_bars(m, read) && !mnor_try_clock(m, read->hz))
 			return false;
 
@@ -102,7 +102,7 @@ int mnor_list_modes(struct mnor *m)
 		m->ops->list_modes(m);
 	} while (!mnor_takes_all_clocks(m));
 
-	mnor_for_each_read(m, read) {
+	for (read = modes->reads; read->opcode; read++) {
 		if (read->proto != SNOR_PROTO_1_1_1)
 			continue;
 		if (mnor_bars(m, read) == MNOR_BAR_CLOCK)
@@ -112,10 +112,12 @@ int mnor_list_modes(struct mnor *m)
 	}
 
 	if (!modes->plain && too_fast)
-		return dev_err_probe(dev, -EOPNOTSUPP, "no read is allowed at %u kHz, and the clock cannot change; lower spi-max-frequency\n",
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "no read is allowed at %u kHz, and the clock cannot change; lower spi-max-frequency\n",
 				     m->max_hz / 1000);
 	if (!modes->plain || !modes->nr_writes || modes->writes[0].verdict != MNOR_PROVEN)
-		return dev_err_probe(dev, -EOPNOTSUPP, "the controller cannot read or write this chip on one lane\n");
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the controller cannot read or write this chip on one lane\n");
 
 	modes->plain->verdict = MNOR_PROVEN;
 	modes->read = modes->plain;
@@ -129,7 +131,7 @@ static bool mnor_read_has_failed(struct mnor *m, enum spi_nor_protocol proto)
 {
 	struct mnor_mode *read;
 
-	mnor_for_each_read(m, read)
+	for (read = m->modes.reads; read->opcode; read++)
 		if (read->proto == proto && read->verdict == MNOR_FAILED)
 			return true;
 
@@ -162,7 +164,7 @@ void mnor_choose_write(struct mnor *m)
 	struct mnor_mode *write;
 
 	m->modes.write = m->modes.writes;
-	mnor_for_each_write(m, write)
+	for (write = m->modes.writes; write->opcode; write++)
 		if (mnor_write_fits(m, write))
 			m->modes.write = write;
 }
@@ -173,7 +175,7 @@ void mnor_choose_proven(struct mnor *m)
 	struct mnor_mode *read;
 
 	m->modes.read = m->modes.plain;
-	mnor_for_each_read(m, read)
+	for (read = m->modes.reads; read->opcode; read++)
 		if (read->verdict == MNOR_PROVEN && mnor_is_better(read, read->hz, m->modes.read))
 			m->modes.read = read;
 

@@ -57,9 +57,9 @@ struct mnor_levels {
 
 /**
  * struct mnor_modes - the commands that wiring and controller offer
- * @reads: the reads. Of two that move data equally fast, the later is better.
+ * @reads: the reads, up to an empty one. Of two equally fast, the later is better.
  * @nr_reads: their number
- * @writes: the writes, from the slowest up. The first is on one lane, and needs no proof.
+ * @writes: the writes likewise, from the slowest up. The first is on one lane.
  * @nr_writes: their number
  * @plain: the read on one lane that the others are compared with
  * @read: the read in use
@@ -72,9 +72,9 @@ struct mnor_levels {
  * @at_ends: the levels in the data at both ends of the array
  */
 struct mnor_modes {
-	struct mnor_mode reads[MNOR_MAX_READS];
+	struct mnor_mode reads[MNOR_MAX_READS + 1];
 	unsigned int nr_reads;
-	struct mnor_mode writes[MNOR_MAX_WRITES];
+	struct mnor_mode writes[MNOR_MAX_WRITES + 1];
 	unsigned int nr_writes;
 
 	struct mnor_mode *plain;
@@ -88,12 +88,6 @@ struct mnor_modes {
 	unsigned int lanes_shown;
 	struct mnor_levels at_ends;
 };
-
-#define mnor_for_each_read(m, read) \
-	for (read = (m)->modes.reads; read < (m)->modes.reads + (m)->modes.nr_reads; read++)
-
-#define mnor_for_each_write(m, write) \
-	for (write = (m)->modes.writes; write < (m)->modes.writes + (m)->modes.nr_writes; write++)
 
 /* What can keep a mode from being tried */
 #define MNOR_BAR_ABILITY	BIT(0)

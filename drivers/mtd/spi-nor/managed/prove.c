@@ -48,7 +48,7 @@ static bool mnor_wants_pattern(struct mnor *m, const struct mnor_sample *sample)
 {
 	struct mnor_mode *read;
 
-	mnor_for_each_read(m, read)
+	for (read = m->modes.reads; read->opcode; read++)
 		if (read->has_pattern && read->verdict == MNOR_UNTRIED && mnor_is_open(m, read) &&
 		    mnor_lanes(read) > sample->lanes)
 			return true;
@@ -183,7 +183,7 @@ static struct mnor_mode *mnor_next_read(struct mnor *m, const struct mnor_sample
 {
 	struct mnor_mode *read, *best = m->modes.plain;
 
-	mnor_for_each_read(m, read)
+	for (read = m->modes.reads; read->opcode; read++)
 		if (mnor_is_open(m, read) && mnor_can_prove(read, sample) &&
 		    mnor_is_better(read, read->hz, best))
 			best = read;
@@ -295,7 +295,7 @@ int mnor_negotiate(struct mnor *m)
 	}
 
 	modes->wants_data = false;
-	mnor_for_each_read(m, read)
+	for (read = m->modes.reads; read->opcode; read++)
 		if (mnor_is_open(m, read) && mnor_is_better(read, read->hz, modes->read))
 			modes->wants_data = true;
 

@@ -61,7 +61,8 @@ int mnor_probe_window(struct mnor *m)
 	if (mnor_read_all(m, 0, MNOR_PEEK_LEN, start))
 		return -EIO;
 	if (ret && mnor_read_all(m, size - MNOR_PEEK_LEN, MNOR_PEEK_LEN, start + MNOR_PEEK_LEN))
-		return dev_err_probe(dev, -ERANGE, "cannot read the end of the chip; the controller's address window is too small\n");
+		return dev_err_probe(dev, -ERANGE,
+				     "cannot read the end of the chip; the controller's address window is too small\n");
 
 	alias = mnor_find_alias(m, start, &top_differs);
 	if (alias < 0)
@@ -71,7 +72,8 @@ int mnor_probe_window(struct mnor *m)
 	if (ret)
 		return ret;
 	if (alias)
-		return dev_err_probe(dev, -ERANGE, "addresses from %#x wrap; the controller's address window is too small\n",
+		return dev_err_probe(dev, -ERANGE,
+				     "addresses from %#x wrap; the controller's address window is too small\n",
 				     alias);
 
 	m->window_is_known = top_differs;
