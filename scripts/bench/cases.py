@@ -59,7 +59,10 @@ class Run:
             device = "spi-nor"
         if mhz:
             device += f" spi-max-frequency={mhz}000000"
-        self.steps += [f"board {part} {bus}", f"device {device}"]
+        self.steps.append(f"board {part} {bus}")
+        if device.startswith("spi-nor"):
+            self.steps.append("mark")
+        self.steps.append(f"device {device}")
 
     def measure(self, how: str, what: str) -> Result:
         key = len(self.steps)

@@ -42,6 +42,13 @@ preload()
 	dd if=/tmp/image of=$chip/array bs=1M count=1 conv=notrunc status=none
 }
 
+# spi-nor reads a blank chip on one lane, so give the end of the array some data.
+mark()
+{
+	dd if=/dev/urandom of=$chip/array bs=1K count=1 seek=$(($(<$chip/size) / 1024 - 1)) \
+		conv=notrunc status=none
+}
+
 # Set $ops, and $overrun to the time that only the emulator has taken.
 read_stats()
 {
