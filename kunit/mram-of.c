@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The drivers, probed from a devicetree: partitions and nvmem cells. */
+/* The drivers, probed from a devicetree: partitions, nvmem cells and the fallback compatible. */
 
 #include <kunit/of.h>
 #include <linux/nvmem-consumer.h>
@@ -105,9 +105,87 @@ static void every_family(struct kunit *test)
 	}
 }
 
+static void delete_board(void *board)
+{
+	sim_board_delete(((struct sim_board *)board)->id);
+}
+
+static void put_device_action(void *dev)
+{
+	put_device(dev);
+}
+
+/* Boards 4 and 5 of the overlay also list "jedec,spi-nor". */
+static void check_fallbacks(struct kunit *test,
+			    void (*check)(struct kunit *test, struct sim_board *board,
+					  struct device *dev))
+{
+	static const char *const parts[] = {
+		"em008lx", "as3008204", "xm25lu64c", "em008lx", "as3008204",
+	};
+	struct sim_board *board;
+	struct device *dev;
+	int i;
+
+	occupy_board_0(test);
+	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		board = sim_board_create(parts[i], "quad");
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
+		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
+		KUNIT_ASSERT_EQ(test, board->id, i + 1);
+		if (board->id < 4)
+			continue;
+
+		dev = device_find_any_child(&board->ctlr->dev);
+		KUNIT_ASSERT_NOT_NULL(test, dev);
+		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, put_device_action, dev), 0);
+		check(test, board, dev);
+	}
+}
+
+static void expect_spi_mram(struct kunit *test, struct sim_board *board, struct device *dev)
+{
+	struct sim_chip *chip = board->chip;
+
+	KUNIT_ASSERT_NOT_NULL(test, dev->driver);
+	KUNIT_EXPECT_STREQ(test, dev->driver->name, "spi-mram");
+	KUNIT_EXPECT_NULL(test, memchr_inv(chip->array, chip->array[0], chip->part->size));
+	KUNIT_EXPECT_EQ(test, chip->stats.bytes_written, 0);
+	KUNIT_EXPECT_EQ(test, chip->stats.nonvolatile_register_writes, 0);
+	KUNIT_EXPECT_EQ(test, chip->violations.count, 0);
+}
+
+/* The drivers are offered a device in the order in which they were loaded. */
+static void fallback_goes_to_spi_mram(struct kunit *test)
+{
+	check_fallbacks(test, expect_spi_mram);
+}
+
+static void expect_refusal(struct kunit *test, struct sim_board *board, struct device *dev)
+{
+	struct device_driver *spi_nor = driver_find("spi-nor", &spi_bus_type);
+	u64 ops;
+
+	KUNIT_ASSERT_NOT_NULL(test, spi_nor);
+	device_release_driver(dev);
+
+	ops = board->ops;
+	KUNIT_EXPECT_EQ(test, device_driver_attach(spi_nor, dev), -ENODEV);
+	KUNIT_EXPECT_EQ(test, board->ops, ops);
+}
+
+static void spi_nor_declines_the_fallback(struct kunit *test)
+{
+	check_fallbacks(test, expect_refusal);
+}
+
 static struct kunit_case of_tests[] = {
 	KUNIT_CASE(partitions_and_cells),
 	KUNIT_CASE(every_family),
+	KUNIT_CASE(fallback_goes_to_spi_mram),
+	KUNIT_CASE(spi_nor_declines_the_fallback),
 	{ }
 };
 
