@@ -288,11 +288,14 @@ int spi_mram_take_reference(struct spi_mram *mram, struct spi_mram_reference *re
 int spi_mram_compare_reference(struct spi_mram *mram, struct spi_mram_reference *ref);
 int spi_mram_check_window(struct spi_mram *mram, struct spi_mram_reference *ref);
 
+/* put-back.c */
+u32 spi_mram_contiguous(struct spi_mram *mram, u32 addr, u32 len);
+int spi_mram_write_directly(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
+int spi_mram_put_back(struct spi_mram *mram, struct mtd_range span, const u8 *wanted);
+
 /* readback.c */
 u32 spi_mram_unchecked_len(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
 int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
-int spi_mram_write_directly(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
-int spi_mram_put_back(struct spi_mram *mram, struct mtd_range span, const u8 *wanted);
 
 /* negotiate.c */
 void spi_mram_log_mode(struct spi_mram *mram);

@@ -99,7 +99,7 @@ static int spi_mram_plan(struct spi_mram *mram, const struct spi_mram_cmd *cmd,
 
 	fit = spi_mram_bus_fit(&mram->bus, &step->frame.cmd, step->frame.addr, wanted);
 	if (fit <= extra) {
-		dev_err_ratelimited(mram->dev, "the controller moves too few bytes at a time for opcode %02Xh\n",
+		dev_err_ratelimited(mram->dev, "the controller's transfers are too short for opcode %02Xh\n",
 				    cmd->opcode);
 		return -EIO;
 	}

@@ -289,6 +289,8 @@ int spi_mram_step_down(struct spi_mram *mram)
  */
 int spi_mram_move_up(struct spi_mram *mram, u32 addr)
 {
+	struct spi_mram_mode given_up = mram->proof.given_up;
+	struct spi_mram_limits limits = mram->limits;
 	struct spi_mram_mode old = mram->mode;
 	int ret;
 
@@ -302,6 +304,8 @@ int spi_mram_move_up(struct spi_mram *mram, u32 addr)
 
 	mram->state = SPI_MRAM_UNSURE;
 	mram->mode = old;
+	mram->limits = limits;
+	mram->proof.given_up = given_up;
 	mram->mode_works = ret != -EILSEQ;
 
 	return -EIO;

@@ -22,16 +22,20 @@
  * struct spi_mram_check - a write that is being checked
  * @range: its bytes
  * @span: those with their neighbours, wrapping round at the ends of the array
+ * @wrap: the start of its die, as far as it could run on there instead of into the next
  * @alias: where it would land without its top address bit; empty if it cannot
  * @old: what @span held
+ * @old_wrap: what @wrap held
  * @old_alias: what @alias held
- * @found: room to read either again
+ * @found: room to read any of them again
  */
 struct spi_mram_check {
 	struct mtd_range range;
 	struct mtd_range span;
+	struct mtd_range wrap;
 	struct mtd_range alias;
 	u8 old[SPI_MRAM_MAX_SPAN];
+	u8 old_wrap[SPI_MRAM_MAX_SPAN];
 	u8 old_alias[SPI_MRAM_CHECKED_LEN];
 	u8 found[SPI_MRAM_MAX_SPAN];
 };
@@ -69,16 +73,16 @@ u32 spi_mram_unchecked_len(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 		return 0;
 
 	len = min(len, proof->reach - addr);
-	if (proof->write_proof == SPI_MRAM_WRITE_PROVEN || !buf)
+	if (proof->write_proof == SPI_MRAM_WRITE_PROVEN)
+		return len;
+
+	/* A lane that is stuck stores one byte right, and not another. */
+	if (!spi_mram_write_is_plain(&mram->mode) && proof->fill != (buf ? buf[0] : 0xff))
+		return 0;
+	if (!buf)
 		return len;
 
 	return spi_mram_first_change(buf, spi_mram_piece_len(mram, &mram->mode.write, len));
-}
-
-/* Return how much of a range lies before the end of the array or of a die. */
-static u32 spi_mram_contiguous(struct spi_mram *mram, u32 addr, u32 len)
-{
-	return min(len, spi_mram_room(addr, min(mram->part->size, mram->family->die_size)));
 }
 
 static int spi_mram_read_span(struct spi_mram *mram, struct mtd_range span, u8 *buf)
@@ -97,105 +101,17 @@ static int spi_mram_read_span(struct spi_mram *mram, struct mtd_range span, u8 *
 	return 0;
 }
 
-/**
- * spi_mram_write_directly() - write a range in the present mode, without any read-back
- * @mram: the device, whose write latch is closed
- * @addr: where to start
- * @len: how many bytes
- * @buf: the bytes
- *
- * Return: 0, or a negative error code.
- */
-int spi_mram_write_directly(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+/* Return 1 if a span no longer holds @old, 0 if it does, or a negative error code. */
+static int spi_mram_span_differs(struct spi_mram *mram, struct spi_mram_check *check,
+				 struct mtd_range span, const u8 *old)
 {
-	const struct spi_mram_write_ops *write = mram->family->write;
-	u32 at, n;
 	int ret;
 
-	for (at = 0; at < len; at += n) {
-		ret = write->begin(mram, addr + at);
-		if (ret)
-			return ret;
-
-		ret = spi_mram_write(mram, addr + at, len - at, buf + at, false, &n);
-		if (ret)
-			return ret;
-
-		ret = write->confirm(mram);
-		if (ret)
-			return ret;
-
-		ret = write->end(mram);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
-/* Rewrite from the first difference to the last: a protected end of the array has none. */
-static int spi_mram_put_back_piece(struct spi_mram *mram, u32 addr, u32 len, const u8 *wanted,
-				   u8 *found)
-{
-	u32 first = 0, done;
-	int ret;
-
-	ret = spi_mram_read(mram, addr, len, found, &done);
-	if (ret)
-		return ret;
-	if (!memcmp(found, wanted, len))
-		return 0;
-
-	while (found[first] == wanted[first])
-		first++;
-	while (found[len - 1] == wanted[len - 1])
-		len--;
-
-	ret = spi_mram_write_directly(mram, addr + first, len - first, wanted + first);
+	ret = spi_mram_read_span(mram, span, check->found);
 	if (ret)
 		return ret;
 
-	ret = spi_mram_verify(mram, addr + first, len - first, wanted + first);
-	if (ret)
-		return ret;
-
-	return 1;
-}
-
-/**
- * spi_mram_put_back() - make part of the array hold some bytes, writing only where it does not
- * @mram: the device, in a mode that can be trusted, with its write latch closed
- * @span: the part, which wraps round at the end of the array
- * @wanted: the bytes
- *
- * Return: 1 if any had to be written, 0 if none, or a negative error code.
- */
-int spi_mram_put_back(struct spi_mram *mram, struct mtd_range span, const u8 *wanted)
-{
-	u8 *found __free(kfree) = kmalloc(SZ_4K, GFP_NOIO);
-	int ret, changed = 0;
-	u32 at, addr, n;
-
-	if (!found)
-		return -ENOMEM;
-
-	for (at = 0; at < span.len; at += n) {
-		addr = (span.start + at) % mram->part->size;
-		n = spi_mram_contiguous(mram, addr, min_t(u32, span.len - at, SZ_4K));
-		ret = spi_mram_put_back_piece(mram, addr, n, wanted + at, found);
-		if (ret < 0)
-			return ret;
-
-		changed |= ret;
-		cond_resched();
-	}
-
-	/* A chip that was reset may only have seemed to hold them. */
-	ret = spi_mram_ping(mram);
-	if (ret)
-		return ret;
-
-	return changed;
+	return !!memcmp(check->found, old, span.len);
 }
 
 /* Return how many bytes at the start of a write the array holds already, if that is a page. */
@@ -221,30 +137,56 @@ static void spi_mram_plan_check(struct spi_mram *mram, struct spi_mram_check *ch
 				u32 len)
 {
 	unsigned int spread = spi_mram_bits_per_clock(mram->mode.write.proto.data);
+	u32 die_size = mram->family->die_size, room = spi_mram_room(addr, die_size);
 
 	len = min(len, spi_mram_room(addr, SPI_MRAM_CHECKED_LEN));
 	check->range = (struct mtd_range) { addr, len };
 	check->span.start = (addr - SPI_MRAM_CHECKED_LEN) % mram->part->size;
 	check->span.len = SPI_MRAM_CHECKED_LEN + spread * len + SPI_MRAM_CHECKED_LEN;
 
+	check->wrap = (struct mtd_range) {};
+	if (die_size < mram->part->size && spread * len > room) {
+		check->wrap.start = round_down(addr, die_size);
+		check->wrap.len = spread * len - room;
+	}
+
 	check->alias = (struct mtd_range) {};
 	if (addr >= mram->proof.reach)
 		check->alias = (struct mtd_range) { addr - BIT(__fls(addr)), len };
+}
+
+/* A copy may be written back, and a dip in the supply need leave no trace: so read it twice. */
+static int spi_mram_save_span(struct spi_mram *mram, struct spi_mram_check *check,
+			      struct mtd_range span, u8 *old)
+{
+	int ret;
+
+	ret = spi_mram_read_span(mram, span, old);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_span_differs(mram, check, span, old);
+
+	return ret > 0 ? -EIO : ret;
 }
 
 static int spi_mram_save_neighbours(struct spi_mram *mram, struct spi_mram_check *check)
 {
 	int ret;
 
-	ret = spi_mram_read_span(mram, check->span, check->old);
+	ret = spi_mram_save_span(mram, check, check->span, check->old);
 	if (ret)
 		return ret;
 
-	ret = spi_mram_read_span(mram, check->alias, check->old_alias);
+	ret = spi_mram_save_span(mram, check, check->wrap, check->old_wrap);
 	if (ret)
 		return ret;
 
-	/* They may be written back, so they must not come from a chip that was reset. */
+	ret = spi_mram_save_span(mram, check, check->alias, check->old_alias);
+	if (ret)
+		return ret;
+
+	/* A chip that was reset sends the same wrong bytes each time. */
 	return spi_mram_ping(mram);
 }
 
@@ -307,13 +249,16 @@ static bool spi_mram_span_is_right(const struct spi_mram_check *check, const u8 
 /* Return -EILSEQ if the array is not as the write should have left it. */
 static int spi_mram_read_back(struct spi_mram *mram, struct spi_mram_check *check, const u8 *buf)
 {
-	bool aliased, right;
-	int ret;
+	int aliased, wrapped, ret;
+	bool right;
 
-	ret = spi_mram_read_span(mram, check->alias, check->found);
-	if (ret)
-		return ret;
-	aliased = memcmp(check->found, check->old_alias, check->alias.len);
+	aliased = spi_mram_span_differs(mram, check, check->alias, check->old_alias);
+	if (aliased < 0)
+		return aliased;
+
+	wrapped = spi_mram_span_differs(mram, check, check->wrap, check->old_wrap);
+	if (wrapped < 0)
+		return wrapped;
 
 	ret = spi_mram_read_span(mram, check->span, check->found);
 	if (ret)
@@ -327,7 +272,7 @@ static int spi_mram_read_back(struct spi_mram *mram, struct spi_mram_check *chec
 
 	mram->proof.aliased |= aliased;
 
-	return right && !aliased ? 0 : -EILSEQ;
+	return right && !aliased && !wrapped ? 0 : -EILSEQ;
 }
 
 /* Note what a write that has read back right proves. One that changed nothing proves little. */
@@ -338,14 +283,17 @@ static void spi_mram_credit_write(struct spi_mram *mram, const struct spi_mram_c
 	u32 len = check->range.len;
 	bool changed = memcmp(written, check->old + SPI_MRAM_CHECKED_LEN, len);
 	bool overrun_would_show = memchr_inv(written + len, written[0], len);
+	bool keeps_to_range = overrun_would_show || spi_mram_write_is_credible(mram);
 
 	if (changed && check->alias.len)
 		proof->reach = 2 * BIT(__fls(check->range.start));
 
-	if (changed && spi_mram_is_varied(written, len))
+	if (changed && spi_mram_is_varied(written, len)) {
 		proof->write_proof = SPI_MRAM_WRITE_PROVEN;
-	else if (spi_mram_write_is_credible(mram) || (changed && overrun_would_show))
+	} else if (spi_mram_write_is_plain(&mram->mode) || (changed && keeps_to_range)) {
 		proof->write_proof = max_t(int, proof->write_proof, SPI_MRAM_WRITE_IN_PLACE);
+		proof->fill = written[0];
+	}
 }
 
 /* Tighten the limits after a write has failed. Return false if there is no plainer one. */
@@ -369,8 +317,8 @@ static bool spi_mram_rule_out_write(struct spi_mram *mram, const char *why)
 	return true;
 }
 
-static int spi_mram_undo_write(struct spi_mram *mram, const struct spi_mram_check *check,
-			       const struct spi_mram_mode *plain)
+static int spi_mram_put_all_back(struct spi_mram *mram, const struct spi_mram_check *check,
+				 const struct spi_mram_mode *plain)
 {
 	int ret;
 
@@ -382,7 +330,50 @@ static int spi_mram_undo_write(struct spi_mram *mram, const struct spi_mram_chec
 	if (ret < 0)
 		return ret;
 
+	ret = spi_mram_put_back(mram, check->wrap, check->old_wrap);
+	if (ret < 0)
+		return ret;
+
 	return min(spi_mram_put_back(mram, check->alias, check->old_alias), 0);
+}
+
+/* Go to @plain, and make the array as it was before the write. Return 0, or -EIO. */
+static int spi_mram_undo_write(struct spi_mram *mram, const struct spi_mram_check *check,
+			       const struct spi_mram_mode *plain)
+{
+	int ret;
+
+	mram->run.open = false;
+	mram->mode_works = false;
+
+	/* Until this is done, the only copy of the neighbours is here. */
+	ret = spi_mram_put_all_back(mram, check, plain);
+	if (ret)
+		ret = spi_mram_put_all_back(mram, check, plain);
+	if (!ret)
+		return 0;
+
+	dev_err(mram->dev, "cannot undo a bad write; %u bytes from %#x may be damaged\n",
+		check->span.len, check->span.start);
+
+	return -EIO;
+}
+
+/* A fault has cut the check short, and the write may have gone astray all the same. */
+static void spi_mram_abandon_write(struct spi_mram *mram, const struct spi_mram_check *check)
+{
+	struct spi_mram_mode mode = mram->mode, plain = mode;
+
+	if (spi_mram_write_is_credible(mram) && !check->alias.len)
+		return;
+
+	spi_mram_plain_mode(mram, &plain);
+	spi_mram_undo_write(mram, check, &plain);
+
+	/* The mode is not to blame, and the next request goes back to it. */
+	mram->mode = mode;
+	mram->mode_works = true;
+	mram->state = SPI_MRAM_UNSURE;
 }
 
 /* Undo a write that has gone wrong. Return 0 if it can be tried again, in a slower mode. */
@@ -394,20 +385,12 @@ static int spi_mram_repair(struct spi_mram *mram, const struct spi_mram_check *c
 	int ret;
 
 	mram->write_errors++;
-	mram->run.open = false;
 	spi_mram_plain_mode(mram, &plain);
 	slower = spi_mram_rule_out_write(mram, why);
 
-	/* Until this is done, the only copy of the neighbours is here. */
-	mram->mode_works = false;
 	ret = spi_mram_undo_write(mram, check, &plain);
 	if (ret)
-		ret = spi_mram_undo_write(mram, check, &plain);
-	if (ret) {
-		dev_err(mram->dev, "cannot undo a bad write; %u bytes from %#x may be damaged\n",
-			check->span.len, check->span.start);
-		return -EIO;
-	}
+		return ret;
 
 	ret = spi_mram_negotiate(mram);
 	if (ret)
@@ -446,7 +429,8 @@ int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 	spi_mram_plan_check(mram, check, addr, len);
 
 	/* Storing what is there already would prove nothing, and checks are slow. */
-	if (mram->proof.write_proof != SPI_MRAM_WRITE_UNTRIED || !spi_mram_write_is_credible(mram)) {
+	if (mram->proof.write_proof != SPI_MRAM_WRITE_UNTRIED ||
+	    !spi_mram_write_is_plain(&mram->mode)) {
 		ret = spi_mram_count_stored(mram, check, addr, len, buf);
 		if (ret < 0)
 			return ret;
@@ -468,16 +452,20 @@ int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 	verdict = spi_mram_write(mram, addr, check->range.len, buf, false, &n);
 	if (mram->bus.errors != errors && mram->bus.refused)
 		return spi_mram_repair(mram, check, "the controller refuses its writes");
-	if (verdict && verdict != -EROFS)
+	if (verdict && verdict != -EROFS) {
+		spi_mram_abandon_write(mram, check);
 		return verdict;
+	}
 
 	check->range.len = verdict ? check->range.len : n;
 	ret = spi_mram_read_back(mram, check, buf);
 	if (ret == -EILSEQ)
 		return spi_mram_repair(mram, check,
 				       "it writes wrong data; check spi-tx-bus-width and the controller");
-	if (ret)
+	if (ret) {
+		spi_mram_abandon_write(mram, check);
 		return ret;
+	}
 	if (verdict)
 		return verdict;
 

@@ -13,6 +13,9 @@
 #define SPI_MRAM_MIN_WINDOW	SZ_4K
 #define SPI_MRAM_WINDOW_LEN	64
 
+/* A read with a mode byte starts up to this much early, and so could start below a window's end. */
+#define SPI_MRAM_WINDOW_SKIP	16
+
 static int spi_mram_compare_part(struct spi_mram *mram, struct spi_mram_reference *ref,
 				 unsigned int sample, u32 offset, u32 len)
 {
@@ -45,7 +48,14 @@ static int spi_mram_compare_pieces(struct spi_mram *mram, struct spi_mram_refere
 	if (ret)
 		return ret;
 
-	return spi_mram_compare_part(mram, ref, sample, offset + 1, SPI_MRAM_SHORT_READ);
+	ret = spi_mram_compare_part(mram, ref, sample, offset + 1, SPI_MRAM_SHORT_READ);
+	if (ret)
+		return ret;
+
+	/* Reads that start early do so at odd addresses, so try both of those in a word. */
+	offset = min(offset + 3, SPI_MRAM_SAMPLE_LEN - 1U);
+
+	return spi_mram_compare_part(mram, ref, sample, offset, SPI_MRAM_SHORT_READ);
 }
 
 static int spi_mram_take_samples(struct spi_mram *mram, struct spi_mram_reference *ref)
@@ -177,21 +187,21 @@ int spi_mram_compare_reference(struct spi_mram *mram, struct spi_mram_reference 
  */
 static int spi_mram_check_alias(struct spi_mram *mram, struct spi_mram_reference *ref, u32 addr)
 {
-	const u32 len = SPI_MRAM_WINDOW_LEN;
+	const u32 len = SPI_MRAM_WINDOW_LEN, skip = SPI_MRAM_WINDOW_SKIP;
 	u32 done;
 	int ret;
 
-	ret = spi_mram_read(mram, addr, len, ref->found, &done);
+	ret = spi_mram_read(mram, addr + skip, len - skip, ref->found, &done);
 	if (ret)
 		return ret;
-	if (memcmp(ref->found, ref->data[0], len))
+	if (memcmp(ref->found, ref->data[0] + skip, len - skip))
 		return 1;
 
 	ret = spi_mram_read(mram, addr - len, 2 * len, ref->found, &done);
 	if (ret)
 		return ret;
 
-	return memcmp(ref->found + len, ref->data[0], len) ? -EILSEQ : 0;
+	return memcmp(ref->found + len + skip, ref->data[0] + skip, len - skip) ? -EILSEQ : 0;
 }
 
 /**

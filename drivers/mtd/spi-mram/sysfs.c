@@ -89,9 +89,11 @@ static int spi_mram_emit_unproven(struct spi_mram *mram, char *buf, int at)
 
 	if (proof->given_up.iface)
 		len += sysfs_emit_at(buf, at, "failed: %s: %s\n",
-				     spi_mram_proto_name(proof->failed_proto, name), proof->failure);
+				     spi_mram_proto_name(proof->failed_proto, name),
+				     proof->failure);
 	if (spi_mram_data_would_help(mram, &faster))
-		len += sysfs_emit_at(buf, at + len, "no-data: %s waits for varied data to prove it\n",
+		len += sysfs_emit_at(buf, at + len,
+				     "no-data: %s waits for varied data to prove it\n",
 				     spi_mram_proto_name(faster.read.proto, name));
 
 	return len;

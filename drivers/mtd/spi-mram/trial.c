@@ -263,6 +263,11 @@ static int spi_mram_test_with_copy(struct spi_mram *mram, struct spi_mram_trials
 	if (ret)
 		return ret;
 
+	/* A dip in the supply need leave no trace, other than in the copy. */
+	ret = spi_mram_verify(mram, 0, mram->part->size, image);
+	if (ret)
+		return ret;
+
 	ret = spi_mram_ping(mram);
 	if (ret)
 		return ret;

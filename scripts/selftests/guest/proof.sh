@@ -84,7 +84,7 @@ disturbed_move_up()
 	board as3001204 quad
 	set_registers cr2=12
 	echo 1 >"$chip/quiet"
-	for nth in {2..30..2}; do
+	for ((nth = 2 + seed % 2; nth < 40; nth += $(scale 6 1))); do
 		detach
 		dd if=/dev/zero of="$chip/array" bs=4K seek=4 count=1 conv=notrunc status=none
 		attach
@@ -95,6 +95,24 @@ disturbed_move_up()
 		echo 0 >"$chip/faults/$1"
 		cmp -n 4096 -i 0:$((0x4000)) "$noise" /dev/mtd0
 		[[ $(<"$attrs/read_protocol") != 1S-1S-1S ]]
+	done
+}
+
+# The same where there is no slower mode to fall back on
+disturbed_plain_proof()
+{
+	local nth
+
+	stranger as3001204
+	for ((nth = 2; nth < 30; nth += $(scale 3 1))); do
+		detach
+		dd if=/dev/zero of="$chip/array" bs=4K seek=4 count=1 conv=notrunc status=none
+		attach
+		store 0x4000 4096 "$chip/array"
+		echo "$nth" >"$chip/faults/fail_op"
+		dd if=/dev/mtd0 of=/dev/null bs=4K skip=4 count=1 status=none || true
+		echo 0 >"$chip/faults/fail_op"
+		cmp -n 4096 -i 0:$((0x4000)) "$noise" /dev/mtd0
 	done
 }
 
@@ -122,6 +140,25 @@ overrun()
 	contains "$(<"$attrs/held_back")" "failed: 1S-1S-4S: it writes wrong data"
 }
 
+# The last page of a die, on a chip whose writes wrap there
+overrun_in_a_die()
+{
+	stranger em128lx one_lane_writes
+	set_registers strict_dies=1
+	scribble
+	attach "$quad"
+	store 0x7fff00 256
+	stored 0x7fff00 256
+	stored 0 4096
+}
+
+disturbed_overrun()
+{
+	stranger em004lx one_lane_writes
+	scribble
+	disturbed_write "$1" "$(scale 23 1)" 0x1234 100 "$quad"
+}
+
 # An erase that changes nothing proves nothing, and one that runs on is undone.
 erase_overrun()
 {
@@ -145,6 +182,18 @@ lost_write()
 	equal "$(<"$attrs/write_protocol")" 1S-2S-2S
 }
 
+# lost_zeros blank|written: an erase, whether or not it changes the array, does not vouch for zeros.
+lost_zeros()
+{
+	board as3001204 quad
+	[[ $1 == blank ]] || store 0 0x2000 "$chip/array"
+	attach
+	flash_erase -q /dev/mtd0 0 1
+	echo 0xd2 >"$chip/faults/drop_opcode"
+	head -c 512 /dev/zero >/dev/mtd0
+	cmp -n 512 /dev/zero "$chip/array"
+}
+
 # shapes PART LATENCY PROPERTIES MODE REASONS
 shapes()
 {
@@ -165,7 +214,7 @@ nothing_unusual()
 	stranger as3004204
 	set_registers cr2=14
 	scribble
-	attach
+	attach spi-tx-bus-width=1
 	store 0x1080 0x1000
 	cmp -n 4096 -i 0:$((0x1080)) "$noise" /dev/mtd0
 
@@ -217,6 +266,17 @@ refused()
 	equal "$(cksum <"$chip/state")" "$before"
 }
 
+# These reads start early, and so can get past the end of a window.
+alias_with_latency()
+{
+	stranger as3016204 window_aliases=0x100000
+	set_registers cr2=12
+	scribble
+	declare_device
+	[[ ! -e /dev/mtd0 ]]
+	contains "$(dmesg)" "window is smaller"
+}
+
 # Only a write can show this, since all of the chip reads alike.
 blank_alias()
 {
@@ -248,7 +308,7 @@ late_failure()
 	fails "Input/output error" dd if=/dev/mtd0 of=/dev/null bs=1K skip=128 count=1
 }
 
-# A probe's last operations read the OTP areas. Fail each of them in turn.
+# Once a probe has logged its mode, it reads the OTP areas. Fail each of those operations.
 otp_error()
 {
 	local ops nth warnings=0
@@ -256,10 +316,11 @@ otp_error()
 	board as3001204 spi
 	attach
 	ops=$(field stats ops)
-	for nth in {0..8}; do
+	for ((nth = ops; ; nth--)); do
 		board as3001204 spi
-		echo $((ops - nth)) >"$chip/faults/fail_op"
-		attach
+		echo "$nth" >"$chip/faults/fail_op"
+		declare_device
+		[[ $(dmesg) == *"reads 1S-1S-1S"* ]] || break
 		[[ $(dmesg) != *"cannot read an OTP area"* ]] || ((++warnings))
 		otp_write 0 A
 	done
@@ -305,12 +366,17 @@ bad_property()
 	contains "$(dmesg)" "controller-sends-long-writes must be a number of bytes"
 }
 
+# Many of these provoke errors, and the guest's console is slow.
+dmesg --console-level 3
+
 check "a blank chip moves up once it is written" moves_up write
 check "and once data is read from it" moves_up read
 check "data has to have both levels on each lane" lanes_unexercised
 for fault in fail_op brown_out_op; do
 	check "$fault while moving up" disturbed_move_up $fault
+	check "$fault around a write that runs on" disturbed_overrun $fault
 done
+check "fail_op while proving the only mode" disturbed_plain_proof
 check "no read can prove double rate at latency 0" dtr_writes 0 0 "1S-1S-1S 1S-1S-1S"
 if [[ $(uname -r) != 6.1.* ]]; then
 	check "a slower read proves double rate for writes" dtr_writes 0 12 "1S-1S-4S 1S-1D-1D"
@@ -318,8 +384,11 @@ if [[ $(uname -r) != 6.1.* ]]; then
 fi
 check "a first write that runs on is repaired" overrun 0x1234 700
 check "also round the end of the array" overrun 0x7ffc0 64
+check "and round the end of a die" overrun_in_a_die
 check "an erase that runs on is repaired" erase_overrun
 check "an erase does not prove the writes that follow" lost_write
+check "nor uniform ones, on a blank chip" lost_zeros blank
+check "nor on a written chip" lost_zeros written
 
 can=controller-sends
 check "an unknown controller, Avalanche" shapes as3004204 12 "$quad" "1S-4S-4S@25 1S-1S-1S@25 12" \
@@ -341,6 +410,7 @@ check "a fixed clock that is too fast" refused "clock is fixed at 108000 kHz" as
 check "a list of opcodes" refused "cannot send opcode" em004lx opcode_list
 check "a chip select that drops" refused "try cs-gpios" as3004204 cs_per_byte
 check "a small window" refused "window is smaller" as3016204 window_aliases=0x100000
+check "a small window, with a latency" alias_with_latency
 check "a small window on a blank chip" blank_alias
 check "a poll that hides its time-out" hidden_timeout
 check "a controller's own error code becomes EIO" late_failure

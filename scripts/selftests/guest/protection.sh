@@ -65,6 +65,7 @@ wp_gpio()
 {
 	board em008lx quad
 	set_registers status=0x80
+	scribble
 	attach wp-gpios
 	equal "$(field registers wp_low) $(<"$attrs/read_protocol")" "0x01 1S-1S-2S"
 	flash_lock /dev/mtd0 0 4

@@ -144,6 +144,18 @@ static int avalanche_check_lone_opcodes(struct spi_mram *mram)
 	return sr & AVALANCHE_SR_WEL ? 0 : -EPROTO;
 }
 
+/* Two numbers have the same bytes, in any order. */
+static bool avalanche_same_bytes(const u8 *a, const u8 *b)
+{
+	unsigned int i;
+
+	for (i = 0; i < SPI_MRAM_NUMBER_LEN; i++)
+		if (!memchr(a, b[i], SPI_MRAM_NUMBER_LEN) || !memchr(b, a[i], SPI_MRAM_NUMBER_LEN))
+			return false;
+
+	return true;
+}
+
 /**
  * avalanche_detect_split_reads() - find out whether a controller cuts reads into words
  * @mram: the device
@@ -157,7 +169,6 @@ static int avalanche_check_lone_opcodes(struct spi_mram *mram)
 int avalanche_detect_split_reads(struct spi_mram *mram)
 {
 	u8 whole[SPI_MRAM_NUMBER_LEN], addressed[SPI_MRAM_NUMBER_LEN];
-	unsigned int i;
 	int ret;
 
 	if (spi_mram_bus_is_known(&mram->bus) || mram->bus.quirks.whole_read)
@@ -170,10 +181,7 @@ int avalanche_detect_split_reads(struct spi_mram *mram)
 	if (ret && ret != -EOPNOTSUPP)
 		return ret;
 
-	for (i = 0; !ret && i < sizeof(whole); i++)
-		if (!memchr(addressed, whole[i], sizeof(addressed)))
-			break;
-	if (i == sizeof(whole))
+	if (!ret && avalanche_same_bytes(whole, addressed))
 		return 0;
 
 	/* A chip that was reset meanwhile says nothing of the controller. */

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Putting part of the array back from a copy, after a write that may have gone astray. */
+
+#include <linux/cleanup.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "core.h"
+#include "split.h"
+
+/* Return how much of a range lies before the end of the array or of a die. */
+u32 spi_mram_contiguous(struct spi_mram *mram, u32 addr, u32 len)
+{
+	return min(len, spi_mram_room(addr, min(mram->part->size, mram->family->die_size)));
+}
+
+/**
+ * spi_mram_write_directly() - write a range in the present mode, without any read-back
+ * @mram: the device, whose write latch is closed
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: the bytes
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_write_directly(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+{
+	const struct spi_mram_write_ops *write = mram->family->write;
+	u32 at, n;
+	int ret;
+
+	for (at = 0; at < len; at += n) {
+		ret = write->begin(mram, addr + at);
+		if (ret)
+			return ret;
+
+		ret = spi_mram_write(mram, addr + at, len - at, buf + at, false, &n);
+		if (ret)
+			return ret;
+
+		ret = write->confirm(mram);
+		if (ret)
+			return ret;
+
+		ret = write->end(mram);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Rewrite from the first difference to the last: a protected end of the array has none. */
+static int spi_mram_put_back_piece(struct spi_mram *mram, u32 addr, u32 len, const u8 *wanted,
+				   u8 *found)
+{
+	u32 first = 0, done;
+	int ret;
+
+	ret = spi_mram_read(mram, addr, len, found, &done);
+	if (ret)
+		return ret;
+	if (!memcmp(found, wanted, len))
+		return 0;
+
+	while (found[first] == wanted[first])
+		first++;
+	while (found[len - 1] == wanted[len - 1])
+		len--;
+
+	ret = spi_mram_write_directly(mram, addr + first, len - first, wanted + first);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_verify(mram, addr + first, len - first, wanted + first);
+	if (ret)
+		return ret;
+
+	return 1;
+}
+
+/**
+ * spi_mram_put_back() - make part of the array hold some bytes, writing only where it does not
+ * @mram: the device, in a mode that can be trusted, with its write latch closed
+ * @span: the part, which wraps round at the end of the array
+ * @wanted: the bytes
+ *
+ * Return: 1 if any had to be written, 0 if none, or a negative error code.
+ */
+int spi_mram_put_back(struct spi_mram *mram, struct mtd_range span, const u8 *wanted)
+{
+	u8 *found __free(kfree) = kmalloc(SZ_4K, GFP_NOIO);
+	int ret, changed = 0;
+	u32 at, addr, n;
+
+	if (!found)
+		return -ENOMEM;
+
+	for (at = 0; at < span.len; at += n) {
+		addr = (span.start + at) % mram->part->size;
+		n = spi_mram_contiguous(mram, addr, min_t(u32, span.len - at, SZ_4K));
+		ret = spi_mram_put_back_piece(mram, addr, n, wanted + at, found);
+		if (ret < 0)
+			return ret;
+
+		changed |= ret;
+		cond_resched();
+	}
+
+	/* A chip that was reset may only have seemed to hold them. */
+	ret = spi_mram_ping(mram);
+	if (ret)
+		return ret;
+
+	return changed;
+}
