@@ -227,12 +227,47 @@ checked_until_varied()
 	as_expected
 }
 
-# window_at_probe TRAIT PART
+disturbed_garbling()
+{
+	unknown em004lx one_lane_writes=1
+	scribble
+	disturbed_write "$1" "$(scale 23 1)" 0x1234 100
+}
+
+# The byte that tests for a window is put back, and on flash its sector.
+disturbed_window_test()
+{
+	unknown "$2" window_aliases=0x40000
+	store 0x1100 100 "$chip/array"
+	disturbed_write "$1" "$(scale 17 1)" 0x41108 16
+}
+
+# IO3 is broken, and text cannot prove eight lanes.
+no_wider_than_a_failed_read()
+{
+	nor_board em008lx octal
+	head -c 1M /dev/zero >"$chip/array"
+	dd if="$0" of="$chip/array" conv=notrunc status=none
+	echo 8 >"$chip/faults/stuck_high"
+	attach
+	equal "$(nor_mode)" "3C 12 133"
+}
+
+# window_at_probe TRAIT PART: what lies within it works, as with the stock driver.
 window_at_probe()
 {
 	unknown "$2" "$1=0x40000"
 	scribble
-	refused "address window is too small"
+	attach
+	contains "$(dmesg)" "addresses from 0x40000 are out of reach"
+	snapshot
+	fails "Input/output error" dd if=/dev/mtd0 bs=1 skip=$((0x40000)) count=1
+	fails "Input/output error" store 0x90000 16
+	as_expected
+	cmp -n $((0x40000)) "$noise" /dev/mtd0
+	mtd_debug erase /dev/mtd0 0x30000 0x10000
+	store 0x3ff00 256
+	stored 0x3ff00 256
 }
 
 # late_window PART COMMAND...: the chip looks blank at probe, and COMMAND is beyond the window.
@@ -244,7 +279,7 @@ late_window()
 	attach
 	fails "Input/output error" "${@:2}"
 	as_expected
-	contains "$(dmesg)" "addresses from 0x40000 wrap"
+	contains "$(dmesg)" "addresses from 0x40000 are out of reach"
 	fails "Input/output error" dd if=/dev/mtd0 bs=1 skip=$((0x41100)) count=1
 	store 0x2000 100
 	stored 0x2000 100
@@ -378,12 +413,12 @@ check "em008lx leaves a double rate that is garbled" \
 check "a stuck lane leaves two" faulty xm25lu64c stuck_high=8 "3B 02 133" "6Bh in 1S-1S-4S"
 
 check "a blank xm25lu64c moves up at a write" moves_up_at_a_write xm25lu64c "0B 02 133" "EB 32 133"
-check "a blank em008lx moves up at a write" moves_up_at_a_write em008lx "0C 3E 133" "EC 3E 133"
+check "a blank em008lx moves up at a write" moves_up_at_a_write em008lx "0C 34 133" "EC 3E 133"
 check "a chip moves up at a read" moves_up_at_a_read
 check "a bus error in a proof" disturbed fail_op "$(scale 4 1)" xm25lu64c "EB 32 133"
 check "a reset in a proof" disturbed brown_out_op "$(scale 9 1)" em004lx "EC 3E 133"
 check "the tuning pattern proves 8D on a blank chip" pattern 0 "0C 12 200"
-check "the tuning pattern rules 8D out" pattern 900 "0C 8E 133"
+check "the tuning pattern rules 8D out" pattern 900 "0C 12 133"
 check "a blank quad-only part on eight lanes" blank_quad_only_part
 
 check "xm25lu64c on an unknown controller" on_unknown xm25lu64c one_lane=0 "EB 02 133" $all_lanes
@@ -406,6 +441,12 @@ check "a garbled write is repaired" garbled_write em008lx 0x1001 "7C 12 133"
 check "also where it wraps round the chip" garbled_write em008lx 0xfff90 "7C 12 133"
 check "a garbled program is repaired by an erase" garbled_write xm25lu64c 0x1110 "6B 02 133" \
 	$all_lanes
+check "no write is wider than a read that has failed" no_wider_than_a_failed_read
+for fault in fail_op brown_out_op; do
+	check "$fault around a garbled write" disturbed_garbling $fault
+	check "$fault in the test for a window, em008lx" disturbed_window_test $fault em008lx
+	check "$fault in the test for a window, xm25lu64c" disturbed_window_test $fault xm25lu64c
+done
 check "writes are checked until one is varied" checked_until_varied
 
 check "a window that aliases is found at probe" window_at_probe window_aliases xm25lu64c

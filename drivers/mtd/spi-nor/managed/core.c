@@ -149,8 +149,6 @@ static int mnor_connect(struct mnor *m)
 		return mnor_setup_error(m, ret);
 
 	ret = mnor_probe_window(m);
-	if (ret == -ERANGE)
-		return ret;
 	if (ret)
 		return mnor_setup_error(m, ret);
 

@@ -43,6 +43,8 @@ void mnor_add_write(struct mnor *m, u8 opcode, enum spi_nor_protocol proto)
 		write.needs = SPI_MEM_ALL_LANES;
 	else if (proto != SNOR_PROTO_8_8_8_DTR && spi_nor_get_protocol_addr_nbits(proto) > 1)
 		write.needs = SPI_MEM_ALL_LANES;
+	else
+		write.needs = m->quirks.lacks & SPI_MEM_ALL_LANES;
 
 	m->modes.writes[m->modes.nr_writes++] = write;
 }
@@ -126,14 +128,21 @@ int mnor_list_modes(struct mnor *m)
 	return 0;
 }
 
-/* Has the read that would vouch for a write's lanes failed? */
-static bool mnor_read_has_failed(struct mnor *m, enum spi_nor_protocol proto)
+/* Do the reads leave in doubt that the board has a write's lanes? */
+static bool mnor_lanes_in_doubt(struct mnor *m, const struct mnor_mode *write)
 {
+	bool wide_addr = spi_nor_get_protocol_addr_nbits(write->proto) > 1;
+	bool beyond_read = mnor_lanes(write) > mnor_lanes(m->modes.read);
 	struct mnor_mode *read;
 
-	for (read = m->modes.reads; read->opcode; read++)
-		if (read->proto == proto && read->verdict == MNOR_FAILED)
+	for (read = m->modes.reads; read->opcode; read++) {
+		if (read->verdict == MNOR_FAILED && (beyond_read || read->proto == write->proto))
 			return true;
+
+		/* On a broken lane the address goes astray, and no read-back finds the data. */
+		if (wide_addr && beyond_read && read->proto == write->proto)
+			return true;
+	}
 
 	return false;
 }
@@ -149,7 +158,7 @@ static bool mnor_write_fits(struct mnor *m, const struct mnor_mode *write)
 	if (read->proto == SNOR_PROTO_8_8_8_DTR || write->proto == SNOR_PROTO_8_8_8_DTR)
 		return read->proto == write->proto;
 
-	if (mnor_read_has_failed(m, write->proto))
+	if (mnor_lanes_in_doubt(m, write))
 		return false;
 	if (mnor_lanes(write) <= mnor_lanes(read))
 		return true;

@@ -59,7 +59,7 @@ static bool mnor_wants_pattern(struct mnor *m, const struct mnor_sample *sample)
 /* The plain read is in use. */
 static int mnor_take_sample(struct mnor *m, struct mnor_sample *sample)
 {
-	u32 last = m->nor.mtd.size - MNOR_BLOCK_SIZE;
+	u32 last = m->window - MNOR_BLOCK_SIZE;
 	struct mnor_modes *modes = &m->modes;
 	struct mnor_levels levels = { };
 	unsigned int i;

@@ -36,7 +36,7 @@ static void mnor_add_range(struct mnor_reach *reach, u32 start, u32 end)
 
 static void mnor_find_reach(struct mnor *m, u32 addr, u32 len, struct mnor_reach *reach)
 {
-	u32 size = m->nor.mtd.size, wrap = min(size, m->ops->write_wrap);
+	u32 size = m->window, wrap = min(size, m->ops->write_wrap);
 	u32 first = round_down(addr, wrap), limit = first + wrap;
 	u32 start = round_down(addr, MNOR_MARGIN);
 	u32 end = round_up(addr + MNOR_SPREAD * len + MNOR_MARGIN, MNOR_MARGIN);
@@ -76,6 +76,22 @@ static int mnor_read_reach(struct mnor *m, const struct mnor_reach *reach, u8 *b
 	return m->ops->check(m, false);
 }
 
+/* The copy may be written back, and a dip in the supply need leave no trace: so read it twice. */
+static int mnor_save_reach(struct mnor *m, const struct mnor_reach *reach)
+{
+	int ret;
+
+	ret = mnor_read_reach(m, reach, m->saved);
+	if (ret)
+		return ret;
+
+	ret = mnor_read_reach(m, reach, m->scratch);
+	if (ret)
+		return ret;
+
+	return memcmp(m->saved, m->scratch, reach->len) ? -EIO : 0;
+}
+
 static int mnor_overwrite(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 {
 	u32 done;
@@ -90,16 +106,8 @@ static int mnor_overwrite(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	return 0;
 }
 
-/**
- * mnor_restore() - make a range hold just some data, whatever it holds now
- * @m: the flash, after mnor_fall_back()
- * @addr: where to start
- * @len: how many bytes, up to %MNOR_SCRATCH_SIZE; in a flash, within one page
- * @buf: the data, which is not in &mnor.scratch
- *
- * Return: 0, or a negative error code.
- */
-int mnor_restore(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+/* Make a range hold just some data, whatever it holds now. */
+static int mnor_restore(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 {
 	u32 i, first = len, end = 0;
 	bool sets_bits = false;
@@ -150,17 +158,17 @@ static void mnor_reject_write(struct mnor *m, const char *why)
 	modes->lanes_shown = 0;
 }
 
-static int mnor_repair(struct mnor *m, const struct mnor_reach *reach)
+static int mnor_restore_ranges(struct mnor *m, const struct mtd_range *ranges, unsigned int count,
+			       const u8 *wanted)
 {
 	const struct mtd_range *range;
-	const u8 *wanted = m->saved;
 	int ret;
 
 	ret = mnor_fall_back(m);
 	if (ret)
 		return ret;
 
-	for (range = reach->ranges; range < reach->ranges + reach->nr_ranges; range++) {
+	for (range = ranges; range < ranges + count; range++) {
 		ret = mnor_restore(m, range->start, range->len, wanted);
 		if (ret)
 			return ret;
@@ -170,21 +178,53 @@ static int mnor_repair(struct mnor *m, const struct mnor_reach *reach)
 	return 0;
 }
 
+/**
+ * mnor_repair() - go back to one lane, and put some ranges right
+ * @m: the flash, in any state
+ * @ranges: each of up to %MNOR_SCRATCH_SIZE bytes; in a flash, within one page
+ * @count: their number
+ * @wanted: what they should hold, one after the other; not in &mnor.scratch
+ *
+ * Return: 0, or -EIO, which is logged.
+ */
+int mnor_repair(struct mnor *m, const struct mtd_range *ranges, unsigned int count,
+		const u8 *wanted)
+{
+	unsigned int attempt;
+
+	/* @wanted is the only copy, so a passing fault must not be the end of it. */
+	for (attempt = 0; attempt < MNOR_MAX_FAILURES; attempt++)
+		if (!mnor_restore_ranges(m, ranges, count, wanted))
+			return 0;
+
+	dev_err(m->nor.dev, "cannot repair a garbled write; check the data around %#x\n",
+		(u32)ranges->start);
+
+	return -EIO;
+}
+
 /* Store by one lane what the write should have left, and go on in the next mode down. */
-static int mnor_step_down(struct mnor *m, u32 addr, const struct mnor_reach *reach)
+static int mnor_step_down(struct mnor *m, const struct mnor_reach *reach)
 {
 	int ret;
 
 	mnor_reject_write(m, "it writes wrong data");
 
-	ret = mnor_repair(m, reach);
-	if (ret) {
-		dev_err(m->nor.dev, "cannot repair a garbled write; check the data around %#x\n",
-			addr);
-		return -EIO;
-	}
+	ret = mnor_repair(m, reach->ranges, reach->nr_ranges, m->saved);
+	if (ret)
+		return ret;
 
 	return mnor_negotiate(m);
+}
+
+/* A fault has cut the check short, and the write may have spread all the same. */
+static void mnor_abandon_write(struct mnor *m, const struct mnor_reach *reach)
+{
+	if (!(m->quirks.can & SPI_MEM_ALL_LANES))
+		mnor_repair(m, reach->ranges, reach->nr_ranges, m->saved);
+
+	mnor_choose_proven(m);
+	m->state = MNOR_UNSURE;
 }
 
 /**
@@ -209,7 +249,7 @@ int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 
 	len = min_t(u32, len, MNOR_CHECKED_LEN);
 	mnor_find_reach(m, addr, len, &reach);
-	ret = mnor_read_reach(m, &reach, m->saved);
+	ret = mnor_save_reach(m, &reach);
 	if (ret)
 		return ret;
 
@@ -217,11 +257,9 @@ int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	ret = m->ops->write(m, addr, len, buf);
 	written = ret == -EROFS ? len : ret;
 	if (written < 0) {
-		if (++write->failures == MNOR_MAX_FAILURES) {
+		if (++write->failures == MNOR_MAX_FAILURES)
 			mnor_reject_write(m, "the write fails");
-			mnor_choose_proven(m);
-			m->state = MNOR_UNSURE;
-		}
+		mnor_abandon_write(m, &reach);
 		return written;
 	}
 	write->failures = 0;
@@ -235,12 +273,14 @@ int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 
 	if (ret != -EROFS) {
 		ret = mnor_read_reach(m, &reach, m->scratch);
-		if (ret)
+		if (ret) {
+			mnor_abandon_write(m, &reach);
 			return ret;
+		}
 	}
 
 	if (ret || memcmp(m->scratch, m->saved, reach.len)) {
-		ret = mnor_step_down(m, addr, &reach);
+		ret = mnor_step_down(m, &reach);
 		if (ret)
 			return ret;
 	} else if (changes && mnor_lanes_shown(&levels, stored, written) >= mnor_lanes(write)) {

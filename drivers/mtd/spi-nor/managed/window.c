@@ -17,7 +17,7 @@
 static int mnor_find_alias(struct mnor *m, const u8 *start, bool *top_differs)
 {
 	u8 *there = m->scratch + MNOR_PEEK_LEN, *across = there + MNOR_PEEK_LEN;
-	u32 half = m->nor.mtd.size / 2, addr;
+	u32 half = m->window / 2, addr;
 	int ret, alias = 0;
 
 	for (addr = half; addr >= MNOR_MIN_WINDOW; addr /= 2) {
@@ -43,26 +43,55 @@ static int mnor_find_alias(struct mnor *m, const u8 *start, bool *top_differs)
 	return alias;
 }
 
-/* At probe, look for a window by reading. Return 0, or an error; -ERANGE is logged. */
+/* One failure can be a passing bus error. */
+static bool mnor_can_read_below(struct mnor *m, u32 end)
+{
+	unsigned int attempt;
+
+	for (attempt = 0; attempt < MNOR_MAX_FAILURES; attempt++)
+		if (!mnor_read_all(m, end - MNOR_PEEK_LEN, MNOR_PEEK_LEN, m->scratch))
+			return true;
+
+	return false;
+}
+
+static void mnor_narrow_window(struct mnor *m, u32 window)
+{
+	if (window == m->window)
+		return;
+
+	m->window = window;
+	dev_err(m->nor.dev, "addresses from %#x are out of reach; the controller's address window is too small\n",
+		window);
+}
+
+/* Return -EIO if a range goes beyond a window that has been found. */
+int mnor_check_window(struct mnor *m, u32 addr, u32 len)
+{
+	return addr + len <= m->window ? 0 : -EIO;
+}
+
+/* At probe, look for a window by reading. What lies within one can still be used. */
 int mnor_probe_window(struct mnor *m)
 {
-	u32 size = m->nor.mtd.size;
-	struct device *dev = m->nor.dev;
 	bool top_differs = false;
 	u8 *start = m->scratch;
 	int ret, alias;
+	u32 window;
 
-	m->window = size;
+	m->window = m->nor.mtd.size;
 	m->window_is_known = m->quirks.driver;
 	if (m->window_is_known)
 		return 0;
 
-	ret = mnor_read_all(m, size - MNOR_PEEK_LEN, MNOR_PEEK_LEN, start);
-	if (mnor_read_all(m, 0, MNOR_PEEK_LEN, start))
-		return -EIO;
-	if (ret && mnor_read_all(m, size - MNOR_PEEK_LEN, MNOR_PEEK_LEN, start + MNOR_PEEK_LEN))
-		return dev_err_probe(dev, -ERANGE,
-				     "cannot read the end of the chip; the controller's address window is too small\n");
+	for (window = m->window; !mnor_can_read_below(m, window); window /= 2)
+		if (window <= MNOR_MIN_WINDOW)
+			return -EIO;
+	mnor_narrow_window(m, window);
+
+	ret = mnor_read_all(m, 0, MNOR_PEEK_LEN, start);
+	if (ret)
+		return ret;
 
 	alias = mnor_find_alias(m, start, &top_differs);
 	if (alias < 0)
@@ -71,32 +100,18 @@ int mnor_probe_window(struct mnor *m)
 	ret = m->ops->check(m, false);
 	if (ret)
 		return ret;
-	if (alias)
-		return dev_err_probe(dev, -ERANGE,
-				     "addresses from %#x wrap; the controller's address window is too small\n",
-				     alias);
 
+	if (alias)
+		mnor_narrow_window(m, alias);
 	m->window_is_known = top_differs;
 
 	return 0;
 }
 
-/* Return -EIO, which is logged, if a range goes beyond a window that has been found. */
-int mnor_check_window(struct mnor *m, u32 addr, u32 len)
+/* Give a byte a new value, and see where else that shows. */
+static int mnor_measure_window(struct mnor *m, u32 addr, u8 new)
 {
-	if (addr + len <= m->window)
-		return 0;
-
-	dev_err_ratelimited(m->nor.dev, "addresses from %#x wrap; the controller's address window is too small\n",
-			    m->window);
-
-	return -EIO;
-}
-
-/* Change one byte of a request from @old to @new, and see where else it changes. */
-static int mnor_test_window(struct mnor *m, struct mtd_range range, u32 addr, u8 old, u8 new)
-{
-	u32 window = m->nor.mtd.size;
+	u32 window;
 	u8 twin;
 	int ret;
 
@@ -104,7 +119,7 @@ static int mnor_test_window(struct mnor *m, struct mtd_range range, u32 addr, u8
 	if (ret < 0)
 		return ret;
 
-	for (; window > MNOR_MIN_WINDOW; window /= 2) {
+	for (window = m->window; window > MNOR_MIN_WINDOW; window /= 2) {
 		ret = mnor_read_all(m, addr ^ (window / 2), 1, &twin);
 		if (ret)
 			return ret;
@@ -116,17 +131,33 @@ static int mnor_test_window(struct mnor *m, struct mtd_range range, u32 addr, u8
 	if (ret)
 		return ret;
 
-	m->window = window;
+	mnor_narrow_window(m, window);
 	m->window_is_known = true;
-	if (range.start + range.len <= window)
-		return 0;
 
-	/* The same address leads to the same wrong byte. */
-	ret = mnor_fall_back(m);
-	if (ret)
+	return 0;
+}
+
+/* Change one byte of a request from @old to @new, and put it back if it has gone astray. */
+static int mnor_test_window(struct mnor *m, struct mtd_range range, u32 addr, u8 old, u8 new)
+{
+	struct mtd_range byte = { addr, 1 };
+	int ret;
+
+	/* Once the byte may have changed, a passing fault must not end the test. */
+	ret = mnor_measure_window(m, addr, new);
+	if (ret) {
+		ret = mnor_reconnect(m);
+		if (ret)
+			return ret;
+		m->state = MNOR_READY;
+
+		ret = mnor_measure_window(m, addr, new);
+	}
+	if (ret || range.start + range.len <= m->window)
 		return ret;
 
-	ret = mnor_restore(m, addr, 1, &old);
+	/* The same address leads to the same wrong byte. */
+	ret = mnor_repair(m, &byte, 1, &old);
 	if (ret)
 		return ret;
 
@@ -156,7 +187,7 @@ static int mnor_scan_window(struct mnor *m, struct mtd_range range, const u8 *bu
 	if (ret)
 		return ret;
 
-	ret = mnor_read_all(m, addr ^ (u32)(m->nor.mtd.size / 2), len, twin);
+	ret = mnor_read_all(m, addr ^ (m->window / 2), len, twin);
 	if (ret)
 		return ret;
 
@@ -190,6 +221,10 @@ int mnor_guard_window(struct mnor *m, struct mtd_range range, const u8 *buf)
 {
 	u32 done, len;
 	int ret;
+
+	ret = mnor_check_window(m, range.start, range.len);
+	if (ret)
+		return ret;
 
 	for (done = 0; !m->window_is_known && done < range.len; done += len) {
 		len = MNOR_SCAN_LEN - (u32)(range.start + done) % MNOR_SCAN_LEN;

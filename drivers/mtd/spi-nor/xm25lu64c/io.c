@@ -70,6 +70,20 @@ int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	return written;
 }
 
+/* Return -EIO unless a sector holds exactly @data. */
+static int xmc_compare_sector(struct mnor *m, u32 addr, const u8 *data)
+{
+	int ret;
+
+	ret = mnor_read_all(m, addr, XMC_SECTOR_SIZE, m->scratch);
+	if (ret)
+		return ret;
+	if (memcmp(m->scratch, data, XMC_SECTOR_SIZE))
+		return -EIO;
+
+	return xmc_check(m, false);
+}
+
 /* Erase a sector and program it with @data, while readers wait. */
 static int xmc_replace_sector(struct mnor *m, u32 addr, const u8 *data)
 {
@@ -96,7 +110,8 @@ static int xmc_replace_sector(struct mnor *m, u32 addr, const u8 *data)
 			return ret;
 	}
 
-	return mnor_verify(m, addr, XMC_SECTOR_SIZE, data);
+	/* An erase that a reset has cut short leaves zeros, which a program's check lets pass. */
+	return xmc_compare_sector(m, addr, data);
 }
 
 static int xmc_rewrite_with(struct mnor *m, u32 addr, u32 len, const u8 *buf, u8 *sector)
@@ -108,7 +123,7 @@ static int xmc_rewrite_with(struct mnor *m, u32 addr, u32 len, const u8 *buf, u8
 	if (ret)
 		return ret;
 
-	ret = xmc_check(m, false);
+	ret = xmc_compare_sector(m, start, sector);
 	if (ret)
 		return ret;
 
