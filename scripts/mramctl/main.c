@@ -185,7 +185,8 @@ int main(int argc, char **argv)
 		die("no command is given; see mramctl --help");
 	} else {
 		check_usage(command, &request);
-		writes = command->changes || (command->run == cmd_selftest && request.options[OPT_YES]);
+		writes = command->changes ||
+			 (command->run == cmd_selftest && request.options[OPT_YES]);
 		if (command->run != cmd_list)
 			target_open(&target, request.options[OPT_DEVICE], writes);
 

@@ -57,7 +57,8 @@ static void report_ability(struct selftest *t, const struct spi_mram_ability *ab
 		report(t, "controller", SEEN, "do not declare %s: it failed", property);
 		break;
 	case SPI_MRAM_LACKING:
-		report(t, "controller", SKIP, "do not declare %s: this controller does not", property);
+		report(t, "controller", SKIP, "do not declare %s: this controller does not",
+		       property);
 		break;
 	default:
 		report(t, "controller", SKIP, "data in this range cannot show whether %s holds",

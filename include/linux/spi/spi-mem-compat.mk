@@ -26,6 +26,10 @@ compat-flags += $(call have,HRTIMER_SETUP,\<hrtimer_setup\>,linux/hrtimer.h)
 compat-flags += $(call have,GPIO_SET_RESULT,\<int\s+.\*set\>,linux/gpio/driver.h)
 compat-flags += $(shell grep -sqw SNOR_ID $(spi_nor_dir)/core.h && echo -DHAVE_SNOR_ID)
 
+# No header shows whether spi-nxp-fspi really sends 8D, so this alone goes by the version.
+compat-flags += $(shell printf '%s\n' 6.18 $(VERSION).$(PATCHLEVEL) | sort -CV && \
+	echo -DHAVE_NXP_FSPI_DTR)
+
 # MODULE_IMPORT_NS() takes a string from 6.13, and a bare name before.
 ifneq ($(call has,"EXPORTED_FOR_KUNIT_TESTING",kunit/visibility.h),)
 compat-flags += -DEXPORTED_FOR_KUNIT_TESTING=\"EXPORTED_FOR_KUNIT_TESTING\"

@@ -7,8 +7,6 @@
 #ifndef __LINUX_SPI_MEM_QUIRKS_TABLE_H
 #define __LINUX_SPI_MEM_QUIRKS_TABLE_H
 
-#include <linux/version.h>
-
 /* It puts each phase on the wire as it is given, at single rate. */
 #define SPI_MEM_FAITHFUL	(SPI_MEM_ALL_LANES | SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | \
 				 SPI_MEM_LONG_DUMMY | SPI_MEM_WIDE_OPCODES | SPI_MEM_OPCODE_ZERO)
@@ -23,7 +21,11 @@
  * From 6.18 spi-nxp-fspi sends 8D, and takes a clock for each operation. Neither its
  * capabilities nor any header show that, so a backport has to be declared.
  */
-#define SPI_MEM_FSPI_IS_NEW	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 18, 0))
+#ifdef HAVE_NXP_FSPI_DTR
+#define SPI_MEM_FSPI_IS_NEW	true
+#else
+#define SPI_MEM_FSPI_IS_NEW	false
+#endif
 
 /*
  * Any other controller that gets plain transfers: spi_mem_exec_op() lays out the bytes
@@ -87,8 +89,8 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 		 * stm32_qspi_poll_status() sets no interval, which leaves one cycle between looks.
 		 */
 		{
-			"stm32-qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES, SPI_MEM_WHOLE,
-			.hasty_poll = true,
+			"stm32-qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES,
+			SPI_MEM_WHOLE, .hasty_poll = true,
 		},
 		/* The same, but stm32_ospi_send() ORs in its prescaler, so the clock only falls. */
 		{ "stm32-ospi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE, .hasty_poll = true },
@@ -141,7 +143,10 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 		 * mxic_spi_mem_prep_op_cfg() waits for a data strobe in every read at double rate,
 		 * and only 8D is sure to have one. The mappings keep the last operation's clock.
 		 */
-		{ "mxic-spi", .can = SPI_MEM_FAITHFUL, .lacks = SPI_MEM_MIXED_RATES, SPI_MEM_WHOLE },
+		{
+			"mxic-spi", .can = SPI_MEM_FAITHFUL, .lacks = SPI_MEM_MIXED_RATES,
+			SPI_MEM_WHOLE,
+		},
 		/*
 		 * xspi_manual_xfer_impl() starts a new command every 8 bytes, and
 		 * xspi_prepare_impl() sends a lone opcode on one lane. No clock is ever set.
