@@ -85,6 +85,7 @@ struct spi_mram_built {
  * struct spi_mram_bus - the way to one chip
  * @mem: the spi-mem device
  * @quirks: how far its controller can be trusted
+ * @whole_read: the longest read that is taken to be one transaction, or 0 for any
  * @board_hz: the fastest clock that the board allows
  * @fixed_hz: the one clock of all commands, or 0 if the controller follows changes
  * @clock_refused: that is the board's, because the controller takes no other
@@ -101,6 +102,7 @@ struct spi_mram_built {
 struct spi_mram_bus {
 	struct spi_mem *mem;
 	struct spi_mem_quirks quirks;
+	u32 whole_read;
 	u32 board_hz;
 	u32 fixed_hz;
 	bool clock_refused;

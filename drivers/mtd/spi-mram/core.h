@@ -275,6 +275,7 @@ int spi_mram_link_restore(struct spi_mram *mram);
 void spi_mram_link_release(struct spi_mram *mram);
 
 /* plan.c */
+bool spi_mram_reads_are_cut(struct spi_mram *mram);
 void spi_mram_apply_quirks(struct spi_mram *mram);
 void spi_mram_init_limits(struct spi_mram *mram);
 int spi_mram_plain_mode(struct spi_mram *mram, struct spi_mram_mode *mode);
@@ -286,6 +287,7 @@ u32 spi_mram_missing_abilities(struct spi_mram *mram);
 /* reference.c */
 int spi_mram_take_reference(struct spi_mram *mram, struct spi_mram_reference *ref);
 int spi_mram_compare_reference(struct spi_mram *mram, struct spi_mram_reference *ref);
+int spi_mram_check_long_reads(struct spi_mram *mram, struct spi_mram_reference *ref);
 int spi_mram_check_window(struct spi_mram *mram, struct spi_mram_reference *ref);
 
 /* put-back.c */

@@ -104,17 +104,14 @@ struct spi_mram_frame spi_mram_bus_frame(const struct spi_mram_bus *bus,
 					 const struct spi_mram_cmd *cmd, u32 addr, u32 wrap)
 {
 	struct spi_mram_frame frame = spi_mram_frame(cmd, addr, wrap);
-	u32 whole = bus->quirks.whole_read, extra;
+	u32 whole = bus->whole_read, extra;
 
 	if (cmd->mode_byte && !spi_mram_bus_can(bus, SPI_MEM_LONG_DUMMY))
 		spi_mram_frame_shorten_dummy(&frame);
 	if (!frame.whole)
 		return frame;
 
-	/*
-	 * Whether an unknown controller cuts up a read shows once there is data to read. It
-	 * does not get the chance with a mode byte in the address.
-	 */
+	/* Data has proven long reads, but none with a mode byte in the address. */
 	if (!whole && frame.cmd.addr_len == cmd->addr_len)
 		return frame;
 

@@ -109,6 +109,7 @@ static void spi_mram_keep_mode(struct spi_mram *mram, const struct spi_mram_refe
 	/* On an unknown controller, even the plain mode is in doubt while all reads alike. */
 	wants_data = !ref->lanes && !spi_mram_bus_is_known(&mram->bus);
 	wants_data |= spi_mram_data_would_help(mram, &faster);
+	wants_data |= proof->long_reads == SPI_MRAM_READS_UNTRIED && spi_mram_reads_are_cut(mram);
 
 	WRITE_ONCE(proof->wants_data, wants_data);
 	proof->seen.high |= ref->levels.high;
@@ -157,6 +158,10 @@ static int spi_mram_read_plainly(struct spi_mram *mram, struct spi_mram_referenc
 		return ret;
 
 	ret = spi_mram_take_reference(mram, ref);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_check_long_reads(mram, ref);
 	if (ret)
 		return ret;
 
@@ -305,6 +310,7 @@ int spi_mram_move_up(struct spi_mram *mram, u32 addr)
 	mram->state = SPI_MRAM_UNSURE;
 	mram->mode = old;
 	mram->limits = limits;
+	spi_mram_apply_quirks(mram);
 	mram->proof.given_up = given_up;
 	mram->mode_works = ret != -EILSEQ;
 

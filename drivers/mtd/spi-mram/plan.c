@@ -8,6 +8,28 @@
 /* The trusted mode's clock, at which both families read without dummy cycles */
 #define SPI_MRAM_PLAIN_HZ	(50 * HZ_PER_MHZ)
 
+/* Return the longest read that is taken to be one transaction, or 0 for any. */
+static u32 spi_mram_whole_read(struct spi_mram *mram)
+{
+	if (mram->bus.quirks.whole_read)
+		return mram->bus.quirks.whole_read;
+
+	return mram->proof.long_reads == SPI_MRAM_READS_WHOLE ? 0 : SPI_MEM_WORD_SIZE;
+}
+
+/* Return whether reads are being kept to a word, for fear that the controller cuts them up. */
+bool spi_mram_reads_are_cut(struct spi_mram *mram)
+{
+	struct spi_mram_frame frame;
+
+	if (mram->bus.quirks.whole_read || mram->proof.long_reads == SPI_MRAM_READS_WHOLE)
+		return false;
+
+	frame = spi_mram_bus_frame(&mram->bus, &mram->mode.read, SPI_MRAM_SAMPLE_LEN, 0);
+
+	return frame.whole;
+}
+
 /* Take over how far the controller is trusted. */
 void spi_mram_apply_quirks(struct spi_mram *mram)
 {
@@ -15,7 +37,8 @@ void spi_mram_apply_quirks(struct spi_mram *mram)
 	struct spi_mram_limits *limits = &mram->limits;
 
 	limits->barred_abilities = SPI_MEM_ALL_ABILITIES & ~quirks->can;
-	limits->whole_read = quirks->whole_read;
+	limits->whole_read = spi_mram_whole_read(mram);
+	mram->bus.whole_read = limits->whole_read;
 	if (quirks->lacks & SPI_MEM_ALL_LANES)
 		limits->barred_writes = SPI_MRAM_ANY_LANES;
 

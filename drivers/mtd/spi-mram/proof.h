@@ -11,6 +11,9 @@
 #define SPI_MRAM_SAMPLE_LEN	SZ_1K
 #define SPI_MRAM_MAX_SAMPLES	3
 
+/* Several of the words into which a controller may cut a read */
+#define SPI_MRAM_DENSE_LEN	16
+
 /* As a mask of lane counts */
 #define SPI_MRAM_ANY_LANES	(1 | 2 | 4 | 8)
 
@@ -26,6 +29,18 @@ enum spi_mram_write_proof {
 	SPI_MRAM_WRITE_PROVEN,
 };
 
+/**
+ * enum spi_mram_read_proof - whether a long read goes out as one transaction
+ * @SPI_MRAM_READS_UNTRIED: no data has shown it
+ * @SPI_MRAM_READS_WHOLE: it does
+ * @SPI_MRAM_READS_SPLIT: the controller cuts it up
+ */
+enum spi_mram_read_proof {
+	SPI_MRAM_READS_UNTRIED,
+	SPI_MRAM_READS_WHOLE,
+	SPI_MRAM_READS_SPLIT,
+};
+
 /* The bits that have been 1 in any byte of some data, and those that have been 0 */
 struct spi_mram_levels {
 	u8 high;
@@ -37,6 +52,7 @@ struct spi_mram_levels {
  * @lanes: lanes that the chip is known to have
  * @addr_lanes: the most lanes on which the address of a read has arrived
  * @dtr: a read has worked at double rate
+ * @long_reads: what data has shown of them, where the table of controllers does not say
  * @reach: addresses below this are known not to be aliases of lower ones
  * @aliased: the controller's window has turned out to be smaller than the chip
  * @wants_data: varied data would prove a faster mode, or the present one
@@ -53,6 +69,7 @@ struct spi_mram_proof {
 	unsigned int lanes;
 	unsigned int addr_lanes;
 	bool dtr;
+	enum spi_mram_read_proof long_reads;
 	u32 reach;
 	bool aliased;
 	bool wants_data;
@@ -127,6 +144,20 @@ static inline u32 spi_mram_first_change(const u8 *data, u32 len)
 static inline bool spi_mram_is_varied(const u8 *data, u32 len)
 {
 	return spi_mram_first_change(data, len) < len;
+}
+
+/* Return whether some data has a stretch in which no byte looks like an idle lane. */
+static inline bool spi_mram_is_dense(const u8 *data, u32 len)
+{
+	u32 run = 0, i;
+
+	for (i = 0; i < len && run < SPI_MRAM_DENSE_LEN; i++) {
+		run++;
+		if (data[i] == 0x00 || data[i] == 0xff)
+			run = 0;
+	}
+
+	return run == SPI_MRAM_DENSE_LEN;
 }
 
 #endif /* SPI_MRAM_PROOF_H */

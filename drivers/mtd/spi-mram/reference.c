@@ -180,6 +180,48 @@ int spi_mram_compare_reference(struct spi_mram *mram, struct spi_mram_reference 
 	return spi_mram_compare_pattern(mram, ref);
 }
 
+/**
+ * spi_mram_check_long_reads() - find out whether a controller cuts reads into words
+ * @mram: the device
+ * @ref: known data, read in the present mode
+ *
+ * A read may take part of its dummy phase as data, which each piece would then start with.
+ *
+ * Return: 0, or a negative error code. Sets &spi_mram_proof.long_reads, if @ref can tell.
+ */
+int spi_mram_check_long_reads(struct spi_mram *mram, struct spi_mram_reference *ref)
+{
+	struct spi_mram_proof *proof = &mram->proof;
+	bool dense = false;
+	unsigned int i;
+	int ret, lost;
+
+	if (proof->long_reads != SPI_MRAM_READS_UNTRIED || !spi_mram_reads_are_cut(mram))
+		return 0;
+
+	for (i = 0; i < ref->count; i++)
+		dense |= spi_mram_is_dense(ref->data[i], SPI_MRAM_SAMPLE_LEN);
+	if (!dense)
+		return 0;
+
+	proof->long_reads = SPI_MRAM_READS_WHOLE;
+	spi_mram_apply_quirks(mram);
+	ret = spi_mram_compare_reference(mram, ref);
+	if (!ret)
+		return 0;
+
+	proof->long_reads = SPI_MRAM_READS_UNTRIED;
+	spi_mram_apply_quirks(mram);
+	if (ret != -EILSEQ)
+		return ret;
+
+	lost = spi_mram_ping(mram);
+	if (!lost)
+		proof->long_reads = SPI_MRAM_READS_SPLIT;
+
+	return lost;
+}
+
 /*
  * Return 1 if @addr, a power of two, is known to be no alias of address 0, or 0 if
  * the data does not tell. The chip counts the address up by itself, so a read that

@@ -32,10 +32,15 @@ static bool spi_mram_trusted(const struct spi_mram *mram)
 	       time_before(jiffies, mram->checked_at + msecs_to_jiffies(SPI_MRAM_TRUST_MS));
 }
 
-/* Return whether some varied data has a level on a lane that no proof has had yet. */
-static bool spi_mram_is_news(const struct spi_mram_proof *proof, const u8 *data, u32 len)
+/* Return whether some varied data can prove long reads, or has a level that no proof has had. */
+static bool spi_mram_is_news(struct spi_mram *mram, const u8 *data, u32 len)
 {
+	const struct spi_mram_proof *proof = &mram->proof;
 	struct spi_mram_levels levels = proof->seen;
+
+	if (proof->long_reads == SPI_MRAM_READS_UNTRIED && spi_mram_reads_are_cut(mram) &&
+	    spi_mram_is_dense(data, len))
+		return true;
 
 	spi_mram_add_levels(&levels, data, len);
 
@@ -60,7 +65,7 @@ static int spi_mram_offer_data(struct spi_mram *mram, u32 addr, u32 len, const u
 	len = min_t(u32, len - skip, SPI_MRAM_SAMPLE_LEN);
 
 	scoped_guard(mutex, &mram->lock)
-		if (!spi_mram_is_news(&mram->proof, buf + skip, len))
+		if (!spi_mram_is_news(mram, buf + skip, len))
 			return 0;
 
 	ret = spi_mram_begin(mram);

@@ -99,6 +99,16 @@ static int spi_mram_emit_unproven(struct spi_mram *mram, char *buf, int at)
 	return len;
 }
 
+static int spi_mram_emit_cut_reads(struct spi_mram *mram, char *buf, int at)
+{
+	if (!spi_mram_reads_are_cut(mram))
+		return 0;
+	if (mram->proof.long_reads == SPI_MRAM_READS_SPLIT)
+		return sysfs_emit_at(buf, at, "failed: long reads: the controller cuts them up\n");
+
+	return sysfs_emit_at(buf, at, "no-data: long reads wait for varied data to prove them\n");
+}
+
 static int spi_mram_emit_board_limits(struct spi_mram *mram, char *buf, int at)
 {
 	const struct spi_mram_link_ops *link = mram->family->link;
@@ -124,6 +134,7 @@ static ssize_t held_back_show(struct device *dev, struct device_attribute *attr,
 	guard(mutex)(&mram->lock);
 
 	len = spi_mram_emit_unproven(mram, buf, 0);
+	len += spi_mram_emit_cut_reads(mram, buf, len);
 	len += spi_mem_emit_missing(buf, len, &mram->bus.quirks, spi_mram_missing_abilities(mram));
 	len += spi_mram_emit_board_limits(mram, buf, len);
 

@@ -239,6 +239,22 @@ not_stranded()
 	equal "$(<"$chip/registers")" "$powered_up"
 }
 
+# long_reads REASON [TRAIT]: part of the latency is read as data, which a new piece would repeat.
+long_reads()
+{
+	stranger as3001204 "${@:2}"
+	set_registers cr2=12
+	printf '\xff\x12\xff\xff\x34\xff\xff\x56\xff\xff\x78' |
+		dd of="$chip/array" bs=4K seek=1 conv=notrunc status=none
+	attach spi-tx-bus-width=1 spi-rx-bus-width=1
+	cmp -n 64 -i 4090 /dev/mtd0 "$chip/array"
+	contains "$(<"$attrs/held_back")" "no-data: long reads"
+
+	stores_only 0x2001 300
+	cmp -n 300 -i 0:$((0x2001)) "$noise" /dev/mtd0
+	equal "$(grep 'long reads' "$attrs/held_back" | cut -d: -f1)" "$1"
+}
+
 # fixed_clock PART MHZ MODE
 fixed_clock()
 {
@@ -405,6 +421,8 @@ check "double rate that is not sent" not_stranded dtr_as_str
 check "lanes that are not sent" not_stranded one_lane
 check "lone opcodes that are not sent" not_stranded lanes_from_data
 check "neither double rate nor lone opcodes" not_stranded dtr_as_str lanes_from_data
+check "long reads wait for data that can prove them" long_reads ""
+check "or disprove them" long_reads failed split_reads
 check "a fixed clock, Avalanche" fixed_clock as3004204 50 "1S-1S-1S@50 1S-1S-1S@50 0"
 check "a fixed clock that is too fast" refused "clock is fixed at 108000 kHz" as3004204 fixed_clock
 check "a list of opcodes" refused "cannot send opcode" em004lx opcode_list

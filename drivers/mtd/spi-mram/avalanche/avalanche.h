@@ -68,12 +68,10 @@ enum avalanche_control {
 /**
  * struct avalanche - what the driver remembers of a chip
  * @write_enable: its write-enable mode
- * @reads_checked: avalanche_detect_split_reads() has run
  * @probed: it has been set up once, which is when the devicetree applies
  */
 struct avalanche {
 	enum avalanche_write_enable write_enable;
-	bool reads_checked;
 	bool probed;
 };
 
@@ -98,7 +96,6 @@ int avalanche_update_reg(struct spi_mram *mram, u8 reg, u8 mask, u8 value);
 /* link.c */
 extern const struct spi_mram_link_ops avalanche_link_ops;
 int avalanche_ping(struct spi_mram *mram);
-int avalanche_detect_split_reads(struct spi_mram *mram);
 int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface);
 
 /* settings.c */

@@ -144,57 +144,6 @@ static int avalanche_check_lone_opcodes(struct spi_mram *mram)
 	return sr & AVALANCHE_SR_WEL ? 0 : -EPROTO;
 }
 
-/* Two numbers have the same bytes, in any order. */
-static bool avalanche_same_bytes(const u8 *a, const u8 *b)
-{
-	unsigned int i;
-
-	for (i = 0; i < SPI_MRAM_NUMBER_LEN; i++)
-		if (!memchr(a, b[i], SPI_MRAM_NUMBER_LEN) || !memchr(b, a[i], SPI_MRAM_NUMBER_LEN))
-			return false;
-
-	return true;
-}
-
-/**
- * avalanche_detect_split_reads() - find out whether a controller cuts reads into words
- * @mram: the device
- *
- * Fast reads may take part of the latency as data, which each piece would then start with.
- * A blank array cannot show that, but the unique ID can: it is read with and without an
- * address. Its byte order need not be the same both ways.
- *
- * Return: 0, or a negative error code.
- */
-int avalanche_detect_split_reads(struct spi_mram *mram)
-{
-	u8 whole[SPI_MRAM_NUMBER_LEN], addressed[SPI_MRAM_NUMBER_LEN];
-	int ret;
-
-	if (spi_mram_bus_is_known(&mram->bus) || mram->bus.quirks.whole_read)
-		return 0;
-
-	ret = avalanche_load(mram, AVALANCHE_READ_UNIQUE_ID, 0, whole, sizeof(whole));
-	if (!ret)
-		ret = avalanche_load(mram, AVALANCHE_READ_REG, AVALANCHE_REG_UNIQUE_ID, addressed,
-				     sizeof(addressed));
-	if (ret && ret != -EOPNOTSUPP)
-		return ret;
-
-	if (!ret && avalanche_same_bytes(whole, addressed))
-		return 0;
-
-	/* A chip that was reset meanwhile says nothing of the controller. */
-	ret = avalanche_ping(mram);
-	if (ret)
-		return ret;
-
-	mram->bus.quirks.whole_read = SPI_MEM_WORD_SIZE;
-	mram->limits.whole_read = SPI_MEM_WORD_SIZE;
-
-	return 0;
-}
-
 /* Switch the chip to an interface, and check that it answers there. */
 int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface)
 {

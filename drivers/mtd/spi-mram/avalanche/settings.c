@@ -202,13 +202,6 @@ int avalanche_setup(struct spi_mram *mram, bool adopt)
 	mram->read_wrap = wrap;
 	chip->write_enable = write_enable;
 
-	if (latency && !chip->reads_checked) {
-		ret = avalanche_detect_split_reads(mram);
-		if (ret)
-			return ret;
-		chip->reads_checked = true;
-	}
-
 	if (chip->probed)
 		return 0;
 	chip->probed = true;
