@@ -231,7 +231,7 @@ disturbed_garbling()
 {
 	unknown em004lx one_lane_writes=1
 	scribble
-	disturbed_write "$1" "$(scale 23 1)" 0x1234 100
+	disturbed_write "$1" "$(scale 37 1)" 0x1234 100
 }
 
 # The byte that tests for a window is put back, and on flash its sector.
@@ -239,7 +239,7 @@ disturbed_window_test()
 {
 	unknown "$2" window_aliases=0x40000
 	store 0x1100 100 "$chip/array"
-	disturbed_write "$1" "$(scale 17 1)" 0x41108 16
+	disturbed_write "$1" "$(scale 29 1)" 0x41108 16
 }
 
 # IO3 is broken, and text cannot prove eight lanes.

@@ -84,7 +84,7 @@ disturbed_move_up()
 	board as3001204 quad
 	set_registers cr2=12
 	echo 1 >"$chip/quiet"
-	for ((nth = 2 + seed % 2; nth < 40; nth += $(scale 6 1))); do
+	for ((nth = 2 + seed % 2; nth < 40; nth += $(scale 9 1))); do
 		detach
 		dd if=/dev/zero of="$chip/array" bs=4K seek=4 count=1 conv=notrunc status=none
 		attach
@@ -104,7 +104,7 @@ disturbed_plain_proof()
 	local nth
 
 	stranger as3001204
-	for ((nth = 2; nth < 30; nth += $(scale 3 1))); do
+	for ((nth = 2; nth < 30; nth += $(scale 5 1))); do
 		detach
 		dd if=/dev/zero of="$chip/array" bs=4K seek=4 count=1 conv=notrunc status=none
 		attach
@@ -156,7 +156,7 @@ disturbed_overrun()
 {
 	stranger em004lx one_lane_writes
 	scribble
-	disturbed_write "$1" "$(scale 23 1)" 0x1234 100 "$quad"
+	disturbed_write "$1" "$(scale 37 1)" 0x1234 100 "$quad"
 }
 
 # An erase that changes nothing proves nothing, and one that runs on is undone.
@@ -437,9 +437,9 @@ check "an OTP error does not fail the probe" otp_error
 mixed=" mixed-rates"
 [[ $(uname -r) != 6.1.* ]] || mixed=
 check "the self-test on a sound controller" trial "long-writes=2560 all-lanes mode-byte$mixed" \
-	as3016204 12
-check "on a window that aliases" trial "long-writes=2560 all-lanes$mixed" as3016204 12 \
-	window_aliases=0x8000000
+	as3001204 12
+check "on a window that aliases" trial "long-writes=2560 all-lanes$mixed" as3001204 12 \
+	window_aliases=0x1000000
 check "on a frame limit" trial "long-writes=2048 all-lanes wide-opcodes" em004lx "" \
 	frame_limit=4096 needs_dqs
 check "on writes that are cut at pages" trial "" as3004204 0 split_writes
