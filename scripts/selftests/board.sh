@@ -15,7 +15,7 @@ noise=/tmp/selftest-noise
 seed=${SEED:-1}
 
 # Removing a device waits for several grace periods.
-echo 1 >/sys/kernel/rcu_expedited
+[[ ! -e /sys/kernel/rcu_expedited ]] || echo 1 >/sys/kernel/rcu_expedited
 modprobe -a spi-mem-sim spi-mram
 [[ -e $noise ]] || head -c 1M /dev/urandom >$noise
 
@@ -170,10 +170,10 @@ full()
 	[[ ${SELFTEST_LEVEL-} == full ]]
 }
 
-# can_suspend: the kernel is the one whose root survives that.
+# can_suspend: the kernel can suspend just its devices, and its root survives that.
 can_suspend()
 {
-	modprobe -q keep-root
+	[[ -e /sys/power/pm_test ]] && modprobe -q keep-root
 }
 
 # Have a system suspend go through all devices, and straight back.
