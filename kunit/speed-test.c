@@ -64,6 +64,10 @@ static void operations(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, buf);
 
+	/* Until a write has changed something, an erase reads what it is to replace. */
+	if (c->request == ERASES)
+		KUNIT_ASSERT_EQ(test, mtd_write(mtd, 0, 2, &done, "ab"), 0);
+
 	for (tries = 0; tries < 50 && least > c->ops; tries++) {
 		before = board->ops;
 		if (c->request == READS)
