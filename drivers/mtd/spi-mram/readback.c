@@ -114,11 +114,11 @@ static int spi_mram_span_differs(struct spi_mram *mram, struct spi_mram_check *c
 	return !!memcmp(check->found, old, span.len);
 }
 
-/* Return how many bytes at the start of a write the array holds already, if that is a page. */
+/* Return how many bytes at the start of a write the array holds already, in whole pages. */
 static int spi_mram_count_stored(struct spi_mram *mram, struct spi_mram_check *check, u32 addr,
 				 u32 len, const u8 *buf)
 {
-	u32 same, done;
+	u32 same, done, n;
 	int ret;
 
 	len = spi_mram_contiguous(mram, addr, min_t(u32, len, SZ_4K));
@@ -126,11 +126,15 @@ static int spi_mram_count_stored(struct spi_mram *mram, struct spi_mram_check *c
 	if (ret)
 		return ret;
 
-	for (same = 0; same < len; same++)
-		if (check->found[same] != (buf ? buf[same] : 0xff))
+	for (same = 0; same < len; same += n) {
+		n = min_t(u32, len - same, SPI_MRAM_CHECKED_LEN);
+		if (buf && memcmp(check->found + same, buf + same, n))
 			break;
+		if (!buf && memchr_inv(check->found + same, 0xff, n))
+			break;
+	}
 
-	return same < check->range.len ? 0 : same;
+	return same;
 }
 
 static void spi_mram_plan_check(struct spi_mram *mram, struct spi_mram_check *check, u32 addr,

@@ -227,6 +227,19 @@ checked_until_varied()
 	as_expected
 }
 
+# unchecked_after PART FILE BLOCK: once its start is stored, more of such data costs no read-back.
+unchecked_after()
+{
+	nor_board "$1" octal
+	scribble
+	attach
+	dd if="$2" of=/dev/mtd0 bs=4K count=1 seek=$(($3)) status=none
+	echo 0 >"$chip/trace"
+	dd if="$2" of=/dev/mtd0 bs=4K count=1 seek=$(($3 + 1)) status=none
+	cmp -n 4096 -i 0:$((($3 + 1) * 4096)) "$2" "$chip/array"
+	equal "$(count '\(cc\|eb\) ')" 0
+}
+
 disturbed_garbling()
 {
 	unknown em004lx one_lane_writes=1
@@ -447,6 +460,8 @@ for fault in fail_op brown_out_op; do
 	check "$fault in the test for a window, em008lx" disturbed_window_test $fault em008lx
 	check "$fault in the test for a window, xm25lu64c" disturbed_window_test $fault xm25lu64c
 done
+check "zeros are checked once" unchecked_after em008lx /dev/zero 1
+check "so is text, which leaves IO7 low" unchecked_after em008lx "$0" 1
 check "writes are checked until one is varied" checked_until_varied
 
 check "a window that aliases is found at probe" window_at_probe window_aliases xm25lu64c

@@ -145,7 +145,7 @@ static int mnor_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 static int mnor_write_granules(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 {
 	if (m->modes.write->verdict != MNOR_PROVEN)
-		return mnor_write_checked(m, addr, len, buf);
+		return mnor_write_unproven(m, addr, len, buf);
 
 	return m->ops->write(m, addr, len, buf);
 }

@@ -320,7 +320,7 @@ int mnor_negotiate(struct mnor *m);
 bool mnor_note_data(struct mnor *m, u32 addr, u32 len, const u8 *buf);
 
 /* readback.c */
-int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf);
+int mnor_write_unproven(struct mnor *m, u32 addr, u32 len, const u8 *buf);
 int mnor_repair(struct mnor *m, const struct mtd_range *ranges, unsigned int count,
 		const u8 *wanted);
 

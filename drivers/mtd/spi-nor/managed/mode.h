@@ -26,6 +26,8 @@ enum mnor_verdict {
  * @verdict: what is known of it on this board
  * @failures: the attempts that have failed in a row
  * @why: completes "not using it:", once it has failed
+ * @has_fill: of a write, that it has stored a run of @fill, and kept to its range
+ * @fill: that byte
  * @dummy: of a read, the mode and dummy cycles
  * @align: of a read, the power of two of which its address is a multiple
  * @hz: of a read, its clock, which all other commands then share
@@ -40,6 +42,9 @@ struct mnor_mode {
 	enum mnor_verdict verdict;
 	unsigned int failures;
 	const char *why;
+
+	bool has_fill;
+	u8 fill;
 
 	u8 dummy;
 	u8 align;
@@ -66,6 +71,7 @@ struct mnor_levels {
  * @write: the write in use
  * @logged_read: the read that the log last named, or NULL
  * @logged_write: the same of writes
+ * @checking: the write that is under way will be read back
  * @wants_data: a better read waits for data that can prove it
  * @data_addr: where such data was last seen
  * @lanes_shown: how many lanes the data has been able to prove
@@ -83,6 +89,7 @@ struct mnor_modes {
 	const struct mnor_mode *logged_read;
 	const struct mnor_mode *logged_write;
 
+	bool checking;
 	bool wants_data;
 	u32 data_addr;
 	unsigned int lanes_shown;

@@ -227,21 +227,30 @@ static void mnor_abandon_write(struct mnor *m, const struct mnor_reach *reach)
 	m->state = MNOR_UNSURE;
 }
 
-/**
- * mnor_write_checked() - write in a mode that is not yet proven
- * @m: the flash
- * @addr: where to start
- * @len: how many bytes, in whole granules
- * @buf: the data
- *
- * The modes may have changed afterwards.
- *
- * Return: how many bytes are stored, or a negative error code.
- */
-int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+/* Note what a write proves that has changed the array, and has left @after bytes beyond it. */
+static void mnor_credit_write(struct mnor *m, const u8 *stored, u32 len, u32 after)
 {
 	struct mnor_mode *write = m->modes.write;
 	struct mnor_levels levels = { };
+	unsigned int lanes = mnor_lanes_shown(&levels, stored, len);
+
+	/* A read may have shown the lanes that this data leaves at one level. */
+	if (lanes && max(lanes, mnor_lanes(m->modes.read)) >= mnor_lanes(write))
+		write->verdict = MNOR_PROVEN;
+	if (lanes)
+		return;
+
+	if (m->quirks.can & SPI_MEM_ALL_LANES ||
+	    memchr_inv(stored + len, stored[0], min(len, after))) {
+		write->has_fill = true;
+		write->fill = stored[0];
+	}
+}
+
+/* Write the start of a range, and check it with its neighbours. Return how much, or an error. */
+static int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	struct mnor_mode *write = m->modes.write;
 	struct mnor_reach reach;
 	bool changes = false;
 	int written, ret, i;
@@ -254,7 +263,9 @@ int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 		return ret;
 
 	/* The range itself is not protected, so a write that meets protection has spread. */
+	m->modes.checking = true;
 	ret = m->ops->write(m, addr, len, buf);
+	m->modes.checking = false;
 	written = ret == -EROFS ? len : ret;
 	if (written < 0) {
 		if (++write->failures == MNOR_MAX_FAILURES)
@@ -283,9 +294,61 @@ int mnor_write_checked(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 		ret = mnor_step_down(m, &reach);
 		if (ret)
 			return ret;
-	} else if (changes && mnor_lanes_shown(&levels, stored, written) >= mnor_lanes(write)) {
-		write->verdict = MNOR_PROVEN;
+	} else if (changes) {
+		mnor_credit_write(m, stored, written,
+				  mtd_range_end(reach.ranges[0]) - (addr + written));
 	}
 
 	return written;
+}
+
+/* Return how much of the start of a write is the byte that the mode is known to store. */
+static u32 mnor_fill_len(struct mnor *m, u32 len, const u8 *buf)
+{
+	const struct mnor_mode *write = m->modes.write;
+	const u8 *change;
+
+	if (!write->has_fill)
+		return 0;
+
+	len = min3(len, m->ops->write_wrap, (u32)SZ_64K);
+	change = memchr_inv(buf, write->fill, len);
+	if (change)
+		len = change - buf;
+
+	return round_down(len, m->granule);
+}
+
+/**
+ * mnor_write_unproven() - write in a mode that is not yet proven
+ * @m: the flash
+ * @addr: where to start
+ * @len: how many bytes, in whole granules
+ * @buf: the data
+ *
+ * The modes may have changed afterwards.
+ *
+ * Return: how many bytes are stored, or a negative error code.
+ */
+int mnor_write_unproven(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	u32 n = mnor_fill_len(m, len, buf);
+	int ret;
+
+	if (n)
+		return m->ops->write(m, addr, n, buf);
+
+	/* Storing what is there already would prove nothing, and checks are slow. */
+	n = min_t(u32, len, MNOR_SCRATCH_SIZE);
+	ret = mnor_read_all(m, addr, n, m->scratch);
+	if (ret)
+		return ret;
+	if (memcmp(m->scratch, buf, n))
+		return mnor_write_checked(m, addr, len, buf);
+
+	ret = m->ops->check(m, false);
+	if (ret)
+		return ret;
+
+	return n;
 }

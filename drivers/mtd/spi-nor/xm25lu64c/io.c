@@ -60,8 +60,7 @@ int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	if (ret < 0)
 		return ret;
 
-	/* Until the mode is proven, the caller reads the whole page back. */
-	if (m->modes.write->verdict != MNOR_PROVEN)
+	if (m->modes.checking)
 		return written;
 
 	if (!started || ktime_us_delta(ktime_get(), start) > XMC_POWER_UP_US)
