@@ -60,9 +60,10 @@ class Run:
         if mhz:
             device += f" spi-max-frequency={mhz}000000"
         self.steps.append(f"board {part} {bus}")
-        if device.startswith("spi-nor"):
-            self.steps.append("mark")
+        self.steps.append("mark")
         self.steps.append(f"device {device}")
+        if driver != "at25":
+            self.steps.append("first_write")
 
     def measure(self, how: str, what: str) -> Result:
         key = len(self.steps)

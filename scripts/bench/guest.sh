@@ -42,11 +42,23 @@ preload()
 	dd if=/tmp/image of=$chip/array bs=1M count=1 conv=notrunc status=none
 }
 
-# spi-nor reads a blank chip on one lane, so give the end of the array some data.
+# put_noise DEVICE KIB: so far before the end of the chip.
+put_noise()
+{
+	dd if=/dev/urandom of="$1" bs=1K count=1 seek=$(($(<$chip/size) / 1024 - $2)) \
+		conv=notrunc status=none
+}
+
+# A blank chip may be read on one lane, so give the end of the array some data.
 mark()
 {
-	dd if=/dev/urandom of=$chip/array bs=1K count=1 seek=$(($(<$chip/size) / 1024 - 1)) \
-		conv=notrunc status=none
+	put_noise $chip/array 1
+}
+
+# The first writes in a mode are read back.
+first_write()
+{
+	put_noise /dev/mtd0 2
 }
 
 # Set $ops, and $overrun to the time that only the emulator has taken.
