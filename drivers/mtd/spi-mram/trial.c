@@ -5,7 +5,6 @@
  * compared after each trial, and put back.
  */
 
-#include <linux/cleanup.h>
 #include <linux/mm.h>
 #include <linux/random.h>
 #include <linux/slab.h>
@@ -245,33 +244,26 @@ static int spi_mram_run_trials(struct spi_mram *mram, struct spi_mram_trials *t)
 /* Copy the array in the plain mode, and test with that copy to fall back on. */
 static int spi_mram_test_with_copy(struct spi_mram *mram, struct spi_mram_trials *t)
 {
-	u8 *image __free(kvfree) = kvmalloc(mram->part->size, GFP_KERNEL);
-	u8 *saved __free(kfree) = kmalloc(t->range.len, GFP_KERNEL);
 	u32 done;
 	int ret;
-
-	if (!image || !saved)
-		return -ENOMEM;
-	t->image = image;
-	t->saved = saved;
 
 	ret = spi_mram_link_enter_afresh(mram, &t->plain);
 	if (ret)
 		return ret;
 
-	ret = spi_mram_read(mram, 0, mram->part->size, image, &done);
+	ret = spi_mram_read(mram, 0, mram->part->size, t->image, &done);
 	if (ret)
 		return ret;
 
 	/* A dip in the supply need leave no trace, other than in the copy. */
-	ret = spi_mram_verify(mram, 0, mram->part->size, image);
+	ret = spi_mram_verify(mram, 0, mram->part->size, t->image);
 	if (ret)
 		return ret;
 
 	ret = spi_mram_ping(mram);
 	if (ret)
 		return ret;
-	memcpy(saved, image + t->range.start, t->range.len);
+	memcpy(t->saved, t->image + t->range.start, t->range.len);
 
 	return spi_mram_run_trials(mram, t);
 }
@@ -305,7 +297,14 @@ static int spi_mram_test_controller(struct spi_mram *mram, struct spi_mram_contr
 	if (ret)
 		return ret;
 
-	ret = spi_mram_test_with_copy(mram, &t);
+	t.image = kvmalloc(mram->part->size, GFP_KERNEL);
+	t.saved = kmalloc(t.range.len, GFP_KERNEL);
+	ret = -ENOMEM;
+	if (t.image && t.saved)
+		ret = spi_mram_test_with_copy(mram, &t);
+	kfree(t.saved);
+	kvfree(t.image);
+
 	if (spi_mram_negotiate(mram))
 		return -EIO;
 
