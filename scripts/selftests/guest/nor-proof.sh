@@ -68,7 +68,8 @@ healthy()
 	nor_board "$1" octal-dtr
 	scribble
 	attach
-	equal "$(dmesg | grep -c spi0.0) $(<"$held_back")" "1 "
+	# The core of 6.1 logs the size as well.
+	equal "$(dmesg | grep -v Kbytes | grep -c spi0.0) $(<"$held_back")" "1 "
 }
 
 # faulty PART FAULT=VALUE MODE FAILURE [PROPERTY...]
