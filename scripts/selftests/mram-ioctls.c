@@ -36,6 +36,7 @@ static const struct {
 	{ SPI_MRAM_IOC_TUNE, O_WRONLY },
 	{ SPI_MRAM_IOC_OTP_OVERRIDE, O_WRONLY },
 	{ SPI_MRAM_IOC_FACTORY_INIT, O_WRONLY },
+	{ SPI_MRAM_IOC_CONTROLLER_TEST, O_WRONLY },
 };
 
 static int failed;
@@ -53,9 +54,9 @@ static void expect(int line, int error, int fd, unsigned long cmd, void *arg)
 /* An argument that is large enough for any ioctl, and zero but for its flags. */
 static void *with_flags(__u32 flags)
 {
-	static struct spi_mram_info arg;
+	static struct spi_mram_controller_test arg;
 
-	arg = (struct spi_mram_info) { .flags = flags };
+	arg = (struct spi_mram_controller_test) { .flags = flags };
 
 	return &arg;
 }
@@ -89,6 +90,15 @@ static void bad_arguments(int fd)
 		     .id = SPI_MRAM_SET_WRAP, .value = 17);
 	EXPECT_ON_FD(EINVAL, RESET, action, .arg = 3);
 	EXPECT_ON_FD(EOPNOTSUPP, RESET, action, .arg = SPI_MRAM_RESET_PIN);
+
+	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
+		     .length = SPI_MRAM_CONTROLLER_TEST_MIN - 1);
+	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
+		     .length = SPI_MRAM_LINK_TEST_MAX + 1);
+	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
+		     .length = 256, .offset = 1ULL << 32);
+	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
+		     .length = 256, .reserved = 1);
 }
 
 static void unconfirmed(int fd)
@@ -98,6 +108,7 @@ static void unconfirmed(int fd)
 		     .value = 16);
 	EXPECT_ON_FD(EINVAL, OTP_OVERRIDE, action, .arg = 1);
 	EXPECT_ON_FD(EINVAL, FACTORY_INIT, action, .arg = 0);
+	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .length = 256);
 }
 
 static void comparison(int fd, __u64 expected, __u32 status)
