@@ -108,12 +108,14 @@ blank()
 # the fault at each operation in turn. It may fail, but changes no byte outside its range.
 disturbed_write()
 {
-	local nth=$((seed % $2)) left=0
+	local nth=$((seed % 3)) left=0
 
 	dd if=$chip/array of=/tmp/before bs=64K count=8 status=none
 	while ((!left)); do
 		attach "${@:5}"
-		echo $((nth += $2)) >"$chip/faults/$1"
+		# The write and its check come early, and take only a few operations.
+		((nth += nth < 24 && $2 > 3 ? 3 : $2))
+		echo "$nth" >"$chip/faults/$1"
 		! store "$3" "$4" 2>/dev/null || stored "$3" "$4"
 		left=$(<"$chip/faults/$1")
 		echo 0 >"$chip/faults/$1"
@@ -122,7 +124,7 @@ disturbed_write()
 			iflag=skip_bytes oflag=seek_bytes conv=notrunc status=none
 		cmp -n 512K /tmp/before $chip/array
 	done
-	((nth > 3 * $2))
+	((nth > 24 + $2))
 }
 
 # random_io COUNT [N]: exercise /dev/mtdN, which is chip N.

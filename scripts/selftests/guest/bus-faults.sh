@@ -43,6 +43,9 @@ on_one_lane()
 	device=$1 declare_device spi-max-frequency=50000000
 	echo on >/sys/bus/spi/devices/spi0.0/power/control
 	echo 1 >"$chip/quiet"
+
+	# The first write is read back, which would hide what the others do.
+	store 0x100000 16
 }
 
 # upper_die DEVICE
