@@ -27,7 +27,7 @@ MUTANTS = [Mutant(*row) for row in (
     ("too few dummy cycles in 8D", "spi-mram/everspin/commands.c",
      "150, 166, 183)", "150, 166, 200)", "random-io", "em008lx on octal-dtr"),
     ("03h at 66 MHz", "spi-mram/everspin/commands.c",
-     "(slow, 0, 60)", "(slow, 0, 66)", "random-io", "em008lx on spi"),
+     "(slow, 0, 60)", "(slow, 0, 66)", "random-io", "too fast for 03h"),
     ("no die select before a write", "spi-mram/everspin/write.c",
      "addr / EVERSPIN_DIE_SIZE;", "0;", "random-io", "em128lx on quad"),
     ("a reset before the write enable is missed", "spi-mram/everspin/write.c",

@@ -17,6 +17,16 @@ exercise()
 	clean
 }
 
+# The datasheet has two limits for 03h, and this clock lies between them.
+above_03h()
+{
+	board em008lx spi
+	scribble
+	attach spi-max-frequency=64000000
+	random_io 10
+	clean
+}
+
 if full; then
 	for part in em{004,008,016,032,064,128,256}lx{,q}; do
 		for bus in "${buses[@]}"; do
@@ -33,4 +43,5 @@ for bus in spi quad octal-dtr; do
 	check "em256lx on $bus, with strict dies" exercise em256lx $bus 100 strict_dies=1
 done
 check "a chip that is slow to finish writes" exercise em008lx any 50 write_busy_ns=300000
+check "a clock just too fast for 03h" above_03h
 finish
