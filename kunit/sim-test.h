@@ -17,7 +17,7 @@
 #include "../drivers/spi/spi-mem-sim/chip.h"
 
 #define SIM_TEST_MAX_LEN	32
-#define SIM_TEST_TEXT_LEN	2048
+#define SIM_TEST_TEXT_LEN	4096
 
 /**
  * struct sim_bench - &kunit.priv

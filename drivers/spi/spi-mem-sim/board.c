@@ -256,6 +256,8 @@ struct sim_board *sim_board_create(const char *part, const char *bus)
 		return ERR_PTR(-ENOMEM);
 	mutex_init(&board->device_lock);
 	mutex_init(&board->lock);
+	board->faults.brown_out_us = SIM_BROWN_OUT_US;
+	board->levels = 0xff;
 
 	board->id = idr_alloc(&sim_boards, board, 0, 0, GFP_KERNEL);
 	ret = board->id < 0 ? board->id : sim_board_populate(board, part, bus);

@@ -12,7 +12,10 @@
 #define SIM_NAME		"spi-mem-sim"
 #define SIM_UNKNOWN_NAME	SIM_NAME "-unknown"
 #define SIM_OP_COST_NS		2000
-#define SIM_REGISTERS_LEN	2048
+#define SIM_REGISTERS_LEN	4096
+
+/* By default, the operation after a brown-out comes when the slowest chip has started up. */
+#define SIM_BROWN_OUT_US	2000
 
 /* What a device can have beside the bus */
 enum sim_connection {
@@ -27,11 +30,19 @@ enum sim_connection {
  * struct sim_faults - ways in which a board can be told to fail
  * @absent: no chip answers
  * @pull_down: undriven lanes read 0, not 1
+ * @pulled_low: a mask of lanes that do so even without @pull_down
+ * @floating: a mask of lanes that keep their last level instead
  * @garble_dtr_reads: what is read at double rate has its low bit wrong
  * @gpios_busy: the GPIOs cannot be requested
  * @fail_op: counts down with each operation; the one that takes it to 0 fails
  *	with -EIO
  * @brown_out_op: likewise; the chip loses its supply for a moment before that one
+ * @brown_out_byte: counts down with each byte on the bus; likewise before that one
+ * @brown_out_us: the time from the end of either brown-out to the next operation
+ * @brown_out_again: like @brown_out_op, but counts only after one of those two
+ * @again_counts: it does by now
+ * @fail_after_brown_out: like @fail_op, but counts only after a brown-out
+ * @fail_counts: it does by now
  * @drop_opcode: operations with this opcode never reach the chip; 0 for none
  * @power_cut_byte: counts down with each byte on the bus; the board loses its supply
  *	just before the one that takes it to 0
@@ -41,10 +52,18 @@ enum sim_connection {
 struct sim_faults {
 	bool absent;
 	bool pull_down;
+	u8 pulled_low;
+	u8 floating;
 	bool garble_dtr_reads;
 	bool gpios_busy;
 	u32 fail_op;
 	u32 brown_out_op;
+	u32 brown_out_byte;
+	u32 brown_out_us;
+	u32 brown_out_again;
+	bool again_counts;
+	u32 fail_after_brown_out;
+	bool fail_counts;
 	u8 drop_opcode;
 	u32 power_cut_byte;
 	u8 stuck_high;
@@ -91,6 +110,8 @@ struct sim_pace {
  * @boot_rom: after a power cycle, a boot ROM reads the chip
  * @vcc_off: the driver has switched off the chip's
  * @wire: the current transaction
+ * @cut_wire: the part of it that reaches a chip whose supply fails
+ * @levels: what the last one left on the lanes; a guest uses its host's
  * @device_hz: the device's clock, as of its last spi_setup()
  * @idle_since_ns: the kernel's time when the bus fell idle
  * @pace: its timing
@@ -121,6 +142,8 @@ struct sim_board {
 	bool boot_rom;
 	bool vcc_off;
 	struct sim_wire wire;
+	struct sim_wire cut_wire;
+	u8 levels;
 	u32 device_hz;
 	u64 idle_since_ns;
 	struct sim_pace pace;
@@ -143,7 +166,9 @@ int sim_device_add(struct sim_board *board, const char *description);
 void sim_device_remove(struct sim_board *board);
 
 /* faults.c */
-void sim_faults_transact(struct sim_board *board);
+void sim_brown_out(struct sim_board *board);
+int sim_faults_begin_op(struct sim_board *board);
+u8 sim_faults_transact(struct sim_board *board);
 void sim_boot_rom(struct sim_board *board);
 
 /* pace.c */

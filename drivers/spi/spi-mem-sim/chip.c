@@ -66,6 +66,7 @@ struct sim_chip *sim_chip_create(const char *name)
 
 	chip->family = family;
 	chip->part = part;
+	chip->power_up_percent = 100;
 	chip->priv = kzalloc(family->priv_size, GFP_KERNEL);
 	if (!chip->priv || sim_state_alloc(chip) ||
 	    sim_log_init(&chip->trace, SIM_TRACE_LINES) ||
@@ -104,18 +105,34 @@ void sim_chip_power_off(struct sim_chip *chip)
 		chip->family->power_off(chip);
 }
 
+static void sim_chip_restart(struct sim_chip *chip, bool browned_out)
+{
+	sim_chip_power_off(chip);
+	chip->rise_ns = chip->now_ns;
+	chip->hold_ns = 0;
+	chip->browned_out = browned_out;
+	chip->family->power_on(chip);
+}
+
 /**
  * sim_chip_power_cycle() - cut and restore the supply, in no time
  * @chip: the chip
  */
 void sim_chip_power_cycle(struct sim_chip *chip)
 {
-	sim_chip_power_off(chip);
-	chip->rise_ns = chip->now_ns;
-	chip->hold_ns = 0;
-	chip->family->power_on(chip);
+	sim_chip_restart(chip, false);
 }
 EXPORT_SYMBOL_IF_KUNIT(sim_chip_power_cycle);
+
+/**
+ * sim_chip_brown_out() - likewise, but a command that then comes too soon is no violation
+ * @chip: the chip
+ */
+void sim_chip_brown_out(struct sim_chip *chip)
+{
+	sim_chip_restart(chip, true);
+}
+EXPORT_SYMBOL_IF_KUNIT(sim_chip_brown_out);
 
 /**
  * sim_chip_transact() - play a transaction to the chip, and let its time pass

@@ -44,9 +44,11 @@ enum sim_pin {
  * @nr_parts: how many
  * @nv_size: size of &sim_chip.nv. State files store it as it is, so it holds
  *	bytes only and grows only at the end; what an older file lacks is set
- *	by @deliver.
+ *	by @deliver, and then by @upgrade.
  * @priv_size: size of &sim_chip.priv, which starts zeroed and is never saved
  * @deliver: put &sim_chip.nv in the factory's state; the array is already FFh
+ * @upgrade: optional: only @nv_size bytes of &sim_chip.nv came from a state file;
+ *	derive from them what should not stay as delivered
  * @power_off: the supply has gone, or the chip is about to be destroyed: abandon
  *	what is in progress. May come twice in a row. NULL if nothing can be.
  * @power_on: the supply has come up: set all volatile state
@@ -67,6 +69,7 @@ struct sim_family {
 	size_t nv_size;
 	size_t priv_size;
 	void (*deliver)(struct sim_chip *chip);
+	void (*upgrade)(struct sim_chip *chip, size_t nv_size);
 	void (*power_off)(struct sim_chip *chip);
 	void (*power_on)(struct sim_chip *chip);
 	void (*transact)(struct sim_chip *chip, struct sim_wire *wire);
@@ -113,6 +116,8 @@ struct sim_stats {
  * @now_ns: the chip's time; during a transaction, when CS# fell. CS# rises
  *	&sim_wire.ns later.
  * @pin_low: which pins the board holds low
+ * @power_up_percent: how much of the datasheet's power-up time it really takes
+ * @browned_out: the host does not know of the latest power-up, and so cannot wait for it
  * @stats: counters
  * @dev: if set, violations also go to the kernel log under this device
  * @quiet: they do not, since a test is provoking them
@@ -133,6 +138,8 @@ struct sim_chip {
 	void *priv;
 	u64 now_ns;
 	bool pin_low[SIM_NR_PINS];
+	u8 power_up_percent;
+	bool browned_out;
 	struct sim_stats stats;
 	struct device *dev;
 	bool quiet;
@@ -154,6 +161,7 @@ struct sim_chip *sim_chip_create(const char *name);
 void sim_chip_destroy(struct sim_chip *chip);
 void sim_chip_power_off(struct sim_chip *chip);
 void sim_chip_power_cycle(struct sim_chip *chip);
+void sim_chip_brown_out(struct sim_chip *chip);
 void sim_chip_transact(struct sim_chip *chip, struct sim_wire *wire);
 void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high);
 

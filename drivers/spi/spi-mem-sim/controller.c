@@ -225,8 +225,10 @@ static int sim_transfer_add(struct sim_board *board, struct spi_message *msg,
 		return -EOPNOTSUPP;
 
 	/* With nothing to send, MOSI is held low. */
-	if (burst.format.lanes == 1)
+	if (burst.format.lanes == 1) {
 		burst.idle &= ~BIT(0);
+		burst.held = BIT(0);
+	}
 
 	sim_check_buffer(board, burst.tx);
 	sim_check_buffer(board, burst.rx);

@@ -103,7 +103,7 @@ static int sim_power_cycle_store(struct sim_board *board, char *line)
 	guard(mutex)(&board->lock);
 
 	sim_board_catch_up(board);
-	sim_chip_power_cycle(board->chip);
+	sim_brown_out(board);
 
 	return 0;
 }
@@ -333,6 +333,58 @@ static const struct file_operations sim_state_fops = {
 	.llseek = default_llseek,
 };
 
+/* A counter that starts at a brown-out waits for the next one whenever it is written. */
+static int sim_counter_set(struct sim_board *board, u32 *counter, bool *counts, u64 value)
+{
+	if (value > U32_MAX)
+		return -ERANGE;
+
+	guard(mutex)(&board->lock);
+
+	*counter = value;
+	*counts = false;
+
+	return 0;
+}
+
+static int sim_again_get(void *data, u64 *value)
+{
+	struct sim_board *board = data;
+
+	*value = READ_ONCE(board->faults.brown_out_again);
+
+	return 0;
+}
+
+static int sim_again_set(void *data, u64 value)
+{
+	struct sim_board *board = data;
+	struct sim_faults *faults = &board->faults;
+
+	return sim_counter_set(board, &faults->brown_out_again, &faults->again_counts, value);
+}
+
+DEFINE_DEBUGFS_ATTRIBUTE(sim_again_fops, sim_again_get, sim_again_set, "%llu\n");
+
+static int sim_fail_after_get(void *data, u64 *value)
+{
+	struct sim_board *board = data;
+
+	*value = READ_ONCE(board->faults.fail_after_brown_out);
+
+	return 0;
+}
+
+static int sim_fail_after_set(void *data, u64 value)
+{
+	struct sim_board *board = data;
+	struct sim_faults *faults = &board->faults;
+
+	return sim_counter_set(board, &faults->fail_after_brown_out, &faults->fail_counts, value);
+}
+
+DEFINE_DEBUGFS_ATTRIBUTE(sim_fail_after_fops, sim_fail_after_get, sim_fail_after_set, "%llu\n");
+
 static void sim_debugfs_add_files(struct dentry *dir, const struct sim_file *desc)
 {
 	for (; desc->name; desc++)
@@ -366,10 +418,16 @@ void sim_debugfs_add(struct sim_board *board)
 	dir = debugfs_create_dir("faults", dir);
 	debugfs_create_bool("absent", 0600, dir, &faults->absent);
 	debugfs_create_bool("pull_down", 0600, dir, &faults->pull_down);
+	debugfs_create_x8("pulled_low", 0600, dir, &faults->pulled_low);
+	debugfs_create_x8("floating", 0600, dir, &faults->floating);
 	debugfs_create_bool("garble_dtr_reads", 0600, dir, &faults->garble_dtr_reads);
 	debugfs_create_bool("gpios_busy", 0600, dir, &faults->gpios_busy);
 	debugfs_create_u32("fail_op", 0600, dir, &faults->fail_op);
 	debugfs_create_u32("brown_out_op", 0600, dir, &faults->brown_out_op);
+	debugfs_create_u32("brown_out_byte", 0600, dir, &faults->brown_out_byte);
+	debugfs_create_u32("brown_out_us", 0600, dir, &faults->brown_out_us);
+	debugfs_create_file_unsafe("brown_out_again", 0600, dir, board, &sim_again_fops);
+	debugfs_create_file_unsafe("fail_after_brown_out", 0600, dir, board, &sim_fail_after_fops);
 	debugfs_create_x8("drop_opcode", 0600, dir, &faults->drop_opcode);
 	debugfs_create_u32("power_cut_byte", 0600, dir, &faults->power_cut_byte);
 	debugfs_create_x8("stuck_high", 0600, dir, &faults->stuck_high);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a board's faults do to a transaction. */
+/* What a board's faults do to an operation, and to a transaction. */
 
+#include <linux/delay.h>
 #include <linux/string.h>
 
 #include "board.h"
@@ -9,41 +10,132 @@
 #define SIM_ROM_HZ	20000000
 #define SIM_ROM_LEN	64
 
-/* Keep only the first @bytes of the board's transaction. */
-static void sim_cut_short(struct sim_board *board, size_t bytes)
+/**
+ * sim_brown_out() - take the chip's supply away for a moment, unknown to the host
+ * @board: the board, which the caller has locked and caught up
+ */
+void sim_brown_out(struct sim_board *board)
 {
-	struct sim_wire *wire = &board->wire;
-	unsigned int nr_bursts = wire->nr_bursts, i;
-	u8 header[sizeof(wire->header)];
-	struct sim_burst burst;
-
-	/* The bursts stay where they are, and may point into the header. */
-	memcpy(header, wire->header, sizeof(header));
-	sim_wire_init(wire, wire->pull);
-	memcpy(wire->header, header, sizeof(header));
-
-	for (i = 0; i < nr_bursts; i++) {
-		burst = wire->bursts[i];
-		burst.len = min(burst.len, bytes);
-		bytes -= burst.len;
-		sim_wire_add(wire, &burst);
-	}
+	sim_chip_brown_out(board->chip);
+	board->faults.fail_counts = board->faults.fail_after_brown_out;
 }
 
-/* The host is not to blame for a command that the power cut has mutilated. */
-static void sim_cut_power(struct sim_board *board, size_t bytes)
+/* Hold the host back. The chip sees just the time that was asked for, however late it wakes. */
+static void sim_wait_after_brown_out(struct sim_board *board)
+{
+	u32 us = board->faults.brown_out_us;
+
+	if (us)
+		fsleep(us);
+	sim_chip_idle(board->chip, (u64)us * NSEC_PER_USEC);
+	board->idle_since_ns = ktime_get_ns();
+}
+
+/* Take @steps off a fault's counter. Return which of them, from 1, takes it to 0; or 0. */
+static u32 sim_count_down(u32 *counter, size_t steps)
+{
+	u32 left = *counter;
+
+	if (left > steps) {
+		*counter = left - steps;
+		return 0;
+	}
+	*counter = 0;
+
+	return left;
+}
+
+/* Likewise for one step of a counter that waits for a brown-out to set @counts. */
+static bool sim_count_down_if(bool *counts, u32 *counter)
+{
+	bool due = *counts && sim_count_down(counter, 1);
+
+	if (!*counter)
+		*counts = false;
+
+	return due;
+}
+
+/**
+ * sim_faults_begin_op() - let the faults happen that are due before an operation
+ * @board: the board, which the caller has locked and caught up; this may sleep
+ *
+ * Return: 0, or -EIO if the operation is to fail.
+ */
+int sim_faults_begin_op(struct sim_board *board)
+{
+	struct sim_faults *faults = &board->faults;
+	bool again = sim_count_down_if(&faults->again_counts, &faults->brown_out_again);
+	bool first = sim_count_down(&faults->brown_out_op, 1);
+	bool fail;
+
+	if (first)
+		faults->again_counts = faults->brown_out_again;
+	if (first || again) {
+		sim_brown_out(board);
+		sim_wait_after_brown_out(board);
+	}
+
+	if (board->cut)
+		return -EIO;
+
+	fail = sim_count_down(&faults->fail_op, 1);
+	fail |= sim_count_down_if(&faults->fail_counts, &faults->fail_after_brown_out);
+
+	return fail ? -EIO : 0;
+}
+
+/* Play only the first @bytes. The host is not to blame for a command that is mutilated so. */
+static void sim_play_part(struct sim_board *board, size_t bytes)
 {
 	struct sim_chip *chip = board->chip;
 
-	sim_cut_short(board, bytes);
-	chip->blameless = true;
-	if (bytes)
-		sim_chip_transact(chip, &board->wire);
-	chip->blameless = false;
+	sim_wire_cut(&board->cut_wire, &board->wire, bytes);
+	if (!bytes)
+		return;
 
-	sim_chip_power_off(chip);
-	board->unpowered = true;
-	board->cut = true;
+	chip->blameless = true;
+	sim_chip_transact(chip, &board->cut_wire);
+	chip->blameless = false;
+	sim_wire_rejoin(&board->wire, &board->cut_wire);
+}
+
+/* A chip that comes back with CS# low waits for it to fall again. */
+static void sim_brown_out_at(struct sim_board *board, size_t bytes)
+{
+	sim_play_part(board, bytes);
+	sim_brown_out(board);
+	board->faults.again_counts = board->faults.brown_out_again;
+	sim_chip_idle(board->chip, board->wire.ns - board->cut_wire.ns);
+	sim_wait_after_brown_out(board);
+}
+
+/* Play the wire to a chip that is there, as far as its supply lasts. */
+static void sim_play_while_powered(struct sim_board *board)
+{
+	struct sim_faults *faults = &board->faults;
+	struct sim_wire *wire = &board->wire;
+	u32 cut, brown_out;
+	size_t bytes = 0;
+	unsigned int i;
+
+	for (i = 0; i < wire->nr_bursts; i++)
+		bytes += wire->bursts[i].len;
+	cut = sim_count_down(&faults->power_cut_byte, bytes);
+	brown_out = sim_count_down(&faults->brown_out_byte, cut ? cut - 1 : bytes);
+
+	if (brown_out)
+		sim_brown_out_at(board, brown_out - 1);
+	else if (cut)
+		sim_play_part(board, cut - 1);
+	else
+		sim_chip_transact(board->chip, wire);
+
+	if (cut) {
+		sim_chip_power_off(board->chip);
+		board->unpowered = true;
+		board->cut = true;
+	}
 }
 
 /* Return the bits of a byte that the controller takes from some lanes. */
@@ -73,33 +165,27 @@ static void sim_stick_lanes(struct sim_board *board)
 
 /**
  * sim_faults_transact() - play the board's wire to its chip, as far as its faults allow
- * @board: the board, locked by the caller
+ * @board: the board, locked by the caller; this may sleep
+ *
+ * Return: IO7 to IO0 when CS# rises.
  */
-void sim_faults_transact(struct sim_board *board)
+u8 sim_faults_transact(struct sim_board *board)
 {
 	struct sim_faults *faults = &board->faults;
 	struct sim_wire *wire = &board->wire;
 	const u8 *opcode = wire->bursts[0].tx;
-	size_t bytes = 0;
-	unsigned int i;
+	u8 levels;
 
 	if (board->unpowered || board->vcc_off || faults->absent ||
 	    (faults->drop_opcode && opcode && *opcode == faults->drop_opcode))
-		return;
+		return sim_wire_finish(wire);
 
-	for (i = 0; faults->power_cut_byte && i < wire->nr_bursts; i++)
-		bytes += wire->bursts[i].len;
-
-	if (faults->power_cut_byte && faults->power_cut_byte <= bytes) {
-		sim_cut_power(board, faults->power_cut_byte - 1);
-		faults->power_cut_byte = 0;
-		return;
-	}
-	faults->power_cut_byte -= bytes;
-
-	sim_chip_transact(board->chip, wire);
-	if (faults->stuck_high | faults->stuck_low)
+	sim_play_while_powered(board);
+	levels = sim_wire_finish(wire);
+	if (!board->cut && (faults->stuck_high | faults->stuck_low))
 		sim_stick_lanes(board);
+
+	return levels;
 }
 
 /**

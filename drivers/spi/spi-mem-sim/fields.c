@@ -10,11 +10,27 @@
 
 #define SIM_NAME_LEN		32
 
+static bool sim_die_field_name(const struct sim_field *row, unsigned int nr_dies, unsigned int i,
+			       char name[SIM_NAME_LEN])
+{
+	if (row->count == SIM_SINGLE) {
+		scnprintf(name, SIM_NAME_LEN, "die%u_%s", i, row->name);
+		return i < nr_dies;
+	}
+
+	scnprintf(name, SIM_NAME_LEN, "die%u_%s%u", i / row->count, row->name, i % row->count);
+
+	return i < nr_dies * row->count;
+}
+
 /* Put the field's name number @i in @name, or return false if it has no more. */
 static bool sim_field_name(const struct sim_fields *fields, const struct sim_chip *chip,
 			   unsigned int field, unsigned int i, char name[SIM_NAME_LEN])
 {
 	const struct sim_field *row = &fields->table[field];
+
+	if (row->each_die)
+		return sim_die_field_name(row, fields->nr_dies(chip), i, name);
 
 	if (row->count == SIM_SINGLE) {
 		strscpy(name, row->name, SIM_NAME_LEN);

@@ -20,12 +20,15 @@
  * @count: how many there are
  * @valid_bits: the bits that may be set
  * @set_only: it is not shown
+ * @each_die: every die has the whole row, as "dieD_" and the name. The index goes on
+ *	from one die to the next.
  */
 struct sim_field {
 	const char *name;
 	u8 count;
 	u32 valid_bits;
 	bool set_only;
+	bool each_die;
 };
 
 /**

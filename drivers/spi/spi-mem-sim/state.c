@@ -75,6 +75,8 @@ const char *sim_state_load(struct sim_chip *chip, const void *file, size_t size)
 	sim_chip_power_off(chip);
 	chip->family->deliver(chip);
 	memcpy(chip->nv, nv, nv_size);
+	if (chip->family->upgrade)
+		chip->family->upgrade(chip, nv_size);
 	memcpy(chip->array, nv + nv_size, chip->part->size);
 	sim_chip_power_cycle(chip);
 

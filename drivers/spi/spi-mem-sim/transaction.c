@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The steps by which any emulated controller puts a transaction on a board's wire. */
 
-#include <linux/delay.h>
-
 #include "board.h"
 
-/* After a brown-out, the operation comes when the slowest chip has started up. */
-#define SIM_BROWN_OUT_US	2000
+/* Two chips on one controller share the lanes, and it talks to one at a time. */
+static u8 *sim_lane_levels(struct sim_board *board)
+{
+	return board->host ? &board->host->levels : &board->levels;
+}
 
 /**
  * sim_op_begin() - count a controller operation, and fail it if the board was told to
@@ -19,18 +20,7 @@ int sim_op_begin(struct sim_board *board)
 	sim_board_catch_up(board);
 	board->ops++;
 
-	if (board->faults.brown_out_op && !--board->faults.brown_out_op) {
-		sim_chip_power_cycle(board->chip);
-		fsleep(SIM_BROWN_OUT_US);
-		sim_board_catch_up(board);
-	}
-
-	if (board->cut)
-		return -EIO;
-	if (board->faults.fail_op && !--board->faults.fail_op)
-		return -EIO;
-
-	return 0;
+	return sim_faults_begin_op(board);
 }
 
 /**
@@ -39,7 +29,10 @@ int sim_op_begin(struct sim_board *board)
  */
 void sim_wire_begin(struct sim_board *board)
 {
-	sim_wire_init(&board->wire, board->faults.pull_down ? 0x00 : 0xff);
+	const struct sim_faults *faults = &board->faults;
+
+	sim_wire_init(&board->wire, faults->pull_down ? 0x00 : ~faults->pulled_low);
+	sim_wire_float(&board->wire, faults->floating, *sim_lane_levels(board));
 }
 
 /**
@@ -56,7 +49,7 @@ void sim_wire_play(struct sim_board *board, u64 delay_ns)
 		return;
 
 	sim_pace_begin(board, delay_ns);
-	sim_faults_transact(board);
+	*sim_lane_levels(board) = sim_faults_transact(board);
 	sim_pace_end(board);
 	sim_pins_update_irq(board);
 }

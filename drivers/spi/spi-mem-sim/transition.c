@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changes of power state and resets, during which a chip hears nothing. */
 
+#include <linux/errno.h>
+
 #include "transition.h"
 
 /**
@@ -15,7 +17,39 @@ void sim_start_transition(struct sim_chip *chip, struct sim_readiness *readiness
 {
 	readiness->transition = transition;
 	readiness->ready_ns = from_ns + transition->ns;
+	readiness->excused = false;
 	sim_hold_off(chip, transition->ns, transition->name);
+}
+
+int sim_set_power_up_percent(struct sim_chip *chip, u32 percent)
+{
+	if (percent > 100)
+		return -ERANGE;
+	chip->power_up_percent = percent;
+
+	return 0;
+}
+
+/* A power-up time says how long the host has to wait. The chip may be quicker. */
+u32 sim_power_up_ns(const struct sim_chip *chip, u32 stated_ns)
+{
+	return stated_ns / 100 * chip->power_up_percent;
+}
+
+/**
+ * sim_start_power_up() - make the chip deaf while it starts, from now
+ * @chip: the chip
+ * @readiness: where its model keeps the change
+ * @transition: its family's power-up
+ */
+void sim_start_power_up(struct sim_chip *chip, struct sim_readiness *readiness,
+			const struct sim_transition *transition)
+{
+	readiness->transition = transition;
+	readiness->ready_ns = chip->now_ns + sim_power_up_ns(chip, transition->ns);
+	readiness->excused = chip->browned_out;
+	if (!readiness->excused)
+		sim_hold_off(chip, transition->ns, transition->name);
 }
 
 /**
@@ -36,7 +70,7 @@ bool sim_check_ready(struct sim_chip *chip, const struct sim_readiness *readines
 		return true;
 
 	/* Every try within it is a violation, not just the first. */
-	if (end_ns < readiness->ready_ns)
+	if (end_ns < readiness->ready_ns && !readiness->excused)
 		sim_hold_off(chip, readiness->ready_ns - end_ns, readiness->transition->rest);
 	*remark = readiness->transition->remark;
 

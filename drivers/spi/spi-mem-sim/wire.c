@@ -56,6 +56,33 @@ static u8 sim_burst_levels(const struct sim_burst *burst, u64 edge)
 	       ((burst->tx[bit / 8] >> (8 - lanes - bit % 8)) & mask);
 }
 
+/* The lanes that the controller drives */
+static u8 sim_burst_driven(const struct sim_burst *burst)
+{
+	return burst->held | (burst->tx ? sim_lane_mask(burst->format) : 0);
+}
+
+static u8 sim_burst_last_levels(const struct sim_burst *burst)
+{
+	return sim_burst_levels(burst, sim_burst_edges(burst) - 1);
+}
+
+/* Have the controller sample idle lanes, from byte @offset on. */
+static void sim_burst_sample_idle(const struct sim_burst *burst, size_t offset)
+{
+	u8 mask = sim_lane_mask(burst->format);
+	u8 levels = (burst->idle >> sim_output_shift(burst->format)) & mask;
+
+	if (offset < burst->len)
+		memset(burst->rx + offset, levels * (0xff / mask), burst->len - offset);
+}
+
+/* Take @lanes from @levels, and the other lanes from @rest. */
+static u8 sim_overlay(u8 rest, u8 lanes, u8 levels)
+{
+	return (rest & ~lanes) | (levels & lanes);
+}
+
 /**
  * sim_wire_init() - begin an empty transaction
  * @wire: the transaction
@@ -69,6 +96,18 @@ void sim_wire_init(struct sim_wire *wire, u8 pull)
 EXPORT_SYMBOL_IF_KUNIT(sim_wire_init);
 
 /**
+ * sim_wire_float() - take the resistors off some lanes of an empty transaction
+ * @wire: the transaction
+ * @lanes: which
+ * @levels: what the transaction before it left on them
+ */
+void sim_wire_float(struct sim_wire *wire, u8 lanes, u8 levels)
+{
+	wire->floating = lanes;
+	wire->pull = sim_overlay(wire->pull, lanes, levels);
+}
+
+/**
  * sim_wire_add() - append a burst
  * @wire: the transaction
  * @burst: copied, but its buffers must outlive @wire and not overlap
@@ -77,8 +116,9 @@ EXPORT_SYMBOL_IF_KUNIT(sim_wire_init);
  */
 int sim_wire_add(struct sim_wire *wire, const struct sim_burst *burst)
 {
+	u8 floating = wire->floating & ~burst->held, idle = burst->idle;
+	struct sim_burst *added;
 	u64 edges;
-	u8 floating;
 
 	if (!burst->len)
 		return 0;
@@ -86,38 +126,36 @@ int sim_wire_add(struct sim_wire *wire, const struct sim_burst *burst)
 		return -EMSGSIZE;
 
 	edges = sim_burst_edges(burst);
-	wire->bursts[wire->nr_bursts++] = *burst;
+	if (floating)
+		idle = sim_overlay(idle, floating, sim_wire_last_levels(wire));
+
+	added = &wire->bursts[wire->nr_bursts++];
+	*added = *burst;
+	added->idle = idle;
 	wire->hz = max(wire->hz, burst->hz);
 	wire->clocks += edges / 2;
 	wire->ns += DIV_ROUND_UP_ULL(edges / 2 * NSEC_PER_SEC, burst->hz);
 	wire->edges_left += edges;
 
-	if (burst->rx) {
-		floating = (burst->idle >> sim_output_shift(burst->format)) &
-			   sim_lane_mask(burst->format);
-		memset(burst->rx, floating * (0xff / sim_lane_mask(burst->format)),
-		       burst->len);
-	}
+	if (added->rx)
+		sim_burst_sample_idle(added, 0);
 
 	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(sim_wire_add);
 
 /**
- * sim_wire_last_levels() - look at the lanes as the bursts so far leave them
+ * sim_wire_last_levels() - look at the lanes as the controller's bursts so far leave them
  * @wire: the transaction
  *
  * Return: IO7 to IO0.
  */
 u8 sim_wire_last_levels(const struct sim_wire *wire)
 {
-	const struct sim_burst *last;
-
 	if (!wire->nr_bursts)
 		return wire->pull;
-	last = &wire->bursts[wire->nr_bursts - 1];
 
-	return sim_burst_levels(last, sim_burst_edges(last) - 1);
+	return sim_burst_last_levels(&wire->bursts[wire->nr_bursts - 1]);
 }
 
 static void sim_put_be(u8 *buf, u64 value, unsigned int len)
@@ -271,24 +309,16 @@ size_t sim_wire_recv(struct sim_wire *wire, struct sim_format format, u8 *buf,
 	return len;
 }
 
-/* The chip drives @value for one edge, which the controller may sample. */
-static void sim_wire_drive(struct sim_wire *wire, struct sim_format format,
-			   u8 value)
+/* Let one edge pass with @levels on the lanes, which the controller may sample. */
+static void sim_wire_present(struct sim_wire *wire, u8 levels)
 {
 	const struct sim_burst *burst = &wire->bursts[wire->burst];
-	u8 driven = sim_lane_mask(format) << sim_output_shift(format);
 	u8 mask = sim_lane_mask(burst->format);
 	u64 bit = sim_burst_bit(burst, wire->edge);
 	unsigned int shift;
-	u8 levels;
-
-	if (burst->tx && (driven & mask))
-		wire->contention = true;
 
 	if (burst->rx && bit / 8 < burst->len &&
 	    (burst->format.dtr || wire->edge % 2 == 0)) {
-		levels = (sim_wire_levels(wire) & ~driven) |
-			 ((value << sim_output_shift(format)) & driven);
 		levels = (levels >> sim_output_shift(burst->format)) & mask;
 		shift = 8 - burst->format.lanes - bit % 8;
 		burst->rx[bit / 8] &= ~(mask << shift);
@@ -296,6 +326,20 @@ static void sim_wire_drive(struct sim_wire *wire, struct sim_format format,
 	}
 
 	sim_wire_advance(wire, 1);
+}
+
+/* The chip drives @value for one edge. */
+static void sim_wire_drive(struct sim_wire *wire, struct sim_format format,
+			   u8 value)
+{
+	const struct sim_burst *burst = &wire->bursts[wire->burst];
+
+	if (burst->tx && (wire->out_lanes & sim_lane_mask(burst->format)))
+		wire->contention = true;
+
+	wire->out_levels = value << sim_output_shift(format);
+	sim_wire_present(wire, sim_overlay(sim_wire_levels(wire), wire->out_lanes,
+					   wire->out_levels));
 }
 
 /**
@@ -314,13 +358,17 @@ size_t sim_wire_send(struct sim_wire *wire, struct sim_format format,
 	size_t done, offset, n;
 
 	sim_wire_align(wire, format);
+	if (!len || !wire->edges_left)
+		return 0;
 
+	wire->out_lanes = sim_lane_mask(format) << sim_output_shift(format);
 	for (done = 0; done < len && wire->edges_left; done += n) {
 		u8 *rx = wire->bursts[wire->burst].rx;
 
 		n = rx ? sim_wire_aligned(wire, format, len - done, &offset) : 0;
 		if (n) {
 			memcpy(rx + offset, buf + done, n);
+			wire->out_levels = buf[done + n - 1] << sim_output_shift(format);
 			sim_wire_advance(wire, (u64)n << shift);
 			continue;
 		}
@@ -332,6 +380,7 @@ size_t sim_wire_send(struct sim_wire *wire, struct sim_format format,
 		}
 		n = 1;
 	}
+	wire->out_edges_left = wire->edges_left;
 
 	return done;
 }
@@ -373,4 +422,129 @@ bool sim_wire_skip(struct sim_wire *wire, u64 clocks)
 	sim_wire_advance(wire, wire->edge % 2 + clocks * 2);
 
 	return enough;
+}
+
+/**
+ * sim_wire_rewind() - go back to where CS# fell, for another die to listen
+ * @wire: the transaction
+ */
+void sim_wire_rewind(struct sim_wire *wire)
+{
+	wire->burst = 0;
+	wire->edge = 0;
+	wire->edges_left = 2 * wire->clocks;
+}
+
+/* Return the lanes that still have the chip's last levels when CS# rises. */
+static u8 sim_wire_chip_lanes(const struct sim_wire *wire)
+{
+	const struct sim_burst *burst = wire->bursts + wire->nr_bursts;
+	u8 lanes = wire->out_lanes & wire->floating;
+	u64 edges;
+
+	/* The chip has driven them in the last clock. */
+	if (wire->out_edges_left < 2)
+		return wire->out_lanes;
+
+	for (edges = 0; lanes && edges < wire->out_edges_left; edges += sim_burst_edges(burst)) {
+		burst--;
+		lanes &= ~sim_burst_driven(burst);
+	}
+
+	return lanes;
+}
+
+/**
+ * sim_wire_left_low() - find the lanes that were driven low, and are still so when CS# rises
+ * @wire: the transaction, which the chip has answered
+ *
+ * Return: a mask. A lane that only a resistor or an earlier transaction has made low is not in it.
+ */
+u8 sim_wire_left_low(const struct sim_wire *wire)
+{
+	const struct sim_burst *burst;
+	u8 levels = 0xff;
+
+	for (burst = wire->bursts; burst < wire->bursts + wire->nr_bursts; burst++)
+		levels = sim_overlay(levels, sim_burst_driven(burst), sim_burst_last_levels(burst));
+	levels |= sim_wire_last_levels(wire);
+
+	return ~sim_overlay(levels, sim_wire_chip_lanes(wire), wire->out_levels);
+}
+
+/**
+ * sim_wire_cut() - make a transaction of what a chip hears before it loses its supply
+ * @part: receives it
+ * @whole: the transaction that the controller runs
+ * @bytes: how many of its bytes come before the loss
+ */
+void sim_wire_cut(struct sim_wire *part, const struct sim_wire *whole, size_t bytes)
+{
+	struct sim_burst burst;
+	unsigned int i;
+
+	sim_wire_init(part, whole->pull);
+	sim_wire_float(part, whole->floating, whole->pull);
+	part->cut = true;
+
+	for (i = 0; i < whole->nr_bursts; i++) {
+		burst = whole->bursts[i];
+		burst.len = min(burst.len, bytes);
+		bytes -= burst.len;
+		sim_wire_add(part, &burst);
+	}
+}
+
+/**
+ * sim_wire_rejoin() - carry the chip's answer over to the transaction that was cut
+ * @whole: that transaction
+ * @part: from sim_wire_cut(), and played to the chip
+ */
+void sim_wire_rejoin(struct sim_wire *whole, const struct sim_wire *part)
+{
+	whole->out_lanes = part->out_lanes;
+	whole->out_levels = part->out_levels;
+	whole->out_edges_left = part->out_edges_left + 2 * (whole->clocks - part->clocks);
+}
+
+/* From where the chip let go, floating @lanes keep its levels until the controller drives them. */
+static void sim_wire_keep_levels(struct sim_wire *wire, u8 lanes)
+{
+	struct sim_burst *burst;
+	unsigned int shift;
+
+	sim_wire_rewind(wire);
+	sim_wire_advance(wire, wire->edges_left - wire->out_edges_left);
+
+	while (wire->edges_left) {
+		burst = &wire->bursts[wire->burst];
+		shift = sim_byte_shift(burst->format);
+		lanes &= ~sim_burst_driven(burst);
+		burst->idle = sim_overlay(burst->idle, lanes, wire->out_levels);
+
+		if (wire->edge & (BIT(shift) - 1)) {
+			sim_wire_present(wire, sim_wire_levels(wire));
+			continue;
+		}
+
+		if (burst->rx)
+			sim_burst_sample_idle(burst, wire->edge >> shift);
+		sim_wire_advance(wire, sim_burst_edges(burst) - wire->edge);
+	}
+}
+
+/**
+ * sim_wire_finish() - run the clocks that follow the chip's answer, if it gave one
+ * @wire: the transaction
+ *
+ * Return: IO7 to IO0 when CS# rises.
+ */
+u8 sim_wire_finish(struct sim_wire *wire)
+{
+	u8 floating = wire->out_lanes & wire->floating;
+
+	if (floating && wire->out_edges_left)
+		sim_wire_keep_levels(wire, floating);
+
+	return sim_overlay(sim_wire_last_levels(wire), sim_wire_chip_lanes(wire), wire->out_levels);
 }

@@ -31,6 +31,7 @@ struct sim_format {
  * @rx: where it stores what it samples, or NULL
  * @hz: clock rate
  * @idle: levels of the lanes that nobody drives
+ * @held: lanes beside @tx that the controller does drive, steadily, at their level in @idle
  */
 struct sim_burst {
 	struct sim_format format;
@@ -39,6 +40,7 @@ struct sim_burst {
 	u8 *rx;
 	u32 hz;
 	u8 idle;
+	u8 held;
 };
 
 /**
@@ -48,7 +50,12 @@ struct sim_burst {
  * @hz: the fastest clock in the transaction
  * @clocks: its length in clock cycles
  * @ns: its length in time
- * @pull: levels that the board's resistors give undriven lanes
+ * @pull: levels of undriven lanes when CS# falls
+ * @floating: lanes with no resistor, which keep the last level that was driven
+ * @cut: the chip loses its supply at the end, and so never sees CS# rise
+ * @out_lanes: the lanes that the chip has driven
+ * @out_levels: the last levels that it gave them
+ * @out_edges_left: @edges_left when it let go of them
  * @contention: the chip drove a lane that the controller was driving
  * @burst: the burst that the chip has reached
  * @edge: the next clock edge in that burst; even ones rise
@@ -62,6 +69,11 @@ struct sim_wire {
 	u64 clocks;
 	u64 ns;
 	u8 pull;
+	u8 floating;
+	bool cut;
+	u8 out_lanes;
+	u8 out_levels;
+	u64 out_edges_left;
 	bool contention;
 	unsigned int burst;
 	u64 edge;
@@ -72,12 +84,16 @@ struct sim_wire {
 /* The controller's side */
 
 void sim_wire_init(struct sim_wire *wire, u8 pull);
+void sim_wire_float(struct sim_wire *wire, u8 lanes, u8 levels);
 int sim_wire_add(struct sim_wire *wire, const struct sim_burst *burst);
 int sim_wire_add_op(struct sim_wire *wire, const struct spi_mem_op *op, u32 hz,
 		    bool linger);
 u8 sim_wire_last_levels(const struct sim_wire *wire);
+void sim_wire_cut(struct sim_wire *part, const struct sim_wire *whole, size_t bytes);
+void sim_wire_rejoin(struct sim_wire *whole, const struct sim_wire *part);
+u8 sim_wire_finish(struct sim_wire *wire);
 
-/* The chip's side. Each call but the last two moves on through the clocks. */
+/* The chip's side. A call that can change the wire moves through the clocks. */
 
 size_t sim_wire_recv(struct sim_wire *wire, struct sim_format format, u8 *buf,
 		     size_t len);
@@ -86,7 +102,9 @@ size_t sim_wire_send(struct sim_wire *wire, struct sim_format format,
 size_t sim_wire_send_ring(struct sim_wire *wire, struct sim_format format,
 			  const u8 *ring, size_t size, size_t offset);
 bool sim_wire_skip(struct sim_wire *wire, u64 clocks);
+void sim_wire_rewind(struct sim_wire *wire);
 u8 sim_wire_levels(const struct sim_wire *wire);
+u8 sim_wire_left_low(const struct sim_wire *wire);
 
 /* Whole clock cycles until CS# rises. */
 static inline u64 sim_wire_clocks_left(const struct sim_wire *wire)

@@ -107,6 +107,7 @@ struct av_nv {
  * @strict_length: extra clocks cancel any command without data, not just B9h and ABh
  * @single_register: 65h and 71h do not go on into the next register
  * @gap_by_data_lanes: the gap after a write follows its data lanes, not the mode
+ * @id_reversed: 65h gives the ID and the unique ID from their other end
  */
 struct av_knobs {
 	bool ready;
@@ -118,6 +119,7 @@ struct av_knobs {
 	bool strict_length;
 	bool single_register;
 	bool gap_by_data_lanes;
+	bool id_reversed;
 };
 
 /**

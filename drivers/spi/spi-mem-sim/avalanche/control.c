@@ -28,16 +28,21 @@ void av_deliver(struct sim_chip *chip)
 }
 
 /* Power-on and both resets differ only in how long they take. */
-void av_reset(struct sim_chip *chip, u64 from_ns, const struct sim_transition *transition)
+static void av_load_defaults(struct av_state *av)
 {
-	struct av_state *av = chip->priv;
-
 	if (!av->knobs.modes_persist)
 		av->mode = AV_SPI;
 	av->asleep = AV_AWAKE;
 	av->xip = 0;
 	av->wel = false;
 	av->reset_enabled = false;
+}
+
+void av_reset(struct sim_chip *chip, u64 from_ns, const struct sim_transition *transition)
+{
+	struct av_state *av = chip->priv;
+
+	av_load_defaults(av);
 	sim_start_transition(chip, &av->readiness, from_ns, transition);
 }
 
@@ -51,7 +56,8 @@ void av_power_on(struct sim_chip *chip)
 
 	memset(&av->wp, 0, sizeof(av->wp));
 	memset(&av->signal, 0, sizeof(av->signal));
-	av_reset(chip, chip->now_ns, &av_powering_up);
+	av_load_defaults(av);
+	sim_start_power_up(chip, &av->readiness, &av_powering_up);
 }
 
 static void av_run_reset_enable(struct av_op *op)

@@ -38,6 +38,8 @@ enum av_field {
 	AV_F_STRICT_LENGTH,
 	AV_F_SINGLE_REGISTER,
 	AV_F_GAP_BY_DATA_LANES,
+	AV_F_ID_REVERSED,
+	AV_F_POWER_UP_PERCENT,
 	AV_NR_FIELDS
 };
 
@@ -69,6 +71,8 @@ static const struct sim_field av_field_table[AV_NR_FIELDS] = {
 	[AV_F_STRICT_LENGTH]	 = { "strict_length",		.valid_bits = 1 },
 	[AV_F_SINGLE_REGISTER]	 = { "single_register",		.valid_bits = 1 },
 	[AV_F_GAP_BY_DATA_LANES] = { "gap_by_data_lanes",	.valid_bits = 1 },
+	[AV_F_ID_REVERSED]	 = { "id_reversed",		.valid_bits = 1 },
+	[AV_F_POWER_UP_PERCENT]	 = { "power_up_percent",	.valid_bits = U8_MAX },
 };
 
 /* The CRC-32 of zlib, done here because the kernel's is optional */
@@ -131,6 +135,8 @@ static u32 av_field_get(const struct sim_chip *chip, unsigned int field, unsigne
 		[AV_F_STRICT_LENGTH]	 = av->knobs.strict_length,
 		[AV_F_SINGLE_REGISTER]	 = av->knobs.single_register,
 		[AV_F_GAP_BY_DATA_LANES] = av->knobs.gap_by_data_lanes,
+		[AV_F_ID_REVERSED]	 = av->knobs.id_reversed,
+		[AV_F_POWER_UP_PERCENT]	 = chip->power_up_percent,
 	};
 
 	return field == AV_F_ASA_CRC ? av_asa_crc(nv) : values[field];
@@ -174,6 +180,7 @@ static int av_field_set(struct sim_chip *chip, unsigned int field, unsigned int 
 		[AV_F_STRICT_LENGTH]	 = &av->knobs.strict_length,
 		[AV_F_SINGLE_REGISTER]	 = &av->knobs.single_register,
 		[AV_F_GAP_BY_DATA_LANES] = &av->knobs.gap_by_data_lanes,
+		[AV_F_ID_REVERSED]	 = &av->knobs.id_reversed,
 	};
 
 	switch (field) {
@@ -198,6 +205,8 @@ static int av_field_set(struct sim_chip *chip, unsigned int field, unsigned int 
 	case AV_F_SHORT_LATENCY_HZ:
 		av->knobs.short_latency_hz = value;
 		break;
+	case AV_F_POWER_UP_PERCENT:
+		return sim_set_power_up_percent(chip, value);
 	default:
 		if (flags[field])
 			*flags[field] = value;

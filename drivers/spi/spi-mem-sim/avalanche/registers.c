@@ -62,6 +62,10 @@ static u8 av_load(const struct av_op *op, u32 addr)
 	if (!reg)
 		return AV_FILLER;
 
+	if (op->command->action == &av_read_any && op->av->knobs.id_reversed &&
+	    (reg->addr == AV_REG_ID || reg->addr == AV_REG_UID))
+		addr = reg->addr + reg->len - 1 - (addr - reg->addr);
+
 	switch (reg->addr) {
 	case AV_REG_STATUS:
 		return (op->nv->status & AV_SR_STORED) | (op->av->wel ? AV_SR_WEL : 0);

@@ -11,22 +11,22 @@
 #define EM_SECTOR_SIZE		SZ_64K
 
 /* Table 8: one more sector a level up to 8, and twice as many from there. */
-static u32 em_protected_bytes(const struct sim_chip *chip)
+static u32 em_protected_bytes(const struct sim_chip *chip, u8 status)
 {
-	const struct em_nv *nv = chip->nv;
-	u32 level = FIELD_GET(EM_SR_BP3, nv->status) << 3 | FIELD_GET(EM_SR_BP2_0, nv->status);
+	u32 level = FIELD_GET(EM_SR_BP3, status) << 3 | FIELD_GET(EM_SR_BP2_0, status);
 	u32 sectors = level <= 8 ? level : 8 << (level - 8);
 
 	return min_t(u32, sectors * EM_SECTOR_SIZE, chip->part->size);
 }
 
-/* Bytes from @addr up to the protected area, or to the top of the array. */
+/* Bytes from @addr up to the area that its die takes for protected, or to the top. */
 static u32 em_writable_bytes(const struct sim_chip *chip, u32 addr)
 {
-	u32 protected = em_protected_bytes(chip), left = chip->part->size - addr;
-	const struct em_nv *nv = chip->nv;
+	const struct em_state *em = chip->priv;
+	u8 status = em->dies[addr / EM_DIE_SIZE].stored->status;
+	u32 protected = em_protected_bytes(chip, status), left = chip->part->size - addr;
 
-	if (nv->status & EM_SR_BOTTOM)
+	if (status & EM_SR_BOTTOM)
 		return addr < protected ? 0 : left;
 
 	return left > protected ? left - protected : 0;
@@ -93,7 +93,7 @@ static void em_cursor_advance(struct em_cursor *cursor, u32 len)
 
 static void em_run_read(struct em_op *op)
 {
-	struct em_cursor cursor = em_cursor_start(op, em_read_wrap(op->em));
+	struct em_cursor cursor = em_cursor_start(op, em_read_wrap(op->die));
 	size_t len;
 
 	/* Not by @left: the controller may sample part of one more byte. */
@@ -111,12 +111,11 @@ const struct em_action em_read = {
 	.output = true,
 };
 
-/* fR in the AC table, which is below the 66 MHz of Table 17a */
 const struct em_action em_read_slow = {
 	.run = em_run_read,
 	.scope = EM_ADDRESSED_DIE,
 	.output = true,
-	.max_mhz = 60,
+	.slow = true,
 };
 
 const struct em_action em_read_word = {
@@ -152,15 +151,27 @@ static bool em_check_write(struct em_op *op, u32 addr, bool begun)
 	return false;
 }
 
+/* When CS# rises, the cache still holds what @len bytes at @addr put in their last unit. */
+static void em_keep_last_unit(struct em_op *op, u32 addr, u32 len)
+{
+	u32 end = addr + len, start = max(addr, round_down(end - 1, EM_UNIT_SIZE));
+
+	em_forget_old(op->die);
+	op->die = em_die_at(op, addr);
+	em_keep_old(op->die, op->chip->array + start, end - start);
+}
+
 static void em_run_write(struct em_op *op)
 {
-	bool persistent = op->em->config[EM_CR_OPTIONS] & EM_OPT_PERSISTENT;
+	bool persistent = op->die->config[EM_CR_OPTIONS] & EM_OPT_PERSISTENT;
 	struct em_cursor cursor = em_cursor_start(op, persistent ? 0 : EM_PAGE_SIZE);
 	unsigned long dies = 0;
 	size_t len;
 
 	while (cursor.left && em_check_write(op, cursor.addr, dies)) {
 		len = min(em_cursor_span(&cursor), em_writable_bytes(op->chip, cursor.addr));
+		len = min(len, cursor.left);
+		em_keep_last_unit(op, cursor.addr, len);
 		len = em_recv(op, op->chip->array + cursor.addr, len);
 		dies |= BIT(cursor.addr / EM_DIE_SIZE);
 		op->chip->stats.bytes_written += len;
@@ -168,7 +179,7 @@ static void em_run_write(struct em_op *op)
 	}
 
 	if (dies)
-		em_start_busy(op, dies, op->em->knobs.write_busy_ns);
+		em_start_busy(op, dies, EM_WRITING, op->em->knobs.write_busy_ns);
 }
 
 const struct em_action em_write = { .run = em_run_write, .scope = EM_ADDRESSED_DIE };
@@ -176,8 +187,9 @@ const struct em_action em_write = { .run = em_run_write, .scope = EM_ADDRESSED_D
 /* Section 13, which unlike Table 9 has no flag for an erase without WEL. */
 static void em_erase(struct em_op *op, u32 addr, u32 size, bool protected, u32 us)
 {
-	bool ones = op->em->config[EM_CR_OPTIONS] & EM_OPT_ERASE_ONES;
-	struct em_die *die = em_die_at(op, addr);
+	struct em_die *die = op->die;
+	u8 value = die->config[EM_CR_OPTIONS] & EM_OPT_ERASE_ONES ? 0xff : 0x00;
+	u8 *memory = op->chip->array + addr;
 
 	if (!em_check_wel(op, die))
 		return;
@@ -188,10 +200,12 @@ static void em_erase(struct em_op *op, u32 addr, u32 size, bool protected, u32 u
 		return;
 	}
 
-	/* This happens early, but nothing can read it until the die is ready. */
-	memset(op->chip->array + addr, ones ? 0xff : 0x00, size);
+	if (memchr_inv(memory, value, size)) {
+		em_keep_old(die, memory, size);
+		memset(memory, value, size);
+	}
 	die->due_int = EM_INT_ERASE_DONE;
-	em_start_busy(op, BIT(addr / EM_DIE_SIZE), us * NSEC_PER_USEC);
+	em_start_busy(op, BIT(addr / EM_DIE_SIZE), EM_ERASING, us * NSEC_PER_USEC);
 }
 
 static void em_erase_block(struct em_op *op, u32 size, u32 us)
@@ -220,8 +234,14 @@ static void em_run_erase_64k(struct em_op *op)
 /* Any protection stops it, even in another die (Table 6, note 1). */
 static void em_run_erase_die(struct em_op *op)
 {
-	em_erase(op, op->em->die * EM_DIE_SIZE, em_die_size(op->chip),
-		 em_protected_bytes(op->chip), 125000);
+	u32 size = em_die_size(op->chip), us = 125000;
+
+	/* tBE, in Table 35 of revision 3.2 */
+	if (em_is_revision_3_2(op->chip) && size < EM_DIE_SIZE)
+		us = size / SZ_64K * 1000;
+
+	em_erase(op, op->em->die * EM_DIE_SIZE, size,
+		 em_protected_bytes(op->chip, op->die->stored->status), us);
 }
 
 const struct em_action em_erase_4k = { .run = em_run_erase_4k, .scope = EM_ADDRESSED_DIE };

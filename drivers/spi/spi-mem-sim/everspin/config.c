@@ -4,7 +4,6 @@
 #include "everspin.h"
 
 #define EM_IO_MODE_DS		BIT(5)
-#define EM_MAX_DUMMY		30
 
 /* For addresses without a register: neither a default nor an idle bus */
 #define EM_UNDEFINED		0x5a
@@ -30,33 +29,36 @@ static int em_decode_mode(u8 value)
 	}
 }
 
-enum em_mode em_mode(const struct sim_chip *chip)
+enum em_mode em_mode(const struct sim_chip *chip, const struct em_die *die)
 {
-	const struct em_part *part = chip->part->data;
-	const struct em_state *em = chip->priv;
-	int mode = em_decode_mode(em->config[EM_CR_IO_MODE]);
+	int mode = em_decode_mode(die->config[EM_CR_IO_MODE]);
 
-	return mode < 0 || (mode >= EM_OCTAL && !part->octal) ? EM_SPI : mode;
+	return mode < 0 || (mode >= EM_OCTAL && !em_has_octal(chip)) ? EM_SPI : mode;
 }
 
-bool em_has_strobe(const struct em_state *em)
+bool em_has_strobe(const struct em_state *em, const struct em_die *die)
 {
-	u8 value = em->config[EM_CR_IO_MODE];
+	u8 value = die->config[EM_CR_IO_MODE];
 
-	return (value & EM_IO_MODE_DS) || em_decode_mode(value) < 0;
+	return !em->knobs.dfn && ((value & EM_IO_MODE_DS) || em_decode_mode(value) < 0);
 }
 
-unsigned int em_dummy_cycles(const struct em_state *em)
+static u8 em_max_dummy(const struct sim_chip *chip)
 {
-	u8 value = em->config[EM_CR_DUMMY];
+	return em_is_revision_3_2(chip) ? 31 : 30;
+}
 
-	return value && value <= EM_MAX_DUMMY ? value : 16;
+unsigned int em_dummy_cycles(const struct em_op *op)
+{
+	u8 value = op->die->config[EM_CR_DUMMY];
+
+	return value && value <= em_max_dummy(op->chip) ? value : 16;
 }
 
 /* Return the size of the block within which reads wrap, or 0. */
-u32 em_read_wrap(const struct em_state *em)
+u32 em_read_wrap(const struct em_die *die)
 {
-	switch (em->config[EM_CR_WRAP]) {
+	switch (die->config[EM_CR_WRAP]) {
 	case 0xfe:
 		return 64;
 	case 0xfd:
@@ -68,21 +70,21 @@ u32 em_read_wrap(const struct em_state *em)
 	}
 }
 
-static void em_set_config(struct em_state *em, unsigned int reg, u8 value)
+static void em_set_config(struct em_die *die, unsigned int reg, u8 value)
 {
-	em->config[reg] = value;
+	die->config[reg] = value;
 	if (reg == EM_CR_ADDR_MODE)
-		em->addr4 = value == 0xfe;
+		die->addr4 = value == 0xfe;
 }
 
-void em_set_vcr(struct em_state *em, unsigned int reg, u8 value)
+void em_set_vcr(struct em_die *die, unsigned int reg, u8 value)
 {
-	em->vcr[reg] = value;
-	em_set_config(em, reg, value);
+	die->vcr[reg] = value;
+	em_set_config(die, reg, value);
 }
 
 /* Put section 18.3's settings in force for the mask @regs, and the registers' for the rest. */
-void em_override_config(struct em_state *em, u32 regs)
+void em_override_config(struct em_die *die, u32 regs)
 {
 	unsigned int reg;
 	u8 ones;
@@ -90,20 +92,20 @@ void em_override_config(struct em_state *em, u32 regs)
 	for (reg = 0; reg < EM_NR_VCRS; reg++) {
 		ones = reg == EM_CR_OPTIONS ? EM_OPT_PERSISTENT | EM_OPT_ERASE_ONES : 0xff;
 		if (regs & BIT(reg))
-			em_set_config(em, reg, em->vcr[reg] | ones);
-		else if (em->config[reg] != em->vcr[reg])
-			em_set_config(em, reg, em->vcr[reg]);
+			em_set_config(die, reg, die->vcr[reg] | ones);
+		else if (die->config[reg] != die->vcr[reg])
+			em_set_config(die, reg, die->vcr[reg]);
 	}
 }
 
 /* Return the registers that read otherwise than the chip behaves, as a mask. */
-u32 em_overridden_config(const struct em_state *em)
+u32 em_overridden_config(const struct em_die *die)
 {
 	unsigned int reg;
 	u32 regs = 0;
 
 	for (reg = 0; reg < EM_NR_VCRS; reg++)
-		if (em->config[reg] != em->vcr[reg])
+		if (die->config[reg] != die->vcr[reg])
 			regs |= BIT(reg);
 
 	return regs;
@@ -118,13 +120,13 @@ static u8 em_reserved_bits(u32 reg)
 }
 
 /* Whether Table 10 or 11 lists @value, rather than leaving it to "Others". */
-static bool em_value_listed(u32 reg, u8 value, bool nonvolatile)
+static bool em_value_listed(const struct sim_chip *chip, u32 reg, u8 value, bool nonvolatile)
 {
 	switch (reg) {
 	case EM_CR_IO_MODE:
 		return em_decode_mode(value) >= 0;
 	case EM_CR_DUMMY:
-		return value <= EM_MAX_DUMMY || value == 0xff;
+		return value <= em_max_dummy(chip) || value == 0xff;
 	case EM_CR_DRIVE:
 	case EM_CR_WRAP:
 		return value >= 0xfc;
@@ -145,7 +147,7 @@ static bool em_value_listed(u32 reg, u8 value, bool nonvolatile)
  */
 static void em_check_value(struct em_op *op, u32 reg, u8 old, u8 value, bool nonvolatile)
 {
-	if (value != old && !op->em->dfim && !em_value_listed(reg, value, nonvolatile))
+	if (value != old && !op->em->dfim && !em_value_listed(op->chip, reg, value, nonvolatile))
 		sim_violation(op->chip, "reserved register value: 0x%02x for %s%u",
 			      value, nonvolatile ? "nvcr" : "vcr", reg);
 }
@@ -166,14 +168,15 @@ static u8 em_vcr_load(struct em_op *op, u32 reg)
 	case EM_CR_DFIM:
 		return op->em->dfim;
 	default:
-		return op->em->vcr[reg];
+		return op->die->vcr[reg];
 	}
 }
 
-static void em_vcr_store(struct em_op *op, u32 reg, u8 value)
+static void em_vcr_store(struct em_op *op, unsigned long dies, u32 reg, u8 value)
 {
 	struct em_state *em = op->em;
 	u8 kept = em_reserved_bits(reg);	/* Table 19 */
+	struct em_die *die;
 
 	switch (reg) {
 	case EM_CR_INT_MASK:
@@ -186,8 +189,9 @@ static void em_vcr_store(struct em_op *op, u32 reg, u8 value)
 		em->dfim = value == EM_DFIM_KEY;
 		break;
 	default:
-		em_check_value(op, reg, em->vcr[reg], value, false);
-		em_set_vcr(em, reg, (em->vcr[reg] & kept) | (value & ~kept));
+		em_check_value(op, reg, op->die->vcr[reg], value, false);
+		em_for_each_die(die, em, dies)
+			em_set_vcr(die, reg, (die->vcr[reg] & kept) | (value & ~kept));
 	}
 }
 
@@ -198,24 +202,23 @@ static bool em_nvcr_exists(u32 reg)
 
 static u8 em_nvcr_load(struct em_op *op, u32 reg)
 {
-	const struct em_nv *nv = op->chip->nv;
-
-	return nv->nvcr[reg];
+	return op->die->stored->nvcr[reg];
 }
 
-static void em_nvcr_store(struct em_op *op, u32 reg, u8 value)
+static void em_nvcr_store(struct em_op *op, unsigned long dies, u32 reg, u8 value)
 {
-	struct em_nv *nv = op->chip->nv;
+	struct em_die *die;
 
-	em_check_value(op, reg, nv->nvcr[reg], value, true);
-	nv->nvcr[reg] = value;
+	em_check_value(op, reg, op->die->stored->nvcr[reg], value, true);
+	em_for_each_die(die, op->em, dies)
+		die->stored->nvcr[reg] = value;
 }
 
 /* An address space of registers; @load and @store get only those that exist. */
 struct em_bank {
 	bool (*exists)(u32 reg);
 	u8 (*load)(struct em_op *op, u32 reg);
-	void (*store)(struct em_op *op, u32 reg, u8 value);
+	void (*store)(struct em_op *op, unsigned long dies, u32 reg, u8 value);
 };
 
 static const struct em_bank em_vcrs = { em_vcr_exists, em_vcr_load, em_vcr_store };
@@ -232,20 +235,33 @@ static void em_read_bank(struct em_op *op, const struct em_bank *bank)
 	} while (em_send(op, &value, 1));
 }
 
+/* Return the dies that take a write of the @status register, or of another; or refuse it. */
+unsigned long em_written_dies(struct em_op *op, bool status)
+{
+	enum em_per_die per_die = op->em->knobs.per_die_writes;
+	unsigned long dies = op->dies;
+
+	if (per_die == EM_PER_DIE_ALL || (per_die == EM_PER_DIE_STATUS && status))
+		dies &= BIT(op->em->die);
+	if (!dies) {
+		op->remark = "ignored: for another die";
+		return 0;
+	}
+
+	return em_check_wel(op, op->die) ? dies : 0;
+}
+
 /* Return how many registers were written. */
-static unsigned int em_write_bank(struct em_op *op, const struct em_bank *bank)
+static unsigned int em_write_bank(struct em_op *op, unsigned long dies, const struct em_bank *bank)
 {
 	bool words = em_is_8d(op->data_format), strayed = false;
 	unsigned int written = 0;
 	u8 value;
 	u32 reg;
 
-	if (!em_check_wel(op, em_selected_die(op)))
-		return 0;
-
 	for (reg = op->addr; em_recv(op, &value, 1); reg++) {
 		if (bank->exists(reg)) {
-			bank->store(op, reg, value);
+			bank->store(op, dies, reg, value);
 			written++;
 			continue;
 		}
@@ -269,7 +285,17 @@ static void em_run_read_vcr(struct em_op *op)
 
 static void em_run_write_vcr(struct em_op *op)
 {
-	em_write_bank(op, &em_vcrs);
+	unsigned long dies = em_written_dies(op, false);
+	struct em_die *die;
+	unsigned int reg;
+
+	if (!dies || !em_write_bank(op, dies, &em_vcrs) || !op->em->knobs.load_all)
+		return;
+
+	/* This undoes what a JESD252 reset, B7h and E9h have put in force. */
+	em_for_each_die(die, op->em, dies)
+		for (reg = 0; reg < EM_NR_VCRS; reg++)
+			em_set_config(die, reg, die->vcr[reg]);
 }
 
 static void em_run_read_nvcr(struct em_op *op)
@@ -279,10 +305,21 @@ static void em_run_read_nvcr(struct em_op *op)
 
 static void em_run_write_nvcr(struct em_op *op)
 {
-	unsigned int written = em_write_bank(op, &em_nvcrs);
+	unsigned long dies = em_written_dies(op, false);
+	unsigned int written;
+	struct em_die *die;
 
+	if (!dies)
+		return;
+
+	if (em_nvcr_exists(op->addr))
+		em_for_each_die(die, op->em, dies)
+			em_keep_old(die, die->stored->nvcr + op->addr,
+				    min_t(size_t, op->len, EM_NR_NVCRS - op->addr));
+
+	written = em_write_bank(op, dies, &em_nvcrs);
 	if (written)
-		em_start_store(op, written);
+		em_start_store(op, dies, written);
 }
 
 const struct em_action em_read_vcr = {

@@ -10,50 +10,88 @@
 
 #define EM_ID_LEN		20
 
+static struct em_stored *em_stored(struct em_nv *nv, unsigned int die)
+{
+	return die ? &nv->other_dies[die - 1] : &nv->first_die;
+}
+
 void em_deliver(struct sim_chip *chip)
 {
-	struct em_nv *nv = chip->nv;
+	unsigned int i;
 
-	nv->status = 0;
-	memset(nv->nvcr, 0xff, sizeof(nv->nvcr));
-	memset(nv->otp, 0xff, sizeof(nv->otp));
-	nv->otp_control = 0xff;
+	memset(chip->nv, 0xff, sizeof(struct em_nv));
+	for (i = 0; i < EM_MAX_DIES; i++)
+		em_stored(chip->nv, i)->status = 0;
 }
 
-void em_reset(struct sim_chip *chip)
+/* A state file with one set of registers means it for every die. */
+void em_upgrade(struct sim_chip *chip, size_t nv_size)
 {
-	const struct em_nv *nv = chip->nv;
+	struct em_nv *nv = chip->nv;
+	unsigned int i;
+
+	if (nv_size > offsetof(struct em_nv, other_dies))
+		return;
+
+	for (i = 1; i < em_nr_dies(chip); i++)
+		*em_stored(nv, i) = nv->first_die;
+}
+
+static void em_reset_die(struct sim_chip *chip, struct em_die *die, u64 at_ns)
+{
 	struct em_state *em = chip->priv;
-	u8 int_status = em->int_status;
 	unsigned int reg;
 
-	memset_after(em, 0, readiness);
-	for (reg = 0; reg < EM_NR_VCRS; reg++)
-		em_set_vcr(em, reg, nv->nvcr[reg]);
-	em_reset_tdp(em);
-	em->xip = nv->nvcr[EM_CR_XIP] == EM_XIP_BOOT;
+	em_abort_job(chip, die, at_ns);
+	memset(die, 0, sizeof(*die));
+	die->stored = em_stored(chip->nv, die - em->dies);
 
-	/* Table 13 gives this bit no reset value: only writing 1 clears it. */
-	em->int_status = int_status & EM_INT_POWER_ON_ERROR;
+	for (reg = 0; reg < EM_NR_VCRS; reg++)
+		em_set_vcr(die, reg, die->stored->nvcr[reg]);
+	em_reset_tdp(die);
+	die->xip = die->stored->nvcr[EM_CR_XIP] == EM_XIP_BOOT;
 }
 
-/* Section 18.3: the registers stay, and an operation in progress runs to its end. */
+/* Reset @dies, and what the model keeps only once for all dies. */
+void em_reset(struct sim_chip *chip, unsigned long dies, u64 at_ns)
+{
+	struct em_state *em = chip->priv;
+	struct em_die *die;
+
+	em_for_each_die(die, em, dies)
+		em_reset_die(chip, die, at_ns);
+
+	em->die = 0;
+	em->int_mask = 0;
+	em->int_ns = 0;
+	em->dfim = false;
+	em->asleep = false;
+	em->reset_enabled = false;
+
+	/* Table 13 gives this bit no reset value: only writing 1 clears it. */
+	em->int_status &= EM_INT_POWER_ON_ERROR;
+}
+
+/*
+ * Section 18.3: the registers stay, and an operation in progress runs to its end.
+ * Factory mode is taken to be part of the control logic, which is reset.
+ */
 void em_signal_reset(struct sim_chip *chip)
 {
 	struct em_state *em = chip->priv;
-	unsigned long crc_dies = em_crc_dies(em);
-	unsigned int i;
+	struct em_die *die;
 
-	for (i = 0; i < EM_MAX_DIES; i++) {
-		em->dies[i].wel = false;
-		em->dies[i].errors = 0;
-		if (!(crc_dies & BIT(i)))
-			em->dies[i].gpr = 0;
+	em_for_each_die(die, em, em_all_dies(chip)) {
+		die->wel = false;
+		die->errors = 0;
+		die->xip = false;
+		if (!(die->due_int & EM_INT_CRC_DONE))
+			die->gpr = 0;
+		em_override_config(die, EM_OVERRIDABLE);
 	}
 
-	em_override_config(em, EM_OVERRIDABLE);
 	em->die = 0;
-	em->xip = false;
+	em->dfim = false;
 	em->reset_enabled = false;
 
 	if (em->asleep)
@@ -70,11 +108,13 @@ void em_power_on(struct sim_chip *chip)
 		em->knobs.ready = true;
 		em->knobs.write_busy_ns = EM_WRITE_BUSY_NS;
 		em->knobs.id = part->id;
+		em->knobs.wp_in_dual = true;
+		em->knobs.revision_3_2 = chip->part->size >= SZ_1M && em_nr_dies(chip) == 1;
 		em_crc_init(em);
 	}
 
 	memset(&em->pins, 0, sizeof(em->pins));
-	em_reset(chip);
+	em_reset(chip, em_all_dies(chip), chip->now_ns);
 	em_start_power_up(chip);
 	em_follow_reset_pin(chip);
 }
@@ -82,8 +122,16 @@ void em_power_on(struct sim_chip *chip)
 /* Section 18.1: a reset may interrupt anything but a register being stored. */
 static void em_run_reset_enable(struct em_op *op)
 {
-	if (!op->em->storing || em_check_idle(op, em_all_dies(op->chip)))
-		op->em->reset_enabled = true;
+	struct em_die *die;
+
+	em_for_each_die(die, op->em, op->dies)
+		if (die->job.work == EM_STORING_REGISTERS &&
+		    !em_check_idle(op, em_die_bit(op->em, die)))
+			return;
+
+	op->em->reset_enabled = true;
+	if (em_is_revision_3_2(op->chip))
+		sim_hold_off(op->chip, EM_RESET_NS, "tSHSL3");
 }
 
 static void em_run_reset_memory(struct em_op *op)
@@ -95,7 +143,7 @@ static void em_run_reset_memory(struct em_op *op)
 
 	if (op->em->asleep)
 		em_start_wake_up(op->chip, em_end_ns(op));
-	em_reset(op->chip);
+	em_reset(op->chip, op->dies, em_end_ns(op));
 	sim_hold_off(op->chip, EM_RESET_NS, "tSHSL3");
 }
 
@@ -152,14 +200,22 @@ const struct em_action em_read_die = {
 
 const struct em_action em_write_die = { .run = em_run_write_die, .scope = EM_EVEN_IF_BUSY };
 
+static void em_set_addr4(struct em_op *op, bool addr4)
+{
+	struct em_die *die;
+
+	em_for_each_die(die, op->em, op->dies)
+		die->addr4 = addr4;
+}
+
 static void em_run_enter_addr4(struct em_op *op)
 {
-	op->em->addr4 = true;
+	em_set_addr4(op, true);
 }
 
 static void em_run_exit_addr4(struct em_op *op)
 {
-	op->em->addr4 = false;
+	em_set_addr4(op, false);
 }
 
 const struct em_action em_enter_addr4 = { .run = em_run_enter_addr4 };

@@ -174,7 +174,8 @@ static void em_run_crc(struct em_op *op)
 		op->remark = "mismatch";
 	}
 	die->due_int = EM_INT_CRC_DONE;
-	em_start_busy(op, BIT(em->die), DIV_ROUND_UP_ULL((u64)len * EM_CRC_NS_PER_64K, SZ_64K));
+	em_start_busy(op, BIT(em->die), EM_CHECKING,
+		      DIV_ROUND_UP_ULL((u64)len * EM_CRC_NS_PER_64K, SZ_64K));
 }
 
 const struct em_action em_crc = {

@@ -42,13 +42,17 @@ static bool em_recv_opcode(struct em_op *op)
 static bool em_look_up(struct em_op *op)
 {
 	const char *protocol = op->command->protocols[op->mode];
-	const struct em_part *part = op->chip->part->data;
+	const struct em_action *action = op->command->action;
 
 	if (!protocol) {
 		op->remark = "ignored: no such command in this mode";
 		return false;
 	}
-	if (!part->octal && strchr(protocol, '8')) {
+	if ((action == &em_read_die || action == &em_write_die) && em_is_revision_3_2(op->chip)) {
+		op->remark = "ignored: no die select";
+		return false;
+	}
+	if (!em_has_octal(op->chip) && strchr(protocol, '8')) {
 		op->remark = "ignored: quad-only part";
 		return false;
 	}
@@ -62,7 +66,7 @@ static unsigned int em_addr_bytes(const struct em_op *op)
 {
 	if (op->command->addr_bytes == EM_ADDR_0)
 		return 0;
-	if (op->command->addr_bytes == EM_ADDR_4 || op->em->addr4 || em_is_8d(op->addr_format))
+	if (op->command->addr_bytes == EM_ADDR_4 || op->die->addr4 || em_is_8d(op->addr_format))
 		return 4;
 
 	return 3;
@@ -78,10 +82,23 @@ static unsigned int em_latency(const struct em_op *op)
 	case EM_DUMMY_8:
 		return 8;
 	case EM_DUMMY_DCC:
-		return em_dummy_cycles(op->em);
+		return em_dummy_cycles(op);
 	default:
 		return 0;
 	}
+}
+
+/* Return the die that a command is for, or NULL if it is for all that hear it. */
+static struct em_die *em_target_die(struct em_op *op)
+{
+	const struct em_action *action = op->command->action;
+
+	if (action->scope == EM_ADDRESSED_DIE)
+		return &op->em->dies[op->addr % op->chip->part->size / EM_DIE_SIZE];
+	if (action->scope == EM_SELECTED_DIE || action->output)
+		return em_selected_die(op);
+
+	return NULL;
 }
 
 /* Take the address and the dummy cycles. Return false if CS# rises too soon. */
@@ -98,6 +115,7 @@ static bool em_recv_header(struct em_op *op)
 		op->sent_addr = op->sent_addr << 8 | bytes[i];
 	op->addr = op->sent_addr;
 	op->addr_bytes = len;
+	op->die = em_target_die(op) ?: op->die;
 
 	em_confirm_xip(op);
 	op->dummy = em_latency(op);
@@ -189,12 +207,17 @@ static void em_run(struct em_op *op)
 	bool in_time;
 
 	em_deselect(op, action->output);
+	if (!(em_die_bit(op->em, op->die) & op->dies)) {
+		op->remark = "ignored: for another die";
+		return;
+	}
 	if (!em_check_reset_pin(op) || !em_check_awake(op))
 		return;
 
 	in_time = em_check_clock(op);
 	em_check_words(op);
-	if (!em_check_end(op) || !em_check_idle(op, em_scope_dies(op)))
+	if (!em_check_end(op) ||
+	    !em_check_idle(op, (em_scope_dies(op) & op->dies) | em_strict_dies(op)))
 		return;
 
 	if (action->output && em_misses_window(op)) {
@@ -208,11 +231,11 @@ static void em_run(struct em_op *op)
 	action->run(op);
 }
 
-static void em_decode(struct em_op *op)
+static void em_decode(struct em_op *op, bool ready)
 {
 	bool whole = em_imply_opcode(op) || em_recv_opcode(op);
 
-	if (!sim_check_ready(op->chip, &op->em->readiness, op->wire, &op->remark))
+	if (!ready)
 		return;
 
 	if (whole && !em_look_up(op)) {
@@ -244,21 +267,50 @@ static void em_trace(const struct em_op *op)
 	sim_trace_decoded(op->chip, op->wire, &decoded);
 }
 
+/* Return the dies among @dies that take a transaction apart as the first of them does. */
+static unsigned long em_like_first(struct sim_chip *chip, unsigned long dies)
+{
+	struct em_state *em = chip->priv;
+	struct em_die *first = em_next_die(em, dies, NULL), *die;
+	unsigned long alike = em_die_bit(em, first);
+
+	em_for_each_die(die, em, dies & ~alike)
+		if (die->addr4 == first->addr4 && die->xip == first->xip &&
+		    em_mode(chip, die) == em_mode(chip, first))
+			alike |= em_die_bit(em, die);
+
+	return alike;
+}
+
+/* Every die hears the bus. Those with other settings make something else of it. */
 void em_transact(struct sim_chip *chip, struct sim_wire *wire)
 {
 	struct em_state *em = chip->priv;
-	struct em_op op = {
-		.chip = chip,
-		.em = em,
-		.wire = wire,
-		.mode = em_mode(chip),
-		.reset_enabled = em->reset_enabled,
-	};
+	bool reset_enabled = em->reset_enabled, ready;
+	unsigned long left = em_all_dies(chip);
+	const char *remark = NULL;
 
 	em_catch_up(chip);
 	em->reset_enabled = false;
-	em_use_protocol(&op, em_opcode_protocols[op.mode]);
-	em_decode(&op);
-	em_trace(&op);
-	em_note_transaction(&op);
+	ready = sim_check_ready(chip, &em->readiness, wire, &remark);
+
+	while (left) {
+		struct em_op op = {
+			.chip = chip,
+			.em = em,
+			.wire = wire,
+			.dies = em_like_first(chip, left),
+			.reset_enabled = reset_enabled,
+			.remark = remark,
+		};
+
+		op.die = &em->dies[op.dies & BIT(em->die) ? em->die : __ffs(op.dies)];
+		op.mode = em_mode(chip, op.die);
+		sim_wire_rewind(wire);
+		em_use_protocol(&op, em_opcode_protocols[op.mode]);
+		em_decode(&op, ready);
+		em_trace(&op);
+		left &= ~op.dies;
+	}
+	em_note_transaction(chip, wire);
 }

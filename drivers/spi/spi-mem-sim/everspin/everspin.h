@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Everspin EMxxLX xSPI MRAM. Tables and sections are those of the EM128LX
- * datasheet, revision 1.4.
+ * datasheet, revision 1.4. "Revision 3.2" is that of the EMxxLX datasheet, which
+ * covers the parts of 8 to 64 Mb.
  */
 #ifndef SPI_MEM_SIM_EVERSPIN_H
 #define SPI_MEM_SIM_EVERSPIN_H
@@ -77,6 +78,9 @@
 #define EM_OTP_SIZE		256
 #define EM_TDP_SIZE		64
 
+/* What the write cache stores at a time; revision 3.2, Table 31 */
+#define EM_UNIT_SIZE		32
+
 /* The I/O modes, in the order of the columns of Table 21 */
 enum em_mode {
 	EM_SPI,
@@ -94,17 +98,56 @@ struct em_part {
 	bool octal;
 };
 
-/* &sim_chip.nv */
-struct em_nv {
+/* The non-volatile registers of one die */
+struct em_stored {
 	u8 status;
 	u8 nvcr[EM_NR_NVCRS];
+};
+
+/* &sim_chip.nv */
+struct em_nv {
+	struct em_stored first_die;
 	u8 otp[EM_OTP_SIZE];
 	u8 otp_control;
+	struct em_stored other_dies[EM_MAX_DIES - 1];
+};
+
+/* What keeps a die busy */
+enum em_work {
+	EM_WRITING,
+	EM_ERASING,
+	EM_CHECKING,
+	EM_STORING_OTP,
+	EM_STORING_REGISTERS,
+};
+
+/**
+ * struct em_job - a die's latest self-timed operation, and how to take it back
+ * @work: its kind
+ * @start_ns: when it began
+ * @memory: the bytes that it changes from then on, or NULL
+ * @len: how many
+ * @old: what they held, or NULL if there is nothing to go back to
+ * @few: room for @old, if that is short
+ */
+struct em_job {
+	enum em_work work;
+	u64 start_ns;
+	u8 *memory;
+	u32 len;
+	u8 *old;
+	u8 few[EM_UNIT_SIZE];
 };
 
 /**
  * struct em_die - what each die has to itself
- * @busy_until_ns: when its latest operation ends
+ * @stored: its non-volatile registers
+ * @vcr: its volatile configuration registers, as they read
+ * @config: the settings in force (section 5.4), which differ after a JESD252 reset
+ * @addr4: 4-byte address mode, which B7h and E9h change without touching @vcr
+ * @xip: it takes a transaction to start with the address of a Read Fast
+ * @job: its latest operation
+ * @busy_until_ns: when that ends
  * @wel: the write enable latch
  * @errors: the error bits of the flag status register
  * @due_errors: those that the operation sets when it ends
@@ -113,6 +156,12 @@ struct em_nv {
  * @tdp: the tuning data pattern
  */
 struct em_die {
+	struct em_stored *stored;
+	u8 vcr[EM_NR_VCRS];
+	u8 config[EM_NR_VCRS];
+	bool addr4;
+	bool xip;
+	struct em_job job;
 	u64 busy_until_ns;
 	bool wel;
 	u8 errors;
@@ -129,6 +178,20 @@ enum em_crc_order {
 	EM_CRC_REFLECTED,	/* least significant first, and the result reversed */
 };
 
+/* Beyond 05h and 70h, the datasheet hardly says what a busy chip takes. */
+enum em_strictness {
+	EM_BUSY_LENIENT,
+	EM_BUSY_STRICT,
+	EM_BUSY_NO_DIE_SELECT,
+};
+
+/* Which register writes reach only the selected die */
+enum em_per_die {
+	EM_PER_DIE_NONE,
+	EM_PER_DIE_ALL,
+	EM_PER_DIE_STATUS,
+};
+
 /**
  * struct em_knobs - the user's choices, which outlast power cycles and resets
  * @ready: the defaults have been filled in
@@ -139,6 +202,13 @@ enum em_crc_order {
  * @crc_stop_exclusive: a CRC range ends before its stop address
  * @crc_broken: the CRC is right in no bit order
  * @skew_ps: how much later than DS the data reaches the controller
+ * @dfn: the package has eight pins: four lanes, IO3 as RESET#, and no DS or INT#
+ * @load_all: a write to any volatile register puts all of them in force
+ * @strict_busy: what a busy chip takes
+ * @wp_in_dual: WP# acts in dual mode too
+ * @revision_3_2: a part with one die follows that revision
+ * @per_die_writes: which register writes reach only the selected die
+ * @tear_unit: a write that is cut off scrambles the rest of its last unit
  */
 struct em_knobs {
 	bool ready;
@@ -149,6 +219,13 @@ struct em_knobs {
 	bool crc_stop_exclusive;
 	bool crc_broken;
 	u32 skew_ps;
+	bool dfn;
+	bool load_all;
+	enum em_strictness strict_busy;
+	bool wp_in_dual;
+	bool revision_3_2;
+	enum em_per_die per_die_writes;
+	bool tear_unit;
 };
 
 /**
@@ -170,25 +247,20 @@ struct em_pins {
 };
 
 /**
- * struct em_state - &sim_chip.priv; a reset clears all that follows @readiness
+ * struct em_state - &sim_chip.priv
  * @knobs: the user's choices
  * @crc_table: the remainder of each byte
  * @crc_table_reflected: the same, with all bits in reverse order
  * @pins: the pins beside the bus
  * @readiness: the latest change of power state
  * @dies: what each die has to itself
- * @vcr: the volatile configuration registers, as they read
- * @config: the settings in force (section 5.4), which differ after a JESD252 reset
  * @die: the die select register
  * @int_mask: the interrupt mask register
  * @int_status: the interrupt status register
  * @int_ns: when INT# fell, if it is low
- * @addr4: 4-byte address mode, which B7h and E9h change without touching @vcr
  * @dfim: factory initialisation mode
  * @asleep: in deep power-down
- * @xip: a transaction starts with the address of a Read Fast
  * @reset_enabled: the last transaction was Reset Enable
- * @storing: the latest busy period is that of a non-volatile register write
  */
 struct em_state {
 	struct em_knobs knobs;
@@ -197,18 +269,13 @@ struct em_state {
 	struct em_pins pins;
 	struct sim_readiness readiness;
 	struct em_die dies[EM_MAX_DIES];
-	u8 vcr[EM_NR_VCRS];
-	u8 config[EM_NR_VCRS];
 	u8 die;
 	u8 int_mask;
 	u8 int_status;
 	u64 int_ns;
-	bool addr4;
 	bool dfim;
 	bool asleep;
-	bool xip;
 	bool reset_enabled;
-	bool storing;
 };
 
 /**
@@ -216,7 +283,9 @@ struct em_state {
  * @chip: the chip
  * @em: its volatile state
  * @wire: the transaction
- * @mode: the I/O mode when CS# fell
+ * @dies: a mask of the dies that decode it in this way; all, unless their settings differ
+ * @die: the one whose settings count: once it is known, the die that the command is for
+ * @mode: their I/O mode when CS# fell
  * @reset_enabled: the transaction before this one was Reset Enable
  * @xip: there is no opcode on the wire
  * @opcode: the opcode
@@ -240,6 +309,8 @@ struct em_op {
 	struct sim_chip *chip;
 	struct em_state *em;
 	struct sim_wire *wire;
+	unsigned long dies;
+	struct em_die *die;
 	enum em_mode mode;
 	bool reset_enabled;
 	bool xip;
@@ -279,7 +350,7 @@ enum em_scope {
  * @output: the chip drives the data phase
  * @even_addr: A0 must be 0, whatever the protocol
  * @even_asleep: it works in deep power-down
- * @max_mhz: a clock limit below that of the protocol, or 0
+ * @slow: its clock limit is fR
  */
 struct em_action {
 	bool (*recv_args)(struct em_op *op);
@@ -288,7 +359,7 @@ struct em_action {
 	bool output;
 	bool even_addr;
 	bool even_asleep;
-	u8 max_mhz;
+	bool slow;
 };
 
 enum em_addr_bytes {
@@ -341,6 +412,40 @@ static inline unsigned long em_all_dies(const struct sim_chip *chip)
 	return BIT(em_nr_dies(chip)) - 1;
 }
 
+/* Octal modes and commands need the part to have them, and the package to have the pins. */
+static inline bool em_has_octal(const struct sim_chip *chip)
+{
+	const struct em_part *part = chip->part->data;
+	const struct em_state *em = chip->priv;
+
+	return part->octal && !em->knobs.dfn;
+}
+
+static inline bool em_is_revision_3_2(const struct sim_chip *chip)
+{
+	const struct em_state *em = chip->priv;
+
+	return em->knobs.revision_3_2 && em_nr_dies(chip) == 1;
+}
+
+/* Point @die at each die of @em that is in @mask. */
+#define em_for_each_die(die, em, mask)						\
+	for (die = em_next_die(em, mask, NULL); die; die = em_next_die(em, mask, die))
+
+static inline struct em_die *em_next_die(struct em_state *em, unsigned long mask,
+					 struct em_die *prev)
+{
+	if (prev)
+		mask &= ~(BIT(prev - em->dies + 1) - 1);
+
+	return mask ? &em->dies[__ffs(mask)] : NULL;
+}
+
+static inline unsigned long em_die_bit(const struct em_state *em, const struct em_die *die)
+{
+	return BIT(die - em->dies);
+}
+
 static inline struct em_die *em_selected_die(struct em_op *op)
 {
 	return &op->em->dies[op->em->die];
@@ -366,20 +471,22 @@ extern const struct em_command em_commands[256];
 
 /* config.c */
 extern const struct em_action em_read_vcr, em_write_vcr, em_read_nvcr, em_write_nvcr;
-enum em_mode em_mode(const struct sim_chip *chip);
-bool em_has_strobe(const struct em_state *em);
-unsigned int em_dummy_cycles(const struct em_state *em);
-u32 em_read_wrap(const struct em_state *em);
-void em_set_vcr(struct em_state *em, unsigned int reg, u8 value);
-void em_override_config(struct em_state *em, u32 regs);
-u32 em_overridden_config(const struct em_state *em);
+enum em_mode em_mode(const struct sim_chip *chip, const struct em_die *die);
+bool em_has_strobe(const struct em_state *em, const struct em_die *die);
+unsigned int em_dummy_cycles(const struct em_op *op);
+u32 em_read_wrap(const struct em_die *die);
+void em_set_vcr(struct em_die *die, unsigned int reg, u8 value);
+void em_override_config(struct em_die *die, u32 regs);
+u32 em_overridden_config(const struct em_die *die);
+unsigned long em_written_dies(struct em_op *op, bool status);
 
 /* control.c */
 extern const struct em_action em_read_id, em_read_die, em_write_die;
 extern const struct em_action em_enter_addr4, em_exit_addr4;
 extern const struct em_action em_reset_enable, em_reset_memory;
 void em_deliver(struct sim_chip *chip);
-void em_reset(struct sim_chip *chip);
+void em_upgrade(struct sim_chip *chip, size_t nv_size);
+void em_reset(struct sim_chip *chip, unsigned long dies, u64 at_ns);
 void em_signal_reset(struct sim_chip *chip);
 void em_power_on(struct sim_chip *chip);
 
@@ -401,15 +508,23 @@ int em_set(struct sim_chip *chip, const char *name, u32 value);
 u64 em_interrupt_ns(struct sim_chip *chip);
 void em_catch_up(struct sim_chip *chip);
 
+/* job.c */
+void em_keep_old(struct em_die *die, u8 *memory, u32 len);
+void em_forget_old(struct em_die *die);
+void em_start_busy(struct em_op *op, unsigned long dies, enum em_work work, u32 ns);
+void em_start_store(struct em_op *op, unsigned long dies, unsigned int registers);
+void em_abort_job(struct sim_chip *chip, struct em_die *die, u64 at_ns);
+void em_power_off(struct sim_chip *chip);
+
 /* otp.c */
 extern const struct em_action em_read_otp, em_write_otp;
 
 /* pins.c */
 void em_pin_changed(struct sim_chip *chip, enum sim_pin pin);
 void em_follow_reset_pin(struct sim_chip *chip);
-void em_note_transaction(struct em_op *op);
+void em_note_transaction(struct sim_chip *chip, const struct sim_wire *wire);
 bool em_check_reset_pin(struct em_op *op);
-bool em_check_wp(struct em_op *op);
+unsigned long em_check_wp(struct em_op *op, unsigned long dies);
 
 /* power.c */
 extern const struct em_action em_enter_power_down, em_exit_power_down;
@@ -426,13 +541,12 @@ bool em_check_wel(struct em_op *op, const struct em_die *die);
 /* timing.c */
 bool em_check_clock(struct em_op *op);
 bool em_check_idle(struct em_op *op, unsigned long dies);
-void em_start_busy(struct em_op *op, unsigned long dies, u32 ns);
-void em_start_store(struct em_op *op, unsigned int registers);
+unsigned long em_strict_dies(const struct em_op *op);
 void em_deselect(struct em_op *op, bool read);
 
 /* tuning.c */
 extern const struct em_action em_read_tdp, em_write_tdp;
-void em_reset_tdp(struct em_state *em);
+void em_reset_tdp(struct em_die *die);
 bool em_misses_window(const struct em_op *op);
 size_t em_send(struct em_op *op, const u8 *buf, size_t len);
 

@@ -38,6 +38,17 @@ enum em_field {
 	EM_F_CRC_STOP_EXCLUSIVE,
 	EM_F_CRC_BROKEN,
 	EM_F_SKEW_PS,
+	EM_F_DFN,
+	EM_F_LOAD_ALL,
+	EM_F_STRICT_BUSY,
+	EM_F_WP_IN_DUAL,
+	EM_F_REVISION_3_2,
+	EM_F_PER_DIE_WRITES,
+	EM_F_TEAR_UNIT,
+	EM_F_POWER_UP_PERCENT,
+	EM_F_DIE_STATUS,
+	EM_F_DIE_VCR,
+	EM_F_DIE_NVCR,
 	EM_NR_FIELDS
 };
 
@@ -72,8 +83,20 @@ static const struct sim_field em_field_table[EM_NR_FIELDS] = {
 	[EM_F_CRC_STOP_EXCLUSIVE] = { "crc_stop_exclusive", SIM_SINGLE,	1 },
 	[EM_F_CRC_BROKEN]	= { "crc_broken",	SIM_SINGLE,	1 },
 	[EM_F_SKEW_PS]		= { "skew_ps",		SIM_SINGLE,	U32_MAX },
+	[EM_F_DFN]		= { "dfn",		SIM_SINGLE,	1 },
+	[EM_F_LOAD_ALL]		= { "load_all",		SIM_SINGLE,	1 },
+	[EM_F_STRICT_BUSY]	= { "strict_busy",	SIM_SINGLE,	3 },
+	[EM_F_WP_IN_DUAL]	= { "wp_in_dual",	SIM_SINGLE,	1 },
+	[EM_F_REVISION_3_2]	= { "revision_3_2",	SIM_SINGLE,	1 },
+	[EM_F_PER_DIE_WRITES]	= { "per_die_writes",	SIM_SINGLE,	3 },
+	[EM_F_TEAR_UNIT]	= { "tear_unit",	SIM_SINGLE,	1 },
+	[EM_F_POWER_UP_PERCENT]	= { "power_up_percent",	SIM_SINGLE,	U8_MAX },
+	[EM_F_DIE_STATUS]	= { "status", SIM_SINGLE, EM_SR_NONVOLATILE, .each_die = true },
+	[EM_F_DIE_VCR]		= { "vcr", EM_NR_VCRS, U8_MAX, .each_die = true },
+	[EM_F_DIE_NVCR]		= { "nvcr", EM_NR_NVCRS, U8_MAX, .each_die = true },
 };
 
+/* A name without a die shows the first. */
 static u32 em_field_get(const struct sim_chip *chip, unsigned int field, unsigned int i)
 {
 	const struct em_state *em = chip->priv;
@@ -81,13 +104,16 @@ static u32 em_field_get(const struct sim_chip *chip, unsigned int field, unsigne
 
 	switch (field) {
 	case EM_F_STATUS:
-		return nv->status & EM_SR_NONVOLATILE;
+	case EM_F_DIE_STATUS:
+		return em->dies[i].stored->status & EM_SR_NONVOLATILE;
 	case EM_F_VCR:
-		return em->vcr[i];
+	case EM_F_DIE_VCR:
+		return em->dies[i / EM_NR_VCRS].vcr[i % EM_NR_VCRS];
 	case EM_F_NVCR:
-		return nv->nvcr[i];
+	case EM_F_DIE_NVCR:
+		return em->dies[i / EM_NR_NVCRS].stored->nvcr[i % EM_NR_NVCRS];
 	case EM_F_ADDR4:
-		return em->addr4;
+		return em->dies[0].addr4;
 	case EM_F_DIE:
 		return em->die;
 	case EM_F_WEL:
@@ -117,9 +143,9 @@ static u32 em_field_get(const struct sim_chip *chip, unsigned int field, unsigne
 	case EM_F_ASLEEP:
 		return em->asleep;
 	case EM_F_XIP:
-		return em->xip;
+		return em->dies[0].xip;
 	case EM_F_OVERRIDDEN:
-		return em_overridden_config(em);
+		return em_overridden_config(&em->dies[0]);
 	case EM_F_STRICT_DIES:
 		return em->knobs.strict_dies;
 	case EM_F_WRITE_BUSY_NS:
@@ -136,28 +162,76 @@ static u32 em_field_get(const struct sim_chip *chip, unsigned int field, unsigne
 		return em->knobs.crc_broken;
 	case EM_F_SKEW_PS:
 		return em->knobs.skew_ps;
+	case EM_F_DFN:
+		return em->knobs.dfn;
+	case EM_F_LOAD_ALL:
+		return em->knobs.load_all;
+	case EM_F_STRICT_BUSY:
+		return em->knobs.strict_busy;
+	case EM_F_WP_IN_DUAL:
+		return em->knobs.wp_in_dual;
+	case EM_F_REVISION_3_2:
+		return em->knobs.revision_3_2;
+	case EM_F_PER_DIE_WRITES:
+		return em->knobs.per_die_writes;
+	case EM_F_TEAR_UNIT:
+		return em->knobs.tear_unit;
+	case EM_F_POWER_UP_PERCENT:
+		return chip->power_up_percent;
 	default:
 		return 0;
 	}
 }
 
+static void em_die_field_set(struct em_die *die, unsigned int field, unsigned int i, u32 value)
+{
+	switch (field) {
+	case EM_F_STATUS:
+		die->stored->status = value;
+		break;
+	case EM_F_VCR:
+		em_set_vcr(die, i, value);
+		break;
+	case EM_F_NVCR:
+		die->stored->nvcr[i] = value;
+		break;
+	case EM_F_ADDR4:
+		die->addr4 = value;
+		break;
+	case EM_F_XIP:
+		die->xip = value;
+		break;
+	case EM_F_OVERRIDDEN:
+		em_override_config(die, value);
+		break;
+	}
+}
+
+/* A name without a die sets all of them. */
 static int em_field_set(struct sim_chip *chip, unsigned int field, unsigned int i, u32 value)
 {
 	struct em_state *em = chip->priv;
 	struct em_nv *nv = chip->nv;
+	struct em_die *die;
 
 	switch (field) {
 	case EM_F_STATUS:
-		nv->status = value;
-		break;
 	case EM_F_VCR:
-		em_set_vcr(em, i, value);
-		break;
 	case EM_F_NVCR:
-		nv->nvcr[i] = value;
-		break;
 	case EM_F_ADDR4:
-		em->addr4 = value;
+	case EM_F_XIP:
+	case EM_F_OVERRIDDEN:
+		em_for_each_die(die, em, em_all_dies(chip))
+			em_die_field_set(die, field, i, value);
+		break;
+	case EM_F_DIE_STATUS:
+		em_die_field_set(&em->dies[i], EM_F_STATUS, 0, value);
+		break;
+	case EM_F_DIE_VCR:
+		em_die_field_set(&em->dies[i / EM_NR_VCRS], EM_F_VCR, i % EM_NR_VCRS, value);
+		break;
+	case EM_F_DIE_NVCR:
+		em_die_field_set(&em->dies[i / EM_NR_NVCRS], EM_F_NVCR, i % EM_NR_NVCRS, value);
 		break;
 	case EM_F_DIE:
 		if (value >= em_nr_dies(chip))
@@ -172,7 +246,8 @@ static int em_field_set(struct sim_chip *chip, unsigned int field, unsigned int 
 		break;
 	case EM_F_BUSY:
 		em->dies[i].busy_until_ns = chip->now_ns + value;
-		em->storing = false;
+		em->dies[i].job.work = EM_WRITING;
+		em_forget_old(&em->dies[i]);
 		break;
 	case EM_F_INT_MASK:
 		em->int_mask = value;
@@ -204,12 +279,6 @@ static int em_field_set(struct sim_chip *chip, unsigned int field, unsigned int 
 	case EM_F_ASLEEP:
 		em->asleep = value;
 		break;
-	case EM_F_XIP:
-		em->xip = value;
-		break;
-	case EM_F_OVERRIDDEN:
-		em_override_config(em, value);
-		break;
 	case EM_F_STRICT_DIES:
 		em->knobs.strict_dies = value;
 		break;
@@ -236,6 +305,33 @@ static int em_field_set(struct sim_chip *chip, unsigned int field, unsigned int 
 	case EM_F_SKEW_PS:
 		em->knobs.skew_ps = value;
 		break;
+	case EM_F_DFN:
+		em->knobs.dfn = value;
+		break;
+	case EM_F_LOAD_ALL:
+		em->knobs.load_all = value;
+		break;
+	case EM_F_STRICT_BUSY:
+		if (value > EM_BUSY_NO_DIE_SELECT)
+			return -ERANGE;
+		em->knobs.strict_busy = value;
+		break;
+	case EM_F_WP_IN_DUAL:
+		em->knobs.wp_in_dual = value;
+		break;
+	case EM_F_REVISION_3_2:
+		em->knobs.revision_3_2 = value;
+		break;
+	case EM_F_PER_DIE_WRITES:
+		if (value > EM_PER_DIE_STATUS)
+			return -ERANGE;
+		em->knobs.per_die_writes = value;
+		break;
+	case EM_F_TEAR_UNIT:
+		em->knobs.tear_unit = value;
+		break;
+	case EM_F_POWER_UP_PERCENT:
+		return sim_set_power_up_percent(chip, value);
 	default:
 		return -ENOENT;
 	}
@@ -254,11 +350,13 @@ static const struct sim_fields em_fields = {
 
 void em_show(struct sim_chip *chip, struct seq_buf *out)
 {
+	const struct em_state *em = chip->priv;
+
 	em_catch_up(chip);
 
 	/* Read Fast exists in every mode, and uses it for all three phases. */
 	seq_buf_printf(out, "protocol %s\n",
-		       em_commands[EM_OP_READ_FAST].protocols[em_mode(chip)]);
+		       em_commands[EM_OP_READ_FAST].protocols[em_mode(chip, &em->dies[0])]);
 	sim_fields_show(&em_fields, chip, out);
 }
 

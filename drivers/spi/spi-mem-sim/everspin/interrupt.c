@@ -9,6 +9,9 @@ u64 em_interrupt_ns(struct sim_chip *chip)
 	const struct em_die *die;
 	u64 ns = U64_MAX;
 
+	if (em->knobs.dfn)
+		return ns;
+
 	/* Section 5.7 has one error that no mask hides, and one status bit without a mask. */
 	if (em->int_status & (em->int_mask | EM_INT_POWER_ON_ERROR))
 		ns = em->int_ns;
@@ -30,9 +33,11 @@ void em_catch_up(struct sim_chip *chip)
 	em->int_ns = min(em_interrupt_ns(chip), chip->now_ns);
 
 	for (die = em->dies; die < em->dies + EM_MAX_DIES; die++) {
-		if (!die->due_int || die->busy_until_ns > chip->now_ns)
+		if (die->busy_until_ns > chip->now_ns)
 			continue;
 
+		if (die->job.memory)
+			em_forget_old(die);
 		em->int_status |= die->due_int;
 		die->errors |= die->due_errors;
 		die->due_int = 0;

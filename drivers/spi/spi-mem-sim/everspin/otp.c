@@ -54,18 +54,21 @@ static void em_run_write_otp(struct em_op *op)
 		return;
 	}
 	if (!(nv->otp_control & EM_OTP_UNLOCKED) &&
-	    (op->em->config[EM_CR_OPTIONS] & EM_OPT_OTP_LOCK)) {
+	    (die->config[EM_CR_OPTIONS] & EM_OPT_OTP_LOCK)) {
 		die->errors |= EM_FSR_PROGRAM | EM_FSR_PROTECTION;
 		op->remark = "ignored: locked";
 		return;
 	}
 
+	/* The control byte follows the area. */
+	em_keep_old(die, (u8 *)nv + offsetof(struct em_nv, otp) + op->addr,
+		    min_t(size_t, op->len, EM_OTP_SIZE + 1 - op->addr));
 	em_recv(op, nv->otp + op->addr, EM_OTP_SIZE - op->addr);
 	if (em_recv(op, &control, 1) && ((control ^ nv->otp_control) & EM_OTP_UNLOCKED)) {
 		nv->otp_control ^= EM_OTP_UNLOCKED;
 		op->chip->stats.nonvolatile_register_writes++;
 	}
-	em_start_busy(op, BIT(0), EM_OTP_WRITE_NS);
+	em_start_busy(op, BIT(0), EM_STORING_OTP, EM_OTP_WRITE_NS);
 }
 
 const struct em_action em_write_otp = { .run = em_run_write_otp, .scope = EM_ADDRESSED_DIE };

@@ -20,7 +20,7 @@ void em_start_power_up(struct sim_chip *chip)
 {
 	struct em_state *em = chip->priv;
 
-	sim_start_transition(chip, &em->readiness, chip->now_ns, &em_powering_up);
+	sim_start_power_up(chip, &em->readiness, &em_powering_up);
 }
 
 /* No shorter time is given for leaving deep power-down by a reset, so all ways take tRDP. */

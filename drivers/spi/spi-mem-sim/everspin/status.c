@@ -27,8 +27,7 @@ static bool em_busy_now(struct em_op *op)
 
 static void em_run_read_status(struct em_op *op)
 {
-	const struct em_nv *nv = op->chip->nv;
-	u8 steady = nv->status & EM_SR_NONVOLATILE, value;
+	u8 steady = em_selected_die(op)->stored->status & EM_SR_NONVOLATILE, value;
 
 	if (em_selected_die(op)->wel)
 		steady |= EM_SR_WEL;
@@ -46,15 +45,19 @@ const struct em_action em_read_status = {
 
 static void em_run_write_status(struct em_op *op)
 {
-	struct em_nv *nv = op->chip->nv;
+	unsigned long dies = em_check_wp(op, em_written_dies(op, true));
+	struct em_die *die;
 	u8 value;
 
-	if (!em_check_wel(op, em_selected_die(op)) || !em_check_wp(op))
+	if (!dies)
 		return;
 
 	em_recv(op, &value, 1);
-	nv->status = value & EM_SR_NONVOLATILE;
-	em_start_store(op, 1);
+	em_for_each_die(die, op->em, dies) {
+		em_keep_old(die, &die->stored->status, 1);
+		die->stored->status = value & EM_SR_NONVOLATILE;
+	}
+	em_start_store(op, dies, 1);
 }
 
 const struct em_action em_write_status = { .run = em_run_write_status };
@@ -62,7 +65,7 @@ const struct em_action em_write_status = { .run = em_run_write_status };
 static void em_run_read_flags(struct em_op *op)
 {
 	const struct em_die *die = em_selected_die(op);
-	u8 steady = die->errors | (op->em->addr4 ? EM_FSR_ADDR4 : 0);
+	u8 steady = die->errors | (die->addr4 ? EM_FSR_ADDR4 : 0);
 	u8 value;
 
 	do {
@@ -85,7 +88,7 @@ const struct em_action em_clear_flags = { .run = em_run_clear_flags, .scope = EM
 
 static void em_set_wel(struct em_op *op, bool wel)
 {
-	unsigned long dies = em_scope_dies(op);
+	unsigned long dies = em_scope_dies(op) & op->dies;
 	unsigned int i;
 
 	for_each_set_bit(i, &dies, EM_MAX_DIES)

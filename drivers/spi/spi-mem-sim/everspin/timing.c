@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Everspin EMxxLX: clock limits, busy periods and CS# deselect times. */
 
-#include <linux/bitmap.h>
 #include <linux/log2.h>
 #include <linux/units.h>
 
 #include "everspin.h"
 
 #define EM_MIN_HZ		HZ_PER_MHZ
-#define EM_STORE_NS		1500	/* tW, and tWNVCR for each address */
+
+/* Outside octal, revision 3.2 repeats this row of Table 17 to the end. */
+#define EM_LAST_RISING_ROW	11
 
 /* MHz by dummy cycles, then STR or DTR, then the 1, 2, 4 or 8 lanes of the address */
 static const u8 em_read_mhz[][2][4] = {
@@ -45,14 +46,23 @@ static u8 em_protocol_mhz(const struct em_op *op)
 static u8 em_max_mhz(const struct em_op *op)
 {
 	const struct em_command *command = op->command;
-	u8 mhz = command->action->max_mhz ?: em_protocol_mhz(op);
 	size_t row = min_t(size_t, op->dummy, ARRAY_SIZE(em_read_mhz) - 1);
+	bool revision_3_2 = em_is_revision_3_2(op->chip);
+	struct sim_format format = op->addr_format;
+	u8 mhz = em_protocol_mhz(op);
+
+	/* fR in the AC table, which in revision 1.4 is below the 66 MHz of Table 17a */
+	if (command->action->slow)
+		return revision_3_2 ? 66 : 60;
 
 	/* Table 17 is about the array's access time, so it spares register reads. */
 	if (command->latency != EM_DUMMY_DCC && command->latency != EM_DUMMY_4)
 		return mhz;
 
-	return min(mhz, em_read_mhz[row][op->addr_format.dtr][ilog2(op->addr_format.lanes)]);
+	if (revision_3_2 && format.lanes < 8)
+		row = min_t(size_t, row, EM_LAST_RISING_ROW);
+
+	return min(mhz, em_read_mhz[row][format.dtr][ilog2(format.lanes)]);
 }
 
 /* Return false if the chip cannot keep up with the clock. */
@@ -93,23 +103,41 @@ bool em_check_idle(struct em_op *op, unsigned long dies)
 	return true;
 }
 
-/* Keep @dies busy for @ns from when CS# rises. */
-void em_start_busy(struct em_op *op, unsigned long dies, u32 ns)
+/* Return whether a strict chip takes @op while one of its dies is busy with @work. */
+static bool em_goes_with(const struct em_op *op, enum em_work work)
 {
-	unsigned int i;
+	const struct em_action *action = op->command->action;
 
-	for_each_set_bit(i, &dies, EM_MAX_DIES)
-		op->em->dies[i].busy_until_ns = em_end_ns(op) + ns;
-	op->em->storing = false;
-	op->chip->stats.busy_ns += ns;
+	/* Table 18 */
+	if (action == &em_read_status || action == &em_read_flags)
+		return true;
+	if (work == EM_STORING_REGISTERS || work == EM_STORING_OTP)
+		return false;
+
+	/* Section 20 */
+	if (action == &em_read_vcr)
+		return work == EM_CHECKING && op->addr == EM_CR_INT_STATUS;
+	if (action == &em_read_die || action == &em_write_die)
+		return op->em->knobs.strict_busy != EM_BUSY_NO_DIE_SELECT;
+
+	/* Section 18.1 has resets abort the work, and ABh does nothing to a chip that is awake. */
+	return action->scope == EM_EVEN_IF_BUSY;
 }
 
-/* Every die stores its own copy of the non-volatile registers (section 5.4). */
-void em_start_store(struct em_op *op, unsigned int registers)
+/* Return the dies that @op needs idle because of strict_busy, as a mask. */
+unsigned long em_strict_dies(const struct em_op *op)
 {
-	em_start_busy(op, em_all_dies(op->chip), registers * EM_STORE_NS);
-	op->em->storing = true;
-	op->chip->stats.nonvolatile_register_writes++;
+	unsigned long dies = 0;
+	struct em_die *die;
+
+	if (op->em->knobs.strict_busy == EM_BUSY_LENIENT)
+		return 0;
+
+	em_for_each_die(die, op->em, op->dies)
+		if (!em_goes_with(op, die->job.work))
+			dies |= em_die_bit(op->em, die);
+
+	return dies;
 }
 
 /* The AC table and its note 7 */
@@ -117,5 +145,8 @@ void em_deselect(struct em_op *op, bool read)
 {
 	u32 ns = read ? 50 : 60;
 
-	sim_hold_off(op->chip, op->mode >= EM_OCTAL ? 70 : ns, read ? "tSHSL1" : "tSHSL2");
+	if (op->mode >= EM_OCTAL)
+		ns = em_is_revision_3_2(op->chip) ? 75 : 70;
+
+	sim_hold_off(op->chip, ns, read ? "tSHSL1" : "tSHSL2");
 }

@@ -28,12 +28,9 @@ static const u8 em_default_tdp[EM_TDP_SIZE] = {
 	0x18, 0xe7, 0x24, 0xdb, 0x42, 0xbd, 0x0f, 0xff,
 };
 
-void em_reset_tdp(struct em_state *em)
+void em_reset_tdp(struct em_die *die)
 {
-	unsigned int i;
-
-	for (i = 0; i < EM_MAX_DIES; i++)
-		memcpy(em->dies[i].tdp, em_default_tdp, EM_TDP_SIZE);
+	memcpy(die->tdp, em_default_tdp, EM_TDP_SIZE);
 }
 
 /* The address has six bits, so bursts wrap. */
@@ -69,10 +66,10 @@ const struct em_action em_write_tdp = { .run = em_run_write_tdp, .scope = EM_SEL
 bool em_misses_window(const struct em_op *op)
 {
 	const struct em_state *em = op->em;
-	s64 delay_ps = (~em->config[EM_CR_DS_DELAY] & EM_DS_DELAY_BITS) * EM_DS_DELAY_STEP_PS;
+	s64 delay_ps = (~op->die->config[EM_CR_DS_DELAY] & EM_DS_DELAY_BITS) * EM_DS_DELAY_STEP_PS;
 	s64 error_ps = abs(em->knobs.skew_ps - delay_ps);
 
-	if (!error_ps || !op->data_format.dtr || !em_has_strobe(em))
+	if (!error_ps || !op->data_format.dtr || !em_has_strobe(em, op->die))
 		return false;
 
 	return 2 * error_ps + EM_DATA_INVALID_PS > div_u64(PSEC_PER_SEC / 2, op->wire->hz);

@@ -7,7 +7,7 @@
 bool em_imply_opcode(struct em_op *op)
 {
 	/* Only em_set() can make a chip sleep in XIP. It must still hear ABh. */
-	if (!op->em->xip || op->em->asleep)
+	if (!op->die->xip || op->em->asleep)
 		return false;
 
 	op->xip = true;
@@ -19,31 +19,31 @@ bool em_imply_opcode(struct em_op *op)
 }
 
 /* A read that the chip is going to refuse starts nothing. */
-static bool em_may_enter_xip(const struct em_op *op)
+static bool em_may_enter_xip(const struct em_op *op, const struct em_die *die)
 {
-	const struct em_state *em = op->em;
-	unsigned int die = __ffs(em_scope_dies(op));
-
-	return em->config[EM_CR_XIP] == EM_XIP_ENABLED && !em->asleep &&
-	       em->dies[die].busy_until_ns <= op->chip->now_ns;
+	return die->config[EM_CR_XIP] == EM_XIP_ENABLED && !op->em->asleep &&
+	       op->die->busy_until_ns <= op->chip->now_ns;
 }
 
 /* Call at the first dummy cycle, where IO0 carries the confirmation bit. */
 void em_confirm_xip(struct em_op *op)
 {
 	struct em_state *em = op->em;
+	struct em_die *die;
 	bool leave;
 
 	if (op->opcode != EM_OP_READ_FAST || em->pins.in_reset || !sim_wire_clocks_left(op->wire))
 		return;
 
 	leave = sim_wire_levels(op->wire) & BIT(0);
-	if (op->xip && leave) {
-		em->xip = false;
-		em_set_vcr(em, EM_CR_XIP, em->vcr[EM_CR_XIP] | BIT(0));
-		op->xip_change = "leave";
-	} else if (!op->xip && !leave && em_may_enter_xip(op)) {
-		em->xip = true;
-		op->xip_change = "enter";
+	em_for_each_die(die, em, op->dies) {
+		if (op->xip && leave) {
+			die->xip = false;
+			em_set_vcr(die, EM_CR_XIP, die->vcr[EM_CR_XIP] | BIT(0));
+			op->xip_change = "leave";
+		} else if (!op->xip && !leave && em_may_enter_xip(op, die)) {
+			die->xip = true;
+			op->xip_change = "enter";
+		}
 	}
 }

@@ -126,8 +126,10 @@ static void sim_seq_lay_out(const struct sim_seq *seq, struct sim_wire *wire)
 		burst.idle = wire->pull;
 		if (seq->linger && !burst.tx && !burst.rx)
 			burst.idle = sim_wire_last_levels(wire);
-		if (phase->lanes < 4)
+		if (phase->lanes < 4) {
 			burst.idle = (burst.idle | seq->spare_high) & ~seq->spare_low;
+			burst.held = seq->spare_high | seq->spare_low;
+		}
 		sim_wire_add(wire, &burst);
 	}
 }

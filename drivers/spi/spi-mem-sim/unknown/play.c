@@ -110,9 +110,10 @@ static bool sim_chip_is_there(const struct sim_board *board)
 static bool sim_chip_has_strobe(const struct sim_board *board)
 {
 	const struct sim_chip *chip = board->chip;
+	const struct em_state *em = chip->priv;
 
 	return sim_chip_is_there(board) && chip->family == &sim_everspin_family &&
-	       em_has_strobe(chip->priv);
+	       em_has_strobe(em, &em->dies[em->die]);
 }
 
 /* Lower and raise chip select with no clock in between. */

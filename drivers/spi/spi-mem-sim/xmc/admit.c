@@ -90,6 +90,14 @@ static bool xm_write_enabled(const struct xm_op *op)
 	       (xm_has(op, XM_OR_VOLATILE) && op->permit == XM_PERMIT_VOLATILE_WRITE);
 }
 
+static bool xm_excused(const struct xm_op *op, const struct xm_refusal *refusal)
+{
+	if (refusal == &xm_after_power_up)
+		return op->chip->browned_out;
+
+	return xm_has(op, refusal->excused);
+}
+
 /* Return false, and refuse @op, unless the chip carries out this whole command. */
 bool xm_admit(struct xm_op *op)
 {
@@ -99,7 +107,7 @@ bool xm_admit(struct xm_op *op)
 
 	if (refusal) {
 		/* What no state would take is noise, such as one lane's bits read as four. */
-		if (!ragged && !excess && !xm_has(op, refusal->excused))
+		if (!ragged && !excess && !xm_excused(op, refusal))
 			sim_violation(op->chip, "%s: %02x %s%s", refusal->kind, op->opcode,
 				      op->command->name, refusal->detail);
 		op->remark = refusal->remark;

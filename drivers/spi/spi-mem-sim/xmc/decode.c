@@ -82,6 +82,7 @@ static void xm_decode(struct xm_op *op)
 	bool whole = xm_recv_opcode(op) && xm_recv_header(op);
 
 	xm_deselect(op, whole);
+	xm_check_quiet(op);
 	if (!sim_check_ready(op->chip, &op->xm->readiness, op->wire, &op->remark) ||
 	    !xm_check_io3(op, whole))
 		return;

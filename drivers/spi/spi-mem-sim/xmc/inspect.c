@@ -36,6 +36,9 @@ enum xm_field {
 	XM_F_STUCK_BUSY,
 	XM_F_TIME_PERCENT,
 	XM_F_UNALIGNED_HZ,
+	XM_F_SECURITY_SIZE,
+	XM_F_RESUME_QUIET_US,
+	XM_F_POWER_UP_PERCENT,
 	XM_NR_FIELDS
 };
 
@@ -66,6 +69,9 @@ static const struct sim_field xm_field_table[XM_NR_FIELDS] = {
 	[XM_F_STUCK_BUSY]	= { "stuck_busy",	.valid_bits = 1 },
 	[XM_F_TIME_PERCENT]	= { "time_percent",	.valid_bits = U32_MAX },
 	[XM_F_UNALIGNED_HZ]	= { "unaligned_hz",	.valid_bits = U32_MAX },
+	[XM_F_SECURITY_SIZE]	= { "security_size",	.valid_bits = U16_MAX },
+	[XM_F_RESUME_QUIET_US]	= { "resume_quiet_us",	.valid_bits = U16_MAX },
+	[XM_F_POWER_UP_PERCENT]	= { "power_up_percent",	.valid_bits = U8_MAX },
 };
 
 /* Return 1 more than the block in which an erase is suspended or else running, or 0. */
@@ -110,6 +116,9 @@ static u32 xm_field_get(const struct sim_chip *chip, unsigned int field, unsigne
 		[XM_F_STUCK_BUSY]	= xm->knobs.stuck_busy,
 		[XM_F_TIME_PERCENT]	= xm->knobs.time_percent,
 		[XM_F_UNALIGNED_HZ]	= xm->knobs.unaligned_hz,
+		[XM_F_SECURITY_SIZE]	= xm->knobs.security_size,
+		[XM_F_RESUME_QUIET_US]	= xm->knobs.resume_quiet_us,
+		[XM_F_POWER_UP_PERCENT]	= chip->power_up_percent,
 	};
 
 	return values[field];
@@ -192,6 +201,16 @@ static int xm_field_set(struct sim_chip *chip, unsigned int field, unsigned int 
 	case XM_F_UNALIGNED_HZ:
 		xm->knobs.unaligned_hz = value;
 		break;
+	case XM_F_SECURITY_SIZE:
+		if (value != XM_PAGE_SIZE && value != XM_MAX_SECURITY_SIZE)
+			return -ERANGE;
+		xm->knobs.security_size = value;
+		break;
+	case XM_F_RESUME_QUIET_US:
+		xm->knobs.resume_quiet_us = value;
+		break;
+	case XM_F_POWER_UP_PERCENT:
+		return sim_set_power_up_percent(chip, value);
 	default:
 		*flags[field] = value;
 	}

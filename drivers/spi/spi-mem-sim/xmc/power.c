@@ -77,6 +77,7 @@ void xm_power_on(struct sim_chip *chip)
 			.time_percent = 100,
 			.unaligned_hz = XM_UNALIGNED_HZ,
 			.id = XM_JEDEC_ID,
+			.security_size = xm_part(chip)->security_size,
 		};
 
 	/* This ends a power supply lock-down (section 6.1.7). */
@@ -86,8 +87,9 @@ void xm_power_on(struct sim_chip *chip)
 	xm_load_defaults(chip);
 	memset(&xm->wp, 0, sizeof(xm->wp));
 	xm->pin_reset = NULL;
-	xm->writable_ns = chip->now_ns + XM_WRITE_DELAY_NS;
-	sim_start_transition(chip, &xm->readiness, chip->now_ns, &xm_powering_up);
+	xm->writable_ns = chip->now_ns + sim_power_up_ns(chip, XM_WRITE_DELAY_NS);
+	xm->quiet_until_ns = 0;
+	sim_start_power_up(chip, &xm->readiness, &xm_powering_up);
 	xm_follow_reset_pin(chip, chip->now_ns);
 }
 

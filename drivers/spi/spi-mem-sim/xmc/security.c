@@ -12,7 +12,7 @@ static int xm_security_index(const struct xm_op *op)
 	int number = op->addr / XM_SECURITY_STRIDE;
 
 	if (number > XM_NR_SECURITY ||
-	    op->addr % XM_SECURITY_STRIDE >= xm_part(op->chip)->security_size)
+	    op->addr % XM_SECURITY_STRIDE >= op->xm->knobs.security_size)
 		return -1;
 
 	return number - 1;
@@ -29,7 +29,7 @@ static void xm_run_read_security(struct xm_op *op)
 	}
 
 	sim_wire_send_ring(op->wire, op->data_format, op->nv->security[index],
-			   xm_part(op->chip)->security_size, op->addr % XM_SECURITY_STRIDE);
+			   op->xm->knobs.security_size, op->addr % XM_SECURITY_STRIDE);
 }
 
 const struct xm_action xm_read_security = { xm_run_read_security, XM_OUTPUT };
@@ -68,7 +68,7 @@ static void xm_run_erase_security(struct xm_op *op)
 	u8 *memory = xm_unlocked_security(op);
 
 	if (memory)
-		xm_start_erase(op, memory, xm_part(op->chip)->security_size, XM_ERASE_4K_US, false);
+		xm_start_erase(op, memory, op->xm->knobs.security_size, XM_ERASE_4K_US, false);
 }
 
 const struct xm_action xm_program_security = { xm_run_program_security, XM_WRITES };

@@ -40,10 +40,25 @@ const struct xm_action xm_suspend = { xm_run_suspend, XM_EVEN_BUSY };
 
 static void xm_run_resume(struct xm_op *op)
 {
-	if (xm_suspended(op->xm))
-		xm_resume_job(&op->xm->job, xm_end_ns(op));
-	else
+	struct xm_state *xm = op->xm;
+
+	if (!xm_suspended(xm)) {
 		op->remark = "ignored: nothing to resume";
+		return;
+	}
+
+	xm_resume_job(&xm->job, xm_end_ns(op));
+	xm->quiet_until_ns = xm_end_ns(op) + xm->knobs.resume_quiet_us * NSEC_PER_USEC;
 }
 
 const struct xm_action xm_resume = { xm_run_resume, XM_BLIND_BUSY };
+
+/* Nobody says what such a command does to the chip, so it is carried out all the same. */
+void xm_check_quiet(struct xm_op *op)
+{
+	u64 now_ns = op->chip->now_ns, until_ns = op->xm->quiet_until_ns;
+
+	if (now_ns < until_ns)
+		sim_violation(op->chip, "delay too short: CS# fell %llu ns too soon after a resume",
+			      until_ns - now_ns);
+}

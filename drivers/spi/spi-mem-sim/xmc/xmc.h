@@ -96,6 +96,8 @@ struct xm_nv {
  * @unaligned_hz: with DC at 00b, the limit of a dual or quad I/O read from an
  *	address that is no multiple of four
  * @id: the three JEDEC ID bytes
+ * @security_size: bytes in each security register
+ * @resume_quiet_us: how long after a resume the chip wants no command
  */
 struct xm_knobs {
 	bool ready;
@@ -103,6 +105,8 @@ struct xm_knobs {
 	u32 time_percent;
 	u32 unaligned_hz;
 	u32 id;
+	u16 security_size;
+	u16 resume_quiet_us;
 };
 
 enum xm_phase {
@@ -154,6 +158,7 @@ enum xm_permit {
  * @readiness: the latest reset or change of power state
  * @job: the self-timed operation
  * @writable_ns: when tPUW ends
+ * @quiet_until_ns: when the quiet time after a resume ends
  * @pin_reset: while /RESET holds the chip, the wait that follows; or else NULL
  * @reset_fell_ns: when that pin last fell
  * @sr: the writable status bits that are in effect
@@ -171,6 +176,7 @@ struct xm_state {
 	struct sim_readiness readiness;
 	struct xm_job job;
 	u64 writable_ns;
+	u64 quiet_until_ns;
 	const struct sim_transition *pin_reset;
 	u64 reset_fell_ns;
 	u8 sr[XM_NR_SRS];
@@ -388,6 +394,7 @@ bool xm_needs_qe(const struct sim_chip *chip);
 /* suspend.c */
 #define XM_SUSPEND_NS		(22 * NSEC_PER_USEC)	/* tSUS */
 extern const struct xm_action xm_suspend, xm_resume;
+void xm_check_quiet(struct xm_op *op);
 
 /* timing.c */
 unsigned int xm_dummy_cycles(const struct xm_op *op);
