@@ -269,8 +269,8 @@ void spi_mram_bus_map(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, 
 	struct spi_mem_dirmap_info info = { .length = size };
 	struct spi_mem_dirmap_desc *desc;
 
-	/* A mapping counts addresses up, and so cannot have a mode byte among them. */
-	if (cmd->mode_byte)
+	/* A mapping counts addresses up, and so cannot have a mode byte or spare dummy cycles. */
+	if (cmd->mode_byte || spi_mram_dummy_bits(cmd) % BITS_PER_BYTE)
 		return;
 
 	spi_mram_build_op(bus, &info.op_tmpl, cmd, 0, bus->scratch,

@@ -108,7 +108,7 @@ int spi_mram_reset(struct spi_mram *mram, u32 method)
 
 	ret = ret ?: spi_mram_reset_by(mram, method);
 	if (!ret) {
-		mram->state = SPI_MRAM_UNSURE;
+		spi_mram_forget_settings(mram);
 		ret = spi_mram_link_find(mram) ?: spi_mram_connect(mram);
 	}
 
@@ -128,7 +128,7 @@ int spi_mram_tune(struct spi_mram *mram, struct spi_mram_tuning *result)
 	if (ret == -EILSEQ && spi_mram_step_down(mram))
 		ret = -EIO;
 
-	return spi_mram_end(mram, ret == -EILSEQ ? 0 : ret);
+	return spi_mram_end_read(mram, ret == -EILSEQ ? 0 : ret);
 }
 
 static int spi_mram_reinitialise(struct spi_mram *mram)
@@ -138,8 +138,15 @@ static int spi_mram_reinitialise(struct spi_mram *mram)
 	if (atomic_read(&mram->mtd_users))
 		return -EBUSY;
 
-	mram->state = SPI_MRAM_UNSURE;
-	ret = spi_mram_link_reset(mram) ?: spi_mram_link_find(mram);
+	spi_mram_forget_settings(mram);
+	if (mram->pins.jedec_reset)
+		ret = spi_mram_jedec_reset(mram);
+	else
+		ret = spi_mram_link_reset(mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_link_find(mram);
 	if (ret)
 		return ret;
 
@@ -147,7 +154,7 @@ static int spi_mram_reinitialise(struct spi_mram *mram)
 	ret = mram->family->config->factory_init(mram);
 	spi_mram_release_wp(mram, false);
 	if (ret)
-		dev_err(mram->dev, "factory initialisation failed (%pe); WP# must be high\n",
+		dev_err(mram->dev, "factory initialisation failed (%pe); WP# must be high, and the supply steady\n",
 			ERR_PTR(ret));
 
 	/* Even after a failure, the reset takes the chip out of its special mode. */
@@ -162,5 +169,11 @@ static int spi_mram_reinitialise(struct spi_mram *mram)
 /* Bring the chip to its delivery state, and check the result. */
 int spi_mram_factory_init(struct spi_mram *mram)
 {
-	return spi_mram_end(mram, spi_mram_begin(mram) ?: spi_mram_reinitialise(mram));
+	int ret;
+
+	ret = spi_mram_begin(mram);
+	if (!ret)
+		ret = spi_mram_reinitialise(mram);
+
+	return spi_mram_end_read(mram, ret);
 }

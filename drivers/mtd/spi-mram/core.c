@@ -38,6 +38,7 @@ static void spi_mram_release_action(void *data)
 		spi_mram_close_latch(mram);
 		spi_mram_link_release(mram);
 	}
+	wake_up_all(&mram->resumed);
 	cancel_delayed_work_sync(&mram->idle_work);
 }
 
@@ -67,7 +68,7 @@ static int spi_mram_init(struct spi_mram *mram, struct spi_mem *mem)
 		return ret;
 	spi_mram_bus_start_clock(&mram->bus, mram->family->link->safe_hz(mram));
 	spi_mram_init_limits(mram);
-	spi_mram_request_init(mram);
+	spi_mram_access_init(mram);
 
 	return devm_add_action_or_reset(dev, spi_mram_release_action, mram);
 }
@@ -77,15 +78,12 @@ static void spi_mram_announce(struct spi_mram *mram)
 	char name[SPI_MRAM_PROTO_NAME_LEN];
 	struct spi_mram_mode faster;
 
-	scoped_guard(mutex, &mram->lock) {
-		if (spi_mram_data_would_help(mram, &faster))
-			dev_info(mram->dev, "not using %s until there is data to prove it with\n",
-				 spi_mram_proto_name(faster.read.proto, name));
-		spi_mram_log_mode(mram);
-	}
+	guard(mutex)(&mram->lock);
 
-	if (spi_mram_power_on_error(mram, false) > 0)
-		dev_warn(mram->dev, "the chip flags a power-on error; check its contents\n");
+	if (spi_mram_data_would_help(mram, &faster))
+		dev_info(mram->dev, "not using %s until there is data to prove it with\n",
+			 spi_mram_proto_name(faster.read.proto, name));
+	spi_mram_log_mode(mram);
 }
 
 static int spi_mram_probe(struct spi_mem *mem)

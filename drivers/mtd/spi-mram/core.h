@@ -10,12 +10,16 @@
 #include <linux/mutex.h>
 #include <linux/sizes.h>
 #include <linux/units.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
 #include "family.h"
 #include "proof.h"
 
 #define SPI_MRAM_BOUNCE_SIZE	SZ_64K
+
+/* What a reset or a bus error may have spoilt is tried this often before the mode is blamed. */
+#define SPI_MRAM_TRIES		4
 
 /**
  * enum spi_mram_state - how far the driver can trust the chip
@@ -75,16 +79,12 @@ struct spi_mram_engine {
  * struct spi_mram_run - a run of writes, through which the write latch stays open
  * @open: one is under way
  * @die_start: the first address of its die
- * @written_at: the jiffies of its last write
- * @unconfirmed: the chip has not been heard from since that
- * @in_doubt: it then turned out to be gone, and no writer has been told yet
+ * @used_at: the jiffies at which the latch was last needed, for that or to watch for resets
  */
 struct spi_mram_run {
 	bool open;
 	u32 die_start;
-	unsigned long written_at;
-	bool unconfirmed;
-	bool in_doubt;
+	unsigned long used_at;
 };
 
 /**
@@ -95,6 +95,7 @@ struct spi_mram_run {
  * @refs: one for the bound driver, and one for each user of @mtd or @misc
  * @mtd_users: users of @mtd and its partitions
  * @dev: its SPI device
+ * @controller_module: the module of that device's controller, which users of @mtd hold
  * @family: its family
  * @part: its part
  * @part_id: its whole ID
@@ -102,15 +103,15 @@ struct spi_mram_run {
  *	readable by the boot ROM at all times
  * @registering: the MTD core is asking its first questions
  * @unique_id: the answer to one of them
- * @idle_work: ends @run after a pause
+ * @idle_work: closes the write latch after a pause
+ * @resumed: where users wait during system suspend
  * @waiters: users who are waiting for @lock
  * @lock: protects all that follows, and the chip
  * @state: how far the chip can be trusted
  * @pins: its other connections
  * @bus: the way to it
  * @errors_at_begin: &spi_mram_bus.errors when the current access began
- * @used_at: the jiffies of the last read or write
- * @checked_at: and of the last sign that the chip is in its mode
+ * @adopted: the family knows which volatile settings the chip should have
  * @run: the writes in progress
  * @id: the last ID read
  * @limits: what the choice of @mode has to respect
@@ -123,7 +124,7 @@ struct spi_mram_run {
  * @erases_to_zero: the erase commands do not leave FFh
  * @write_verify: read back each write
  * @otp_override: locked OTP regions can be written
- * @protected: the write-protected part of the array
+ * @protected: the write-protected part of the array, as the die last asked has it
  * @engine: its CRC engine
  * @write_errors: writes and erases that it refused or failed
  * @recoveries: times that it was set up again after a fault
@@ -138,6 +139,7 @@ struct spi_mram {
 	struct kref refs;
 	atomic_t mtd_users;
 	struct device *dev;
+	struct module *controller_module;
 	const struct spi_mram_family *family;
 	const struct spi_mram_part *part;
 	u8 part_id[SPI_MRAM_MAX_ID_LEN];
@@ -145,6 +147,7 @@ struct spi_mram {
 	bool registering;
 	u8 unique_id[SPI_MRAM_NUMBER_LEN];
 	struct delayed_work idle_work;
+	wait_queue_head_t resumed;
 	atomic_t waiters;
 
 	struct mutex lock;	/* the chip, and the members below */
@@ -152,8 +155,7 @@ struct spi_mram {
 	struct spi_mram_pins pins;
 	struct spi_mram_bus bus;
 	u32 errors_at_begin;
-	unsigned long used_at;
-	unsigned long checked_at;
+	bool adopted;
 	struct spi_mram_run run;
 	u8 id[SPI_MRAM_MAX_ID_LEN];
 	struct spi_mram_limits limits;
@@ -211,17 +213,19 @@ extern const struct attribute_group *spi_mram_groups[];
 /* power.c */
 extern const struct dev_pm_ops spi_mram_pm_ops;
 int spi_mram_pm_init(struct spi_mram *mram);
+
+/* access.c */
+void spi_mram_access_init(struct spi_mram *mram);
 int spi_mram_begin_io(struct spi_mram *mram);
 int spi_mram_begin(struct spi_mram *mram);
 int spi_mram_end(struct spi_mram *mram, int ret);
 int spi_mram_end_read(struct spi_mram *mram, int ret);
 void spi_mram_give_way(struct spi_mram *mram);
+void spi_mram_sync(struct spi_mram *mram);
 
 /* These take the lock: request.c, config.c, crc.c, linktest.c, trial.c, otp.c and protect.c */
-void spi_mram_request_init(struct spi_mram *mram);
 int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
 int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
-void spi_mram_sync(struct spi_mram *mram);
 
 int spi_mram_read_register(struct spi_mram *mram, struct spi_mram_register *reg);
 int spi_mram_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting);
@@ -257,11 +261,21 @@ int spi_mram_protect_hardware(struct spi_mram *mram, bool on);
 
 /* For the rest, the caller holds the lock. */
 
-/* crc.c, request.c and power.c */
+/* crc.c */
 bool spi_mram_engine_is_faster(struct spi_mram *mram);
-void spi_mram_close_latch(struct spi_mram *mram);
+
+/* access.c */
+int spi_mram_watch(struct spi_mram *mram);
 int spi_mram_ping(struct spi_mram *mram);
-int spi_mram_make_sure(struct spi_mram *mram);
+void spi_mram_close_latch(struct spi_mram *mram);
+void spi_mram_close_latch_later(struct spi_mram *mram);
+void spi_mram_wake(struct spi_mram *mram);
+int spi_mram_recover_from_fault(struct spi_mram *mram);
+
+/* connect.c */
+int spi_mram_connect(struct spi_mram *mram);
+void spi_mram_forget_settings(struct spi_mram *mram);
+int spi_mram_recover(struct spi_mram *mram);
 
 /* link.c */
 bool spi_mram_can_reach(struct spi_mram *mram, const struct spi_mram_iface *iface);
@@ -271,7 +285,6 @@ int spi_mram_link_reset(struct spi_mram *mram);
 int spi_mram_link_enter_mode(struct spi_mram *mram);
 int spi_mram_link_restart(struct spi_mram *mram);
 int spi_mram_link_enter_afresh(struct spi_mram *mram, const struct spi_mram_mode *mode);
-int spi_mram_link_restore(struct spi_mram *mram);
 void spi_mram_link_release(struct spi_mram *mram);
 
 /* plan.c */
@@ -304,16 +317,13 @@ void spi_mram_log_mode(struct spi_mram *mram);
 void spi_mram_note_failure(struct spi_mram *mram, const struct spi_mram_cmd *cmd, const char *why);
 int spi_mram_negotiate(struct spi_mram *mram);
 int spi_mram_move_up(struct spi_mram *mram, u32 addr);
-int spi_mram_connect(struct spi_mram *mram);
-int spi_mram_recover(struct spi_mram *mram);
 int spi_mram_step_down(struct spi_mram *mram);
 int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *setting);
 
 /* io.c */
 u32 spi_mram_piece_len(struct spi_mram *mram, const struct spi_mram_cmd *cmd, u32 len);
 int spi_mram_read(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done);
-int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool brief,
-		   u32 *done);
+int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done);
 int spi_mram_verify(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf);
 
 /* pins.c */

@@ -43,15 +43,20 @@ struct spi_mram_part {
  *	&spi_mram.iface and &spi_mram.id. Returns -ENODEV if nothing of this
  *	family answers; the ID is then what a plain SPI chip gave.
  * @refuse: optional: return why the ID that was read will not do, or NULL
- * @setup: give a chip that was found its volatile settings. With @adopt, first
- *	choose them, keeping what the chip has where that does no harm.
+ * @adopt: choose the volatile settings of a chip that was found, keeping what it has
+ *	where that does no harm
+ * @setup: give a chip that was found those settings
  * @set_mode: switch the chip and &spi_mram.iface to a mode, and check that the
  *	chip followed
- * @ping: check that the chip is still in its mode
+ * @ping: check that the chip answers, and has not been reset since @setup. Undriven lanes
+ *	must not pass this at any levels, nor a chip with any stored settings.
+ * @watch: optional: for a family whose @ping sees a reset only by the write latch, open or
+ *	close that, unless it is so already
  * @reset: return the chip to its power-on state, by command
  * @sleep: enter the low-power state, for system suspend if @system
  * @wake: leave it
- * @check: optional: return -EILSEQ if the mode garbles data at its full clock
+ * @check: optional: return -EILSEQ if the mode garbles data at its full clock, or -EPROTO
+ *	if it resets the chip
  * @read_pattern: optional: read %SPI_MRAM_PATTERN_LEN known bytes that are not in the
  *	array, as the array is read in the interface's own protocol
  * @slow_setting: optional: return a line for sysfs if a setting keeps reads slow, or NULL
@@ -61,9 +66,11 @@ struct spi_mram_link_ops {
 	u32 (*safe_hz)(struct spi_mram *mram);
 	int (*find)(struct spi_mram *mram);
 	const char *(*refuse)(const u8 *id);
-	int (*setup)(struct spi_mram *mram, bool adopt);
+	int (*adopt)(struct spi_mram *mram);
+	int (*setup)(struct spi_mram *mram);
 	int (*set_mode)(struct spi_mram *mram, const struct spi_mram_mode *mode);
 	int (*ping)(struct spi_mram *mram);
+	int (*watch)(struct spi_mram *mram, bool on);
 	int (*reset)(struct spi_mram *mram);
 	int (*sleep)(struct spi_mram *mram, bool system);
 	int (*wake)(struct spi_mram *mram);
@@ -94,10 +101,8 @@ struct spi_mram_eraser {
  * @arm: optional: called before each write command
  * @wait: wait until that die has done a write, or an erase that takes @busy_us,
  *	and return its verdict
- * @confirm: check that the chip is still as @begin left it; an error puts all that
- *	was written since the last check in doubt
- * @wait_briefly: stand in for @wait and @confirm after a short write, with as few
- *	commands as can be. Sets &spi_mram_run.unconfirmed if that is none.
+ * @confirm: check that no reset has torn what was written since @begin or the last check.
+ *	Returns 1 if only reading it back can tell.
  * @end: undo @begin
  */
 struct spi_mram_write_ops {
@@ -107,7 +112,6 @@ struct spi_mram_write_ops {
 	int (*arm)(struct spi_mram *mram);
 	int (*wait)(struct spi_mram *mram, u32 busy_us);
 	int (*confirm)(struct spi_mram *mram);
-	int (*wait_briefly)(struct spi_mram *mram);
 	int (*end)(struct spi_mram *mram);
 };
 
@@ -116,11 +120,13 @@ struct spi_mram_write_ops {
  * @level: a row of the family's table
  * @hardware: WP# low freezes this state
  * @frozen: a setting of the chip freezes @level
+ * @mixed: the dies differ, and may protect more than @level
  */
 struct spi_mram_protection {
 	unsigned int level;
 	bool hardware;
 	bool frozen;
+	bool mixed;
 };
 
 /**

@@ -53,6 +53,8 @@ struct spi_mram_frame spi_mram_frame(const struct spi_mram_cmd *cmd, u32 addr, u
 
 	switch (place) {
 	case SPI_MRAM_NO_MODE_BYTE:
+		if (spare)
+			frame.max_len = SPI_MRAM_UNMAPPED_LEN;
 		break;
 	case SPI_MRAM_IN_ADDRESS:
 		frame.cmd.addr_len++;

@@ -259,7 +259,7 @@ static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_step *ste
 
 /* Store the start of @buf, or FFh if it is NULL. Return how much, or an error. */
 static int spi_mram_write_some(struct spi_mram *mram, struct spi_mram_step *step, u32 addr, u32 len,
-			       const u8 *buf, bool brief)
+			       const u8 *buf)
 {
 	const struct spi_mram_write_ops *write = mram->family->write;
 	int ret;
@@ -275,10 +275,15 @@ static int spi_mram_write_some(struct spi_mram *mram, struct spi_mram_step *step
 	if (ret)
 		return ret;
 
-	ret = spi_mram_run_step(mram, step, buf) ?:
-	      brief ? write->wait_briefly(mram) : write->wait(mram, 0);
+	ret = spi_mram_run_step(mram, step, buf);
+	if (ret)
+		return ret;
 
-	return ret ?: spi_mram_chunk_payload(&step->chunk);
+	ret = write->wait(mram, 0);
+	if (ret)
+		return ret;
+
+	return spi_mram_chunk_payload(&step->chunk);
 }
 
 /*
@@ -314,13 +319,11 @@ static const struct spi_mram_eraser *spi_mram_find_eraser(struct spi_mram *mram,
  * @addr: where to start
  * @len: how many bytes
  * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
- * @brief: wait in the way that suits a short write
- * @done: receives the number of bytes stored, also after an error
+ * @done: receives the number of bytes sent, which the caller has yet to confirm
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool brief,
-		   u32 *done)
+int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done)
 {
 	const struct spi_mram_eraser *eraser = buf ? NULL : spi_mram_find_eraser(mram, addr, &len);
 	struct spi_mram_step step = {};
@@ -336,8 +339,7 @@ int spi_mram_write(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, bool
 			n = spi_mram_control(mram, eraser->control, addr, NULL, 0) ?:
 			    mram->family->write->wait(mram, eraser->busy_us) ?: len;
 		else
-			n = spi_mram_write_some(mram, &step, addr + *done, len - *done, from,
-						brief);
+			n = spi_mram_write_some(mram, &step, addr + *done, len - *done, from);
 		if (n < 0)
 			return n;
 	}

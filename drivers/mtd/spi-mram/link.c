@@ -164,7 +164,7 @@ int spi_mram_link_restart(struct spi_mram *mram)
 	if (ret)
 		return ret;
 
-	return mram->family->link->setup(mram, false);
+	return mram->family->link->setup(mram);
 }
 
 /* Switch a chip that has been set up to &spi_mram.mode. */
@@ -200,32 +200,6 @@ int spi_mram_link_enter_afresh(struct spi_mram *mram, const struct spi_mram_mode
 		return ret;
 
 	return spi_mram_link_enter_mode(mram);
-}
-
-/**
- * spi_mram_link_restore() - bring the chip back to its settings and its mode
- * @mram: the device
- *
- * Return: 0, or -EIO.
- */
-int spi_mram_link_restore(struct spi_mram *mram)
-{
-	int ret;
-
-	mram->state = SPI_MRAM_UNSURE;
-
-	ret = spi_mram_link_find(mram) ?: mram->family->link->setup(mram, false) ?:
-	      spi_mram_link_enter_mode(mram);
-	if (ret == -EPROTO)
-		mram->mode_works = false;
-	if (ret) {
-		dev_err_ratelimited(mram->dev, "lost the chip (%pe); check its supply and RESET#\n",
-				    ERR_PTR(ret));
-		return -EIO;
-	}
-	mram->state = SPI_MRAM_READY;
-
-	return 0;
 }
 
 /**

@@ -28,7 +28,8 @@ static void spi_mram_set_opcode(struct spi_mram_cmd *cmd, u8 opcode, u8 opcode_4
 	cmd->opcode = opcode;
 	cmd->addr_len = iface->addr_len ?: limits->addr_len;
 
-	if (!opcode || (cmd->addr_len < 4 && limits->size > SZ_16M)) {
+	if (!opcode || (cmd->addr_len < 4 && limits->size > SZ_16M) ||
+	    (!iface->addr_len && limits->addr_len_unsure)) {
 		cmd->opcode = opcode_4b;
 		cmd->addr_len = 4;
 	}
@@ -138,10 +139,14 @@ static bool spi_mram_array_cmd_usable(const struct spi_mram_variant *variant,
 				      struct spi_mram_cmd *cmd,
 				      const struct spi_mram_limits *limits)
 {
-	/* Reading dummy cycles as data cannot work where a strobe marks the data. */
-	if (!(variant->flags & SPI_MRAM_HAS_MODE_BYTE))
-		return !(spi_mram_dummy_bits(cmd) % BITS_PER_BYTE) &&
-		       spi_mram_cmd_usable(cmd, limits->size - 1, limits);
+	/* Reading dummy cycles as data cannot work at double rate, where a strobe marks the data. */
+	if (!(variant->flags & SPI_MRAM_HAS_MODE_BYTE)) {
+		if (spi_mram_dummy_bits(cmd) % BITS_PER_BYTE &&
+		    (!limits->spare_dummy || cmd->proto.data & SPI_MRAM_DTR))
+			return false;
+
+		return spi_mram_cmd_usable(cmd, limits->size - 1, limits);
+	}
 
 	/* Any window means that the controller would count this address up wrongly. */
 	cmd->mode_byte = SPI_MRAM_IN_ADDRESS;
@@ -276,17 +281,8 @@ static void spi_mram_try_iface(const struct spi_mram_iface *iface,
 	}
 }
 
-/**
- * spi_mram_choose_mode() - find the mode with the least bus time
- * @protocols: the family's tables; of two equals, the earlier wins
- * @limits: what has to be respected
- * @best: receives the mode
- *
- * Return: 0, or -EOPNOTSUPP if no mode fits.
- */
-int spi_mram_choose_mode(const struct spi_mram_protocols *protocols,
-			 const struct spi_mram_limits *limits,
-			 struct spi_mram_mode *best)
+static int spi_mram_try_ifaces(const struct spi_mram_protocols *protocols,
+			       const struct spi_mram_limits *limits, struct spi_mram_mode *best)
 {
 	const struct spi_mram_iface *iface;
 	u64 best_ps = U64_MAX;
@@ -301,6 +297,29 @@ int spi_mram_choose_mode(const struct spi_mram_protocols *protocols,
 	}
 
 	return best_ps == U64_MAX ? -EOPNOTSUPP : 0;
+}
+
+/**
+ * spi_mram_choose_mode() - find the mode with the least bus time
+ * @protocols: the family's tables; of two equals, the earlier wins
+ * @limits: what has to be respected
+ * @best: receives the mode
+ *
+ * Return: 0, or -EOPNOTSUPP if no mode fits.
+ */
+int spi_mram_choose_mode(const struct spi_mram_protocols *protocols,
+			 const struct spi_mram_limits *limits,
+			 struct spi_mram_mode *best)
+{
+	struct spi_mram_limits relaxed = *limits;
+
+	if (!spi_mram_try_ifaces(protocols, limits, best))
+		return 0;
+
+	/* Reads with spare dummy cycles go in short operations, so they are the last resort. */
+	relaxed.spare_dummy = limits->dummy != SPI_MRAM_ANY_DUMMY;
+
+	return spi_mram_try_ifaces(protocols, &relaxed, best);
 }
 EXPORT_SYMBOL_IF_KUNIT(spi_mram_choose_mode);
 

@@ -5,7 +5,7 @@
 
 #include "bus.h"
 
-#define SPI_MRAM_MAX_DUMMY	30
+#define SPI_MRAM_MAX_DUMMY	31
 #define SPI_MRAM_ANY_DUMMY	(-1)
 
 /* A mode byte follows the address. */
@@ -97,6 +97,7 @@ struct spi_mram_protocols {
  * struct spi_mram_limits - what the choice has to respect
  * @size: bytes in the array
  * @addr_len: the chip's current address length
+ * @addr_len_unsure: a write may meet it with another, so commands have to carry their own
  * @grade: its speed grade, as an index in &spi_mram_variant.mhz
  * @max_hz: the board's fastest clock
  * @fixed_hz: the clock that every command has to allow, or 0
@@ -110,6 +111,7 @@ struct spi_mram_protocols {
  * @barred_abilities: what the controller is not trusted with, such as %SPI_MEM_MODE_BYTE
  * @whole_read: the longest read that it sends as one transaction, or 0 for any
  * @dtr_reads_only: consider no read at single rate
+ * @spare_dummy: also consider reads whose dummy cycles do not make whole bytes
  * @dummy: the chip's dummy count if it cannot be changed, or %SPI_MRAM_ANY_DUMMY
  * @supports: asks wiring and controller, like spi_mram_bus_supports()
  * @bus: for @supports
@@ -117,6 +119,7 @@ struct spi_mram_protocols {
 struct spi_mram_limits {
 	u32 size;
 	u8 addr_len;
+	bool addr_len_unsure;
 	u8 grade;
 	u32 max_hz;
 	u32 fixed_hz;
@@ -130,6 +133,7 @@ struct spi_mram_limits {
 	u32 barred_abilities;
 	u32 whole_read;
 	bool dtr_reads_only;
+	bool spare_dummy;
 	int dummy;
 	bool (*supports)(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 addr);
 	struct spi_mram_bus *bus;

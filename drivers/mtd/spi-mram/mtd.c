@@ -2,6 +2,7 @@
 /* The MTD interface. The MTD core checks offsets and lengths, except in the OTP area. */
 
 #include <linux/log2.h>
+#include <linux/module.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 
@@ -198,16 +199,24 @@ static int spi_mram_mtd_unique_read(struct mtd_info *mtd, loff_t from, size_t le
 
 static int spi_mram_mtd_get(struct mtd_info *mtd)
 {
-	atomic_inc(&mtd_to_mram(mtd)->mtd_users);
-	kref_get(&mtd_to_mram(mtd)->refs);
+	struct spi_mram *mram = mtd_to_mram(mtd);
+
+	if (!try_module_get(mram->controller_module))
+		return -ENODEV;
+
+	atomic_inc(&mram->mtd_users);
+	kref_get(&mram->refs);
 
 	return 0;
 }
 
 static void spi_mram_mtd_put(struct mtd_info *mtd)
 {
-	atomic_dec(&mtd_to_mram(mtd)->mtd_users);
-	spi_mram_put(mtd_to_mram(mtd));
+	struct spi_mram *mram = mtd_to_mram(mtd);
+
+	module_put(mram->controller_module);
+	atomic_dec(&mram->mtd_users);
+	spi_mram_put(mram);
 }
 
 /**
@@ -218,9 +227,14 @@ static void spi_mram_mtd_put(struct mtd_info *mtd)
  */
 int spi_mram_mtd_init(struct spi_mram *mram)
 {
+	const struct device *host = mram->bus.mem->spi->controller->dev.parent;
 	const char *name = spi_mem_get_name(mram->bus.mem);
 	struct mtd_info *mtd = &mram->mtd;
 	struct device *dev = mram->dev;
+
+	/* The controller may have no driver any more when the last user leaves. */
+	if (host && host->driver)
+		mram->controller_module = host->driver->owner;
 
 	mtd->erasesize = mram->part->erase_size;
 	if (device_property_present(dev, "erase-size") &&

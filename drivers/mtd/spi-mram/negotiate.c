@@ -61,6 +61,74 @@ static int spi_mram_try(struct spi_mram *mram, struct spi_mram_reference *ref, b
 	return 0;
 }
 
+static int spi_mram_read_plainly(struct spi_mram *mram, struct spi_mram_reference *ref)
+{
+	int ret;
+
+	ret = spi_mram_plain_mode(mram, &mram->mode);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_link_enter_mode(mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_take_reference(mram, ref);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_check_long_reads(mram, ref);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_check_window(mram, ref);
+	if (ret)
+		return ret;
+
+	return mram->proof.aliased ? -EILSEQ : 0;
+}
+
+/* Set the chip up anew, and read the known data again: a reset restores the tuning pattern. */
+static int spi_mram_start_over(struct spi_mram *mram, struct spi_mram_reference *ref)
+{
+	struct spi_mram_mode mode = mram->mode;
+	int ret;
+
+	ret = spi_mram_link_restart(mram);
+	if (!ret)
+		ret = spi_mram_read_plainly(mram, ref);
+	mram->mode = mode;
+
+	return ret;
+}
+
+/*
+ * The same as spi_mram_try(), but a reset or a passing bus error does not cost the mode.
+ * One that has failed has to pass twice, since its timing may be marginal.
+ */
+static int spi_mram_prove(struct spi_mram *mram, struct spi_mram_reference *ref, bool may_tune)
+{
+	unsigned int tries;
+	int first, ret;
+
+	first = spi_mram_try(mram, ref, may_tune);
+	ret = first;
+
+	for (tries = 1; ret && ret != -ENODEV && tries < SPI_MRAM_TRIES; tries++) {
+		/* Wrong data from a chip that has not been reset is the mode's fault. */
+		if (ret == -EILSEQ && !mram->family->link->ping(mram))
+			return ret;
+
+		ret = spi_mram_start_over(mram, ref);
+		if (!ret)
+			ret = spi_mram_try(mram, ref, may_tune);
+		if (!ret)
+			ret = spi_mram_try(mram, ref, false);
+	}
+
+	return ret ? first : 0;
+}
+
 /**
  * spi_mram_note_failure() - record that &spi_mram.mode is being given up
  * @mram: the device, whose limits the caller tightens
@@ -130,7 +198,7 @@ static int spi_mram_settle(struct spi_mram *mram, struct spi_mram_reference *ref
 		if (ret)
 			return ret;
 
-		ret = spi_mram_try(mram, ref, true);
+		ret = spi_mram_prove(mram, ref, true);
 		if (!ret && spi_mram_same_mode(&mram->mode, &best))
 			break;
 		if (!ret)
@@ -139,37 +207,14 @@ static int spi_mram_settle(struct spi_mram *mram, struct spi_mram_reference *ref
 		ret = spi_mram_give_up(mram, ret);
 		if (ret)
 			return ret;
+
+		ret = spi_mram_read_plainly(mram, ref);
+		if (ret)
+			return ret;
 	}
 	spi_mram_keep_mode(mram, ref);
 
 	return 0;
-}
-
-static int spi_mram_read_plainly(struct spi_mram *mram, struct spi_mram_reference *ref)
-{
-	int ret;
-
-	ret = spi_mram_plain_mode(mram, &mram->mode);
-	if (ret)
-		return ret;
-
-	ret = spi_mram_link_enter_mode(mram);
-	if (ret)
-		return ret;
-
-	ret = spi_mram_take_reference(mram, ref);
-	if (ret)
-		return ret;
-
-	ret = spi_mram_check_long_reads(mram, ref);
-	if (ret)
-		return ret;
-
-	ret = spi_mram_check_window(mram, ref);
-	if (ret)
-		return ret;
-
-	return mram->proof.aliased ? -EILSEQ : 0;
 }
 
 static void spi_mram_explain_failure(struct spi_mram *mram, int error)
@@ -209,70 +254,6 @@ int spi_mram_negotiate(struct spi_mram *mram)
 		spi_mram_explain_failure(mram, ret);
 
 	return ret;
-}
-
-/* Forget what has been proven, but not where the data is, or that addresses wrap. */
-static void spi_mram_forget_proof(struct spi_mram *mram)
-{
-	mram->proof = (struct spi_mram_proof) {
-		.lanes = mram->proof.lanes,
-		.aliased = mram->proof.aliased,
-		.data_addr = mram->proof.data_addr,
-	};
-}
-
-/**
- * spi_mram_connect() - start afresh with a chip that has just been found
- * @mram: the device
- *
- * Return: 0, or a negative error code that has been logged.
- */
-int spi_mram_connect(struct spi_mram *mram)
-{
-	int ret = 0;
-
-	mram->state = SPI_MRAM_UNSURE;
-	mram->mode_works = false;
-	mram->otp_override = false;
-	spi_mram_forget_proof(mram);
-	spi_mram_init_limits(mram);
-
-	/* The boot ROM reads the power-on state, whatever a boot loader made of it. */
-	if (mram->keep_bootable) {
-		ret = spi_mram_link_reset(mram) ?: spi_mram_link_find(mram);
-		mram->limits.iface = mram->iface;
-		spi_mram_apply_quirks(mram);
-	}
-
-	ret = ret ?: spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?:
-	      mram->family->link->setup(mram, true);
-	if (ret) {
-		dev_err(mram->dev, "cannot set up the chip (%pe); check the wiring\n",
-			ERR_PTR(ret));
-		return ret;
-	}
-
-	ret = spi_mram_negotiate(mram);
-	if (!ret)
-		mram->state = SPI_MRAM_READY;
-
-	return ret;
-}
-
-/* After a fault, go back to the mode; or start afresh, if the fault left none. */
-int spi_mram_recover(struct spi_mram *mram)
-{
-	int ret = mram->mode_works ? spi_mram_link_restore(mram) : 0;
-
-	if (mram->mode_works)
-		return ret;
-
-	/* The chip may be in a mode whose answers cannot be read. */
-	mram->state = SPI_MRAM_UNSURE;
-	if (mram->iface)
-		spi_mram_link_reset(mram);
-
-	return spi_mram_link_find(mram) || spi_mram_connect(mram) ? -EIO : 0;
 }
 
 /* Leave a mode that has been found to read wrong data. */
@@ -328,7 +309,7 @@ static int spi_mram_follow_setting(struct spi_mram *mram, struct spi_mram_refere
 	if (ret)
 		return ret;
 
-	ret = mram->family->link->setup(mram, false);
+	ret = mram->family->link->setup(mram);
 	if (ret)
 		return ret;
 
@@ -337,7 +318,7 @@ static int spi_mram_follow_setting(struct spi_mram *mram, struct spi_mram_refere
 		if (ret)
 			return ret;
 
-		ret = spi_mram_try(mram, ref, false);
+		ret = spi_mram_prove(mram, ref, false);
 	} while (!ret && !spi_mram_same_mode(&mram->mode, &best));
 
 	/* The mode that was given up may not fit the new setting. */
@@ -355,7 +336,7 @@ static int spi_mram_follow_setting(struct spi_mram *mram, struct spi_mram_refere
 	if (ret)
 		return ret;
 
-	return spi_mram_settle(mram, ref);
+	return spi_mram_negotiate(mram);
 }
 
 /**
@@ -399,7 +380,7 @@ int spi_mram_reconfigure(struct spi_mram *mram, const struct spi_mram_setting *s
 		return 0;
 
 	/* A persistent setting may have been stored already. */
-	if (setting->flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_link_find(mram))
+	if (setting->flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_link_restart(mram))
 		family->config->set(mram, &old);
 
 	memcpy(mram->priv, priv, sizeof(priv));

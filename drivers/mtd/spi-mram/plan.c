@@ -58,8 +58,9 @@ void spi_mram_init_limits(struct spi_mram *mram)
 		.max_hz = mram->bus.board_hz,
 		.fixed_hz = mram->bus.fixed_hz,
 		.per_cmd_clock = spi_mem_has_per_op_freq(mram->bus.mem),
-		/* WP# and IO2 are one pin. */
+		/* WP# and IO2 are one pin, and it is WP# for sure only in plain SPI. */
 		.max_lanes = mram->pins.wp ? 2 : 8,
+		.barred_ifaces = mram->pins.wp ? ~1U : 0,
 		.max_dtr_lanes = 8,
 		.dummy = SPI_MRAM_ANY_DUMMY,
 		.supports = spi_mram_bus_supports,

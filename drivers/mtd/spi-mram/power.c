@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Power management, and the calls that bracket every use of the chip. */
+/* Power management. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/pm_runtime.h>
 
 #include "core.h"
@@ -18,133 +17,6 @@ static void spi_mram_sleep(struct spi_mram *mram, bool system)
 		return;
 
 	mram->state = mram->family->link->sleep(mram, system) ? SPI_MRAM_UNSURE : SPI_MRAM_ASLEEP;
-}
-
-static void spi_mram_wake(struct spi_mram *mram)
-{
-	const struct spi_mram_link_ops *link = mram->family->link;
-
-	if (mram->state == SPI_MRAM_ASLEEP)
-		mram->state = link->wake(mram) || link->ping(mram) ? SPI_MRAM_UNSURE :
-								     SPI_MRAM_READY;
-}
-
-/* Return -EPROTO if the chip is no longer in its mode. */
-int spi_mram_ping(struct spi_mram *mram)
-{
-	int ret = mram->family->link->ping(mram);
-
-	if (!ret)
-		mram->checked_at = jiffies;
-	else if (ret == -EPROTO)
-		dev_warn_ratelimited(mram->dev, "the chip has been reset; check its supply and RESET#\n");
-
-	return ret;
-}
-
-static int spi_mram_get_back(struct spi_mram *mram)
-{
-	mram->state = SPI_MRAM_UNSURE;
-	spi_mram_close_latch(mram);
-	mram->recoveries++;
-
-	return spi_mram_recover(mram);
-}
-
-/* Check that the chip is in its mode, and bring it back there if not. */
-int spi_mram_make_sure(struct spi_mram *mram)
-{
-	return spi_mram_ping(mram) ? spi_mram_get_back(mram) : 0;
-}
-
-static int spi_mram_get_ready(struct spi_mram *mram, bool ping)
-{
-	if (mram->state == SPI_MRAM_GONE)
-		return -ENODEV;
-	if (mram->state == SPI_MRAM_SUSPENDED)
-		return -EBUSY;
-
-	spi_mram_wake(mram);
-	if (ping)
-		spi_mram_close_latch(mram);
-	if (mram->state != SPI_MRAM_READY)
-		return spi_mram_get_back(mram);
-
-	return ping ? spi_mram_make_sure(mram) : 0;
-}
-
-static int spi_mram_begin_access(struct spi_mram *mram, bool ping)
-{
-	int ret;
-
-	/* This fails once the driver is unbound, which the state tells as well. */
-	pm_runtime_get_sync(mram->dev);
-	atomic_inc(&mram->waiters);
-	mutex_lock(&mram->lock);
-	atomic_dec(&mram->waiters);
-
-	ret = spi_mram_get_ready(mram, ping);
-	mram->errors_at_begin = mram->bus.errors;
-
-	return ret;
-}
-
-/**
- * spi_mram_begin_io() - take the lock, with the chip awake and in its mode
- * @mram: the device
- *
- * spi_mram_end() must follow, even after an error.
- *
- * Return: 0, or a negative error code.
- */
-int spi_mram_begin_io(struct spi_mram *mram)
-{
-	return spi_mram_begin_access(mram, false);
-}
-
-/* The same where time matters less: make sure that the chip has not been reset. */
-int spi_mram_begin(struct spi_mram *mram)
-{
-	return spi_mram_begin_access(mram, true);
-}
-
-/**
- * spi_mram_end() - end what spi_mram_begin() or spi_mram_begin_io() began
- * @mram: the device
- * @ret: the result of the work; a fault makes the next user set the chip up anew
- *
- * Return: @ret, as users should see it.
- */
-int spi_mram_end(struct spi_mram *mram, int ret)
-{
-	if (ret == -EPROTO || ret == -EILSEQ)
-		ret = -EIO;
-
-	if (mram->state == SPI_MRAM_READY && ret < 0 &&
-	    (ret == -EIO || ret == -ETIMEDOUT || mram->bus.errors != mram->errors_at_begin ||
-	     mram->iface != mram->mode.iface))
-		mram->state = SPI_MRAM_UNSURE;
-
-	mutex_unlock(&mram->lock);
-	pm_runtime_mark_last_busy(mram->dev);
-	pm_runtime_put_autosuspend(mram->dev);
-
-	return ret;
-}
-
-/* The same after relying on what was read: a chip that was reset has sent something else. */
-int spi_mram_end_read(struct spi_mram *mram, int ret)
-{
-	return spi_mram_end(mram, ret < 0 ? ret : spi_mram_ping(mram) ?: ret);
-}
-
-/* Between two pieces of work. A waiter that has not run yet would lose the lock again. */
-void spi_mram_give_way(struct spi_mram *mram)
-{
-	if (atomic_read(&mram->waiters))
-		usleep_range(10, 20);
-	else
-		cond_resched();
 }
 
 /* These two never fail: after a fault, the next user sets the chip up anew. */
@@ -207,6 +79,7 @@ static int spi_mram_resume(struct device *dev)
 	ret = spi_mram_set_supply(mram, true) ?: spi_mram_recover(mram);
 	if (pm_runtime_status_suspended(dev))
 		spi_mram_sleep(mram, false);
+	wake_up_all(&mram->resumed);
 
 	return ret;
 }

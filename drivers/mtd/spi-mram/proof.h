@@ -60,6 +60,7 @@ struct spi_mram_levels {
  * @data_addr: where varied data was last seen
  * @write: the command that @write_proof is about
  * @write_proof: how far that has been checked
+ * @mismatches: how often it has read back wrong where a reset would not have shown
  * @fill: the byte that it has last stored throughout a range
  * @given_up: the first mode that failed, if its interface is not NULL
  * @failed_proto: the protocol of its command that failed
@@ -77,6 +78,7 @@ struct spi_mram_proof {
 	u32 data_addr;
 	struct spi_mram_cmd write;
 	enum spi_mram_write_proof write_proof;
+	u8 mismatches;
 	u8 fill;
 	struct spi_mram_mode given_up;
 	struct spi_mram_proto failed_proto;

@@ -33,7 +33,7 @@ static int spi_mram_load_protection(struct spi_mram *mram, struct spi_mram_prote
 static int spi_mram_store_protection(struct spi_mram *mram,
 				     const struct spi_mram_protection *wanted)
 {
-	struct spi_mram_protection now;
+	struct spi_mram_protection now = {};
 	int ret;
 
 	spi_mram_release_wp(mram, true);
@@ -41,7 +41,7 @@ static int spi_mram_store_protection(struct spi_mram *mram,
 	spi_mram_release_wp(mram, false);
 
 	ret = ret ?: spi_mram_load_protection(mram, &now);
-	if (ret || (now.level == wanted->level && now.hardware == wanted->hardware))
+	if (ret || (now.level == wanted->level && now.hardware == wanted->hardware && !now.mixed))
 		return ret;
 	if (!now.hardware)
 		return -EIO;
@@ -86,7 +86,7 @@ static int spi_mram_change_range(struct spi_mram *mram, enum spi_mram_protect_ch
 	if ((change == SPI_MRAM_PROTECT_ADD && !mtd_range_add(&wanted, range)) ||
 	    (change == SPI_MRAM_PROTECT_REMOVE && !mtd_range_remove(&wanted, range)))
 		return -EINVAL;
-	if (mtd_range_same(wanted, mram->protected))
+	if (mtd_range_same(wanted, mram->protected) && !state.mixed)
 		return 0;
 
 	ret = spi_mram_protect_level(mram, wanted);
@@ -125,7 +125,7 @@ int spi_mram_protect_hardware(struct spi_mram *mram, bool on)
 	int ret;
 
 	ret = spi_mram_begin(mram) ?: spi_mram_load_protection(mram, &state);
-	if (!ret && state.hardware != on) {
+	if (!ret && (state.hardware != on || state.mixed)) {
 		state.hardware = on;
 		ret = spi_mram_store_protection(mram, &state);
 	}

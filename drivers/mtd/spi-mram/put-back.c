@@ -15,7 +15,7 @@ u32 spi_mram_contiguous(struct spi_mram *mram, u32 addr, u32 len)
 }
 
 /**
- * spi_mram_write_directly() - write a range in the present mode, without any read-back
+ * spi_mram_write_directly() - write a range in the present mode, which the caller reads back
  * @mram: the device, whose write latch is closed
  * @addr: where to start
  * @len: how many bytes
@@ -34,12 +34,12 @@ int spi_mram_write_directly(struct spi_mram *mram, u32 addr, u32 len, const u8 *
 		if (ret)
 			return ret;
 
-		ret = spi_mram_write(mram, addr + at, len - at, buf + at, false, &n);
+		ret = spi_mram_write(mram, addr + at, len - at, buf + at, &n);
 		if (ret)
 			return ret;
 
 		ret = write->confirm(mram);
-		if (ret)
+		if (ret < 0)
 			return ret;
 
 		ret = write->end(mram);

@@ -68,6 +68,7 @@ u32 spi_mram_unchecked_len(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 	if (!spi_mram_same_cmd(&proof->write, &mram->mode.write)) {
 		proof->write = mram->mode.write;
 		proof->write_proof = SPI_MRAM_WRITE_UNTRIED;
+		proof->mismatches = 0;
 	}
 	if (proof->write_proof == SPI_MRAM_WRITE_UNTRIED || addr >= proof->reach)
 		return 0;
@@ -270,7 +271,7 @@ static int spi_mram_read_back(struct spi_mram *mram, struct spi_mram_check *chec
 	right = spi_mram_span_is_right(check, buf);
 
 	/* A mode is not to blame for what a reset has done. */
-	ret = mram->family->write->confirm(mram);
+	ret = spi_mram_ping(mram);
 	if (ret)
 		return ret;
 
@@ -289,6 +290,7 @@ static void spi_mram_credit_write(struct spi_mram *mram, const struct spi_mram_c
 	bool overrun_would_show = memchr_inv(written + len, written[0], len);
 	bool keeps_to_range = overrun_would_show || spi_mram_write_is_credible(mram);
 
+	proof->mismatches = 0;
 	if (changed && check->alias.len)
 		proof->reach = 2 * BIT(__fls(check->range.start));
 
@@ -363,21 +365,29 @@ static int spi_mram_undo_write(struct spi_mram *mram, const struct spi_mram_chec
 	return -EIO;
 }
 
-/* A fault has cut the check short, and the write may have gone astray all the same. */
-static void spi_mram_abandon_write(struct spi_mram *mram, const struct spi_mram_check *check)
+/* Undo a write for which the mode is not to blame. The next request goes back to that. */
+static int spi_mram_retract_write(struct spi_mram *mram, const struct spi_mram_check *check)
 {
 	struct spi_mram_mode mode = mram->mode, plain = mode;
-
-	if (spi_mram_write_is_credible(mram) && !check->alias.len)
-		return;
+	int ret;
 
 	spi_mram_plain_mode(mram, &plain);
-	spi_mram_undo_write(mram, check, &plain);
+	ret = spi_mram_undo_write(mram, check, &plain);
 
-	/* The mode is not to blame, and the next request goes back to it. */
 	mram->mode = mode;
 	mram->mode_works = true;
 	mram->state = SPI_MRAM_UNSURE;
+
+	return ret;
+}
+
+/* A fault has cut the check short, and the write may have gone astray all the same. */
+static void spi_mram_abandon_write(struct spi_mram *mram, const struct spi_mram_check *check)
+{
+	if (spi_mram_write_is_credible(mram) && !check->alias.len)
+		return;
+
+	spi_mram_retract_write(mram, check);
 }
 
 /* Undo a write that has gone wrong. Return 0 if it can be tried again, in a slower mode. */
@@ -416,8 +426,8 @@ static int spi_mram_repair(struct spi_mram *mram, const struct spi_mram_check *c
  * @addr: where to start
  * @len: how many bytes
  * @buf: the bytes, or NULL for FFh
- * @done: receives the number of bytes stored. That is 0, with no error, if the mode has
- *	been negotiated anew and the write has to be repeated; the latch is then closed.
+ * @done: receives the number of bytes stored. That is 0, with no error, if the write
+ *	has to be repeated; the latch is then closed.
  *
  * Return: 0, or a negative error code.
  */
@@ -425,7 +435,7 @@ int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 {
 	struct spi_mram_check *check __free(kfree) = kmalloc(sizeof(*check), GFP_NOIO);
 	u32 errors = mram->bus.errors, varied, n;
-	int ret, verdict;
+	int ret, verdict, unconfirmed;
 
 	*done = 0;
 	if (!check)
@@ -453,7 +463,7 @@ int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 		return spi_mram_prove_copy(mram, varied);
 
 	/* A write that runs on into a protected range is flagged, but has done its harm. */
-	verdict = spi_mram_write(mram, addr, check->range.len, buf, false, &n);
+	verdict = spi_mram_write(mram, addr, check->range.len, buf, &n);
 	if (mram->bus.errors != errors && mram->bus.refused)
 		return spi_mram_repair(mram, check, "the controller refuses its writes");
 	if (verdict && verdict != -EROFS) {
@@ -461,8 +471,19 @@ int spi_mram_write_checked(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 		return verdict;
 	}
 
+	unconfirmed = mram->family->write->confirm(mram);
+	if (unconfirmed < 0) {
+		spi_mram_abandon_write(mram, check);
+		return unconfirmed;
+	}
+
 	check->range.len = verdict ? check->range.len : n;
 	ret = spi_mram_read_back(mram, check, buf);
+
+	/* Where a reset may have torn the write, the mode is to blame only if that repeats. */
+	if (ret == -EILSEQ && unconfirmed && !mram->proof.aliased &&
+	    ++mram->proof.mismatches < SPI_MRAM_TRIES)
+		return spi_mram_retract_write(mram, check);
 	if (ret == -EILSEQ)
 		return spi_mram_repair(mram, check,
 				       "it writes wrong data; check spi-tx-bus-width and the controller");

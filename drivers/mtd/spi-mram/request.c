@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * MTD requests: cutting them into pieces, between which others get the chip, and
- * deciding when to make sure that it has not been reset.
- *
- * That costs a command or two, which would double the time of a short request. So
- * short ones that follow each other closely share a check, and short writes also
- * share the open write latch. A short read needs none if it is one operation,
- * and begins with data.
+ * MTD requests: cutting them into pieces, between which others get the chip. A piece counts
+ * once the chip has shown that it was not reset in the meantime.
  */
 
 #include <linux/cleanup.h>
@@ -17,20 +12,8 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
+/* Writes up to this length share an open latch, whose opening would double their time. */
 #define SPI_MRAM_SHORT_LEN	SZ_1K
-
-/* A long read is checked at its end, and after each so many pieces. */
-#define SPI_MRAM_CHECK_PIECES	8
-
-/* A pause of the first length ends a run of short requests; a check lasts for the second. */
-#define SPI_MRAM_IDLE_MS	10
-#define SPI_MRAM_TRUST_MS	100
-
-static bool spi_mram_trusted(const struct spi_mram *mram)
-{
-	return time_before_eq(jiffies, mram->used_at + msecs_to_jiffies(SPI_MRAM_IDLE_MS)) &&
-	       time_before(jiffies, mram->checked_at + msecs_to_jiffies(SPI_MRAM_TRUST_MS));
-}
 
 /* Return whether some varied data can prove long reads, or has a level that no proof has had. */
 static bool spi_mram_is_news(struct spi_mram *mram, const u8 *data, u32 len)
@@ -75,71 +58,31 @@ static int spi_mram_offer_data(struct spi_mram *mram, u32 addr, u32 len, const u
 	return spi_mram_end(mram, ret);
 }
 
-/**
- * struct spi_mram_reading - a read in progress
- * @range: what was asked for
- * @buf: where it goes
- * @read: how much has been read
- * @sure: how much of that was followed by a check
- * @recoveries: &spi_mram.recoveries after that check
- */
-struct spi_mram_reading {
-	struct mtd_range range;
-	u8 *buf;
-	u32 read;
-	u32 sure;
-	u32 recoveries;
-};
-
-/* A chip that has been reset does not answer, or is late with its first byte. */
-static int spi_mram_read_short(struct spi_mram *mram, struct spi_mram_reading *r)
+/* Carry a read on from *@done. What a reset has spoilt is read again. */
+static int spi_mram_read_piece(struct spi_mram *mram, struct mtd_range range, u8 *buf, u32 *done)
 {
-	u32 recoveries = mram->recoveries, moves = mram->bus.moves;
-	bool doubtful;
-	int ret;
+	unsigned int tries;
+	int ret, lost;
+	u32 len;
 
-	ret = spi_mram_read(mram, r->range.start, r->range.len, r->buf, &r->sure);
-	doubtful = r->buf[0] == 0x00 || r->buf[0] == 0xff || mram->bus.moves - moves > 1;
-	if (!ret && doubtful && !spi_mram_trusted(mram)) {
-		ret = spi_mram_make_sure(mram);
-		if (mram->recoveries != recoveries)
-			r->sure = 0;
-		if (!ret && !r->sure)
-			ret = spi_mram_read(mram, r->range.start, r->range.len, r->buf, &r->sure);
+	for (tries = 1; ; tries++) {
+		ret = spi_mram_watch(mram);
+		if (ret)
+			return ret;
+
+		len = spi_mram_piece_len(mram, &mram->mode.read, range.len - *done);
+		ret = spi_mram_read(mram, range.start + *done, len, buf + *done, &len);
+		lost = spi_mram_ping(mram);
+		if (!lost)
+			break;
+		if (tries == SPI_MRAM_TRIES)
+			return lost;
+
+		ret = spi_mram_recover_from_fault(mram);
+		if (ret)
+			return ret;
 	}
-	mram->used_at = jiffies;
-
-	return ret;
-}
-
-static int spi_mram_read_piece(struct spi_mram *mram, struct spi_mram_reading *r)
-{
-	u32 piece, n;
-	int ret;
-
-	if (r->range.len <= SPI_MRAM_SHORT_LEN)
-		return spi_mram_read_short(mram, r);
-
-	ret = spi_mram_trusted(mram) ? 0 : spi_mram_make_sure(mram);
-	if (ret)
-		return ret;
-
-	/* A chip that was reset meanwhile has sent something else than the data. */
-	if (r->recoveries != mram->recoveries)
-		r->read = r->sure;
-	r->recoveries = mram->recoveries;
-
-	piece = spi_mram_piece_len(mram, &mram->mode.read, r->range.len - r->read);
-	ret = spi_mram_read(mram, r->range.start + r->read, piece, r->buf + r->read, &n);
-	r->read += n;
-	mram->used_at = jiffies;
-
-	if (ret || r->read == r->range.len || r->read - r->sure >= SPI_MRAM_CHECK_PIECES * piece) {
-		int lost = spi_mram_ping(mram);
-
-		r->sure = lost ? r->sure : r->read;
-		ret = ret ?: lost;
-	}
+	*done += len;
 
 	return ret;
 }
@@ -156,21 +99,21 @@ static int spi_mram_read_piece(struct spi_mram *mram, struct spi_mram_reading *r
  */
 int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done)
 {
-	struct spi_mram_reading reading = { { addr, len }, buf };
 	int ret = 0;
 
-	while (!ret && reading.sure < len) {
+	for (*done = 0; !ret && *done < len;) {
 		if (mtd_request_killed(&mram->mtd, len)) {
 			ret = -EINTR;
 			break;
 		}
 
-		ret = spi_mram_begin_io(mram) ?: spi_mram_read_piece(mram, &reading);
+		ret = spi_mram_begin_io(mram);
+		if (!ret)
+			ret = spi_mram_read_piece(mram, (struct mtd_range) { addr, len }, buf, done);
 		ret = spi_mram_end(mram, ret);
-		if (!ret && reading.sure < len)
+		if (!ret && *done < len)
 			spi_mram_give_way(mram);
 	}
-	*done = reading.sure;
 
 	if (!ret && spi_mram_offer_data(mram, addr, len, buf)) {
 		*done = 0;
@@ -181,123 +124,106 @@ int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32
 	return ret;
 }
 
-/**
- * spi_mram_close_latch() - end a run of writes
- * @mram: the device, in any state
- *
- * If the chip fails this, it is set up anew before its next use.
- */
-void spi_mram_close_latch(struct spi_mram *mram)
+/* Let the die that holds @addr be written. Unless @refresh, a run of writes to it goes on. */
+static int spi_mram_open_latch(struct spi_mram *mram, u32 addr, bool refresh)
 {
-	const struct spi_mram_write_ops *write = mram->family->write;
+	u32 die_start = round_down(addr, mram->family->die_size);
 	struct spi_mram_run *run = &mram->run;
 	int ret;
 
-	if (!run->open)
-		return;
-
-	ret = mram->state != SPI_MRAM_READY ? -EIO : run->unconfirmed ? write->confirm(mram) : 0;
-	if (ret && run->unconfirmed) {
-		dev_err_ratelimited(mram->dev, "the last short writes may be lost; check the chip's supply\n");
-		run->in_doubt = true;
-	}
-	run->open = false;
-	run->unconfirmed = false;
-
-	if (mram->state == SPI_MRAM_READY && (ret || write->end(mram)))
-		mram->state = SPI_MRAM_UNSURE;
-}
-
-static void spi_mram_idle_work(struct work_struct *work)
-{
-	struct spi_mram *mram = container_of(work, struct spi_mram, idle_work.work);
-	unsigned long idle = msecs_to_jiffies(SPI_MRAM_IDLE_MS);
-
-	guard(mutex)(&mram->lock);
-
-	if (mram->run.open && time_before(jiffies, mram->run.written_at + idle))
-		schedule_delayed_work(&mram->idle_work, idle);
-	else
+	if (run->open && run->die_start != die_start)
 		spi_mram_close_latch(mram);
-}
+	if (mram->state != SPI_MRAM_READY)
+		return -EIO;
 
-static int spi_mram_open_latch(struct spi_mram *mram, u32 addr)
-{
-	struct spi_mram_run *run = &mram->run;
-	int ret;
+	spi_mram_close_latch_later(mram);
+	if (run->open && !refresh)
+		return 0;
 
 	ret = mram->family->write->begin(mram, addr);
 	if (ret)
 		return ret;
 
 	run->open = true;
-	run->die_start = round_down(addr, mram->family->die_size);
-	schedule_delayed_work(&mram->idle_work, msecs_to_jiffies(SPI_MRAM_IDLE_MS));
+	run->die_start = die_start;
 
 	return 0;
 }
 
-/* The same as spi_mram_write(), with the checks that put the whole piece in doubt if they fail. */
+/*
+ * A chip would store what lies before a protected part, and not complain. Each die goes by
+ * its own status register, so ask those that @range reaches, and end at the first.
+ */
+static int spi_mram_prepare_write(struct spi_mram *mram, struct mtd_range range, bool whole)
+{
+	u32 die_size = mram->family->die_size;
+	bool refresh = whole && range.len > SPI_MRAM_SHORT_LEN;
+	u32 last = whole ? mtd_range_end(range) - 1 : range.start;
+	u32 start = round_down(last, die_size), end;
+	int ret;
+
+	for (;; start -= die_size) {
+		end = min(start + die_size, mtd_range_end(range));
+		start = max(start, range.start);
+		ret = spi_mram_open_latch(mram, start, refresh);
+		if (ret)
+			return ret;
+
+		if (mtd_range_overlap(mram->protected, (struct mtd_range) { start, end - start }))
+			return -EROFS;
+		if (start == range.start)
+			return 0;
+	}
+}
+
+/* The same as spi_mram_write(), but *@done counts only what no reset can have torn. */
 static int spi_mram_write_proven(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf,
-				 bool brief, u32 *done)
+				 u32 *done)
 {
 	int ret;
 
-	ret = spi_mram_write(mram, addr, len, buf, brief, done);
-	if (ret && !mram->write_verify)
+	*done = 0;
+	ret = spi_mram_write(mram, addr, len, buf, &len);
+	if (ret)
 		return ret;
 
-	if (!ret && mram->write_verify)
-		ret = spi_mram_verify(mram, addr, *done, buf);
-	if (!ret && !brief)
-		ret = mram->family->write->confirm(mram);
-	if (ret)
-		*done = 0;
+	ret = mram->family->write->confirm(mram);
+	if (ret < 0)
+		return ret;
 
-	return ret;
+	if (ret || mram->write_verify) {
+		ret = spi_mram_verify(mram, addr, len, buf);
+		if (ret)
+			return ret;
+
+		ret = spi_mram_ping(mram);
+		if (ret)
+			return ret;
+	}
+	*done = len;
+
+	return 0;
 }
 
-/* Carry a request on from *@done. */
+/* Carry a write or an erase on from *@done. */
 static int spi_mram_write_piece(struct spi_mram *mram, struct mtd_range range, const u8 *buf,
 				u32 *done)
 {
-	u32 addr = range.start + *done, left = range.len - *done, unchecked, n = 0;
+	u32 addr = range.start + *done, left = range.len - *done, unchecked, n;
 	const u8 *from = buf ? buf + *done : NULL;
-	struct spi_mram_run *run = &mram->run;
-	bool carry_on, brief;
 	int ret;
 
-	if (run->open && run->die_start != round_down(addr, mram->family->die_size))
-		spi_mram_close_latch(mram);
-
-	/* It is too late to tell the writers concerned, but whoever is next has to know. */
-	if (run->in_doubt || mram->state != SPI_MRAM_READY)
-		return -EIO;
-
-	brief = buf && range.len <= SPI_MRAM_SHORT_LEN;
-	carry_on = run->open && (brief || *done) && spi_mram_trusted(mram);
-	brief = brief && carry_on;
-
-	ret = carry_on ? 0 : spi_mram_open_latch(mram, addr);
+	ret = spi_mram_prepare_write(mram, (struct mtd_range) { addr, left }, !*done);
 	if (ret)
 		return ret;
 
-	/* The chip would store what lies before the protected part, and not complain. */
-	if (mtd_range_overlap(mram->protected, (struct mtd_range) { addr, left }))
-		return -EROFS;
-
-	run->unconfirmed = false;
 	unchecked = spi_mram_unchecked_len(mram, addr, left, from);
 	if (unchecked)
-		ret = spi_mram_write_proven(mram, addr, unchecked, from, brief, &n);
+		ret = spi_mram_write_proven(mram, addr, unchecked, from, &n);
 	else
 		ret = spi_mram_write_checked(mram, addr, left, from, &n);
 	*done += n;
-
-	run->written_at = jiffies;
-	mram->used_at = jiffies;
-	if (!ret && !run->unconfirmed)
-		mram->checked_at = jiffies;
+	mram->run.used_at = jiffies;
 
 	return ret;
 }
@@ -323,14 +249,9 @@ int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 			break;
 		}
 
-		ret = spi_mram_begin_io(mram) ?:
-		      spi_mram_write_piece(mram, (struct mtd_range) { addr, len }, buf, done);
-
-		/* This error stands for any earlier writes that are in doubt. */
-		if (ret && ret != -EROFS) {
-			mram->run.unconfirmed = false;
-			mram->run.in_doubt = false;
-		}
+		ret = spi_mram_begin_io(mram);
+		if (!ret)
+			ret = spi_mram_write_piece(mram, (struct mtd_range) { addr, len }, buf, done);
 		ret = spi_mram_end(mram, ret);
 		if (!ret && *done < len)
 			spi_mram_give_way(mram);
@@ -346,16 +267,4 @@ int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 		trace_spi_mram_erase(mram, addr, len, *done, ret);
 
 	return ret;
-}
-
-void spi_mram_sync(struct spi_mram *mram)
-{
-	guard(mutex)(&mram->lock);
-
-	spi_mram_close_latch(mram);
-}
-
-void spi_mram_request_init(struct spi_mram *mram)
-{
-	INIT_DELAYED_WORK(&mram->idle_work, spi_mram_idle_work);
 }

@@ -29,7 +29,6 @@
 #define   AVALANCHE_CR4_WRITE_ENABLE	GENMASK(1, 0)
 #define   AVALANCHE_CR4_ONE		BIT(2)
 #define AVALANCHE_REG_ID		0x30
-#define AVALANCHE_REG_UNIQUE_ID		0x40
 
 /* Table 27: when an array write needs a write enable */
 enum avalanche_write_enable {
@@ -41,6 +40,9 @@ enum avalanche_write_enable {
 /* Tables 22 and 24 */
 #define AVALANCHE_MIN_LATENCY		8
 #define AVALANCHE_MIN_QUAD_LATENCY	12
+
+/* The longest of tCS3 to tCS5 */
+#define AVALANCHE_WRITE_GAP_NS		490
 
 /* Tables 6, 7 and 42: the longest of power-up, waking and a JEDEC reset */
 #define AVALANCHE_WAKE_US		450
@@ -69,10 +71,16 @@ enum avalanche_control {
  * struct avalanche - what the driver remembers of a chip
  * @write_enable: its write-enable mode
  * @probed: it has been set up once, which is when the devicetree applies
+ * @latch_open: the write latch has been opened, and only a reset can have closed it
+ * @unconfirmed: a write has been sent whose fate the latch does not tell
+ * @long_writes_checked: the controller has sent a write without a write enable of its own
  */
 struct avalanche {
 	enum avalanche_write_enable write_enable;
 	bool probed;
+	bool latch_open;
+	bool unconfirmed;
+	bool long_writes_checked;
 };
 
 /* commands.c */
@@ -93,15 +101,22 @@ int avalanche_read_reg(struct spi_mram *mram, u8 reg);
 int avalanche_write_reg(struct spi_mram *mram, u8 reg, u8 value);
 int avalanche_update_reg(struct spi_mram *mram, u8 reg, u8 mask, u8 value);
 
+/* ping.c */
+int avalanche_check_id(struct spi_mram *mram);
+int avalanche_read_status(struct spi_mram *mram);
+int avalanche_ping(struct spi_mram *mram);
+int avalanche_set_latch(struct spi_mram *mram, bool open);
+int avalanche_watch(struct spi_mram *mram, bool on);
+
 /* link.c */
 extern const struct spi_mram_link_ops avalanche_link_ops;
-int avalanche_ping(struct spi_mram *mram);
 int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface);
 
 /* settings.c */
 extern const struct spi_mram_config_ops avalanche_config_ops;
 const char *avalanche_slow_setting(struct spi_mram *mram);
-int avalanche_setup(struct spi_mram *mram, bool adopt);
+int avalanche_adopt(struct spi_mram *mram);
+int avalanche_setup(struct spi_mram *mram);
 
 /* otp.c and write.c */
 extern const struct spi_mram_otp_ops avalanche_otp_ops;

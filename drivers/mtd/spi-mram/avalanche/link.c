@@ -6,7 +6,6 @@
  */
 
 #include <linux/delay.h>
-#include <linux/string.h>
 
 #include "avalanche.h"
 
@@ -82,9 +81,11 @@ static int avalanche_leave_xip(struct spi_mram *mram)
 static int avalanche_find(struct spi_mram *mram)
 {
 	unsigned int i = avalanche_protocols.nr_ifaces;
+	struct avalanche *chip = mram->priv;
 	bool awake = false;
 	int ret;
 
+	chip->latch_open = false;
 	ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ);
 	while (!ret && i--) {
 		mram->iface = &avalanche_protocols.ifaces[i];
@@ -109,65 +110,64 @@ static const char *avalanche_refuse(const u8 *id)
 	return avalanche_grade(id).mhz ? NULL : "unknown speed grade; check the part number";
 }
 
-int avalanche_ping(struct spi_mram *mram)
-{
-	u8 id[AVALANCHE_ID_LEN];
-	int ret;
-
-	if (avalanche_can_load(mram, AVALANCHE_REG_ID, sizeof(id)))
-		ret = avalanche_load(mram, AVALANCHE_READ_REG, AVALANCHE_REG_ID, id, sizeof(id));
-	else
-		ret = avalanche_load(mram, AVALANCHE_READ_ID, 0, id, sizeof(id));
-	if (ret)
-		return ret;
-
-	return memcmp(id, mram->part_id, sizeof(id)) ? -EPROTO : 0;
-}
-
 /* Some controllers take an opcode's lanes from its data phase, even if it has none. */
 static int avalanche_check_lone_opcodes(struct spi_mram *mram)
 {
-	int ret, sr;
+	int ret, answer;
 
-	ret = avalanche_command(mram, AVALANCHE_WRITE_ENABLE);
+	ret = avalanche_set_latch(mram, true);
 	if (ret)
 		return ret;
 
-	sr = avalanche_read_reg(mram, AVALANCHE_SR);
-	if (sr < 0)
-		return sr;
+	answer = avalanche_ping(mram);
+	ret = avalanche_set_latch(mram, false);
 
-	ret = avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
-	if (ret)
-		return ret;
-
-	return sr & AVALANCHE_SR_WEL ? 0 : -EPROTO;
+	return answer ?: ret;
 }
 
 /* Switch the chip to an interface, and check that it answers there. */
 int avalanche_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface)
 {
 	const struct spi_mram_control enter = { iface->id };
+	struct avalanche *chip = mram->priv;
 	int ret;
 
 	if (mram->iface == iface)
 		return 0;
+
+	/* Whether the latch outlasts the switch is not stated: look before, and open it after. */
+	if (chip->latch_open) {
+		ret = avalanche_ping(mram);
+		if (ret)
+			return ret;
+	}
 
 	ret = spi_mram_control(mram, &enter, 0, NULL, 0);
 	if (ret)
 		return ret;
 	mram->iface = iface;
 
-	return avalanche_ping(mram);
+	ret = avalanche_check_id(mram);
+	if (ret || !chip->latch_open)
+		return ret;
+
+	return avalanche_set_latch(mram, true);
 }
 
 static int avalanche_set_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
 {
+	struct avalanche *chip = mram->priv;
 	int ret;
 
 	/* Only the user changes the latency, and the mode was chosen for it. */
 	if (mode->read.dummy != mram->limits.dummy)
 		return -EPROTO;
+
+	/* The mode is not proven yet, and a garbled command must not find the latch open. */
+	ret = avalanche_watch(mram, false);
+	if (ret)
+		return ret;
+	chip->long_writes_checked = false;
 
 	ret = avalanche_set_iface(mram, mode->iface);
 	if (ret || mode->iface->proto.cmd == SPI_MRAM_1S || spi_mram_bus_is_known(&mram->bus))
@@ -185,8 +185,10 @@ static u32 avalanche_safe_hz(struct spi_mram *mram)
 /* Whether a reset ends DPI and QPI is not stated, so end them first. */
 static int avalanche_reset(struct spi_mram *mram)
 {
+	struct avalanche *chip = mram->priv;
 	int ret;
 
+	chip->latch_open = false;
 	ret = avalanche_set_iface(mram, avalanche_protocols.ifaces) ?:
 	      avalanche_command(mram, AVALANCHE_RESET_ENABLE) ?:
 	      avalanche_command(mram, AVALANCHE_RESET);
@@ -208,9 +210,11 @@ const struct spi_mram_link_ops avalanche_link_ops = {
 	.safe_hz = avalanche_safe_hz,
 	.find = avalanche_find,
 	.refuse = avalanche_refuse,
+	.adopt = avalanche_adopt,
 	.setup = avalanche_setup,
 	.set_mode = avalanche_set_mode,
 	.ping = avalanche_ping,
+	.watch = avalanche_watch,
 	.reset = avalanche_reset,
 	.sleep = avalanche_sleep,
 	.wake = avalanche_wake,

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Avalanche ASxxxx204: the augmented array, the unique ID and the serial number. */
 
+#include <linux/delay.h>
+
 #include "avalanche.h"
 
 /* Table 10 */
@@ -40,20 +42,36 @@ static int avalanche_otp_write(struct spi_mram *mram, u32 offset, u8 *buf, u32 l
 	u32 done, n;
 	int ret;
 
+	/* A write may close the latch, so first make sure of what has been read. */
+	ret = avalanche_ping(mram);
+	if (ret)
+		return ret;
+
+	ret = avalanche_watch(mram, true);
+	if (ret)
+		return ret;
+
 	ret = avalanche_set_iface(mram, spi);
-	for (done = 0; !ret && done < len; done += n) {
+	if (ret)
+		return ret;
+
+	for (done = 0; done < len; done += n) {
 		ret = spi_mram_bus_fit_small(&mram->bus, &cmd, offset + done, len - done);
 		if (ret < 0)
 			return ret;
 
 		n = ret;
-		ret = avalanche_command(mram, AVALANCHE_WRITE_ENABLE) ?:
-		      spi_mram_bus_exec_small(&mram->bus, &cmd, offset + done, buf + done, n) ?:
-		      avalanche_write_ops.wait(mram, 0);
+		ret = spi_mram_bus_exec_small(&mram->bus, &cmd, offset + done, buf + done, n);
+		if (ret)
+			return ret;
+		ndelay(AVALANCHE_WRITE_GAP_NS);
+
+		ret = avalanche_set_latch(mram, true);
+		if (ret)
+			return ret;
 	}
 
-	return ret ?: avalanche_command(mram, AVALANCHE_WRITE_DISABLE) ?:
-	       avalanche_set_iface(mram, mram->mode.iface);
+	return avalanche_set_iface(mram, mram->mode.iface);
 }
 
 static int avalanche_region_locks(struct spi_mram *mram)
@@ -120,11 +138,9 @@ static int avalanche_read_number(struct spi_mram *mram, enum spi_mram_number whi
 {
 	if (which == SPI_MRAM_SERIAL_NUMBER)
 		return avalanche_load(mram, AVALANCHE_READ_SERIAL, 0, buf, SPI_MRAM_NUMBER_LEN);
-	if (!avalanche_can_load(mram, AVALANCHE_REG_UNIQUE_ID, SPI_MRAM_NUMBER_LEN))
-		return avalanche_load(mram, AVALANCHE_READ_UNIQUE_ID, 0, buf, SPI_MRAM_NUMBER_LEN);
 
-	return avalanche_load(mram, AVALANCHE_READ_REG, AVALANCHE_REG_UNIQUE_ID, buf,
-			      SPI_MRAM_NUMBER_LEN);
+	/* Not through 65h, whose byte order is not stated */
+	return avalanche_load(mram, AVALANCHE_READ_UNIQUE_ID, 0, buf, SPI_MRAM_NUMBER_LEN);
 }
 
 static int avalanche_write_serial(struct spi_mram *mram, u8 *buf)

@@ -31,19 +31,50 @@ bool avalanche_can_load(struct spi_mram *mram, u8 addr, u32 len)
 	return spi_mram_bus_fit(&mram->bus, &cmd, addr, len) == len;
 }
 
-/* Write a register, which the caller reads back. There is no busy bit to wait on. */
+/*
+ * Write a register, which the caller reads back. There is no busy bit to wait on. The write
+ * closes the latch, so first make sure of what has been read, and then go on watching.
+ */
 int avalanche_store(struct spi_mram *mram, enum avalanche_control control, u8 addr, u8 *data,
 		    u32 len)
 {
 	int ret;
 
+	ret = avalanche_ping(mram);
+	if (ret)
+		return ret;
+
+	ret = avalanche_set_latch(mram, true);
+	if (ret)
+		return ret;
+
 	spi_mram_release_wp(mram, true);
-	ret = avalanche_command(mram, AVALANCHE_WRITE_ENABLE) ?:
-	      spi_mram_control(mram, &avalanche_controls[control], addr, data, len);
+	ret = spi_mram_control(mram, &avalanche_controls[control], addr, data, len);
 	udelay(AVALANCHE_STORE_US);
 	spi_mram_release_wp(mram, false);
+	if (ret)
+		return ret;
 
-	return ret ?: avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
+	return avalanche_set_latch(mram, true);
+}
+
+/* A board with two lanes may rely on WP#, which acts only in plain SPI (Table 2). */
+static int avalanche_store_guarded(struct spi_mram *mram, u8 reg, u8 value)
+{
+	const struct spi_mram_iface *iface = mram->iface;
+	int ret;
+
+	if (iface->proto.cmd == SPI_MRAM_2S) {
+		ret = avalanche_set_iface(mram, avalanche_protocols.ifaces);
+		if (ret)
+			return ret;
+	}
+
+	ret = avalanche_store(mram, AVALANCHE_WRITE_REG, reg, &value, 1);
+	if (ret)
+		return ret;
+
+	return avalanche_set_iface(mram, iface);
 }
 
 /* Return the register's contents, or a negative error code. */
@@ -67,8 +98,11 @@ int avalanche_write_reg(struct spi_mram *mram, u8 reg, u8 value)
 	if (reg == AVALANCHE_CR4)
 		value |= AVALANCHE_CR4_ONE;
 
-	ret = avalanche_store(mram, AVALANCHE_WRITE_REG, reg, &value, 1) ?:
-	      avalanche_read_reg(mram, reg);
+	ret = avalanche_store_guarded(mram, reg, value);
+	if (ret)
+		return ret;
+
+	ret = avalanche_read_reg(mram, reg);
 	if (ret < 0 || (ret & writable[reg]) == value)
 		return min(ret, 0);
 

@@ -128,11 +128,26 @@ static int avalanche_apply_latency(struct spi_mram *mram)
 	return ret == -EPERM ? 0 : ret;
 }
 
-static int avalanche_adopt(struct spi_mram *mram)
+/* There is nothing volatile to choose, but the devicetree may ask for a latency. */
+int avalanche_adopt(struct spi_mram *mram)
+{
+	struct avalanche *chip = mram->priv;
+	int ret;
+
+	if (chip->probed)
+		return 0;
+
+	ret = avalanche_set_latch(mram, true);
+	if (!ret)
+		ret = avalanche_apply_latency(mram);
+
+	return avalanche_set_latch(mram, false) ?: ret;
+}
+
+static void avalanche_set_limits(struct spi_mram *mram)
 {
 	unsigned int mhz = avalanche_grade(mram->part_id).mhz;
 	struct spi_mram_limits *limits = &mram->limits;
-	struct avalanche *chip = mram->priv;
 
 	limits->grade = mhz == 54;
 	limits->max_hz = min_t(u32, limits->max_hz, mhz * HZ_PER_MHZ);
@@ -146,8 +161,6 @@ static int avalanche_adopt(struct spi_mram *mram)
 		limits->barred_ifaces |= BIT(1);
 	if (!device_property_read_bool(mram->dev, "avalanche,qpi"))
 		limits->barred_ifaces |= BIT(2);
-
-	return chip->probed ? 0 : avalanche_apply_latency(mram);
 }
 
 static int avalanche_advise(struct spi_mram *mram, int latency)
@@ -181,14 +194,13 @@ const char *avalanche_slow_setting(struct spi_mram *mram)
 }
 
 /* There is nothing volatile to set: just learn what the chip has. */
-int avalanche_setup(struct spi_mram *mram, bool adopt)
+int avalanche_setup(struct spi_mram *mram)
 {
 	struct avalanche *chip = mram->priv;
 	int latency, wrap, write_enable, ret;
 
-	ret = avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
-	if (!ret && adopt)
-		ret = avalanche_adopt(mram);
+	avalanche_set_limits(mram);
+	ret = avalanche_set_latch(mram, true);
 	if (ret)
 		return ret;
 
@@ -197,6 +209,14 @@ int avalanche_setup(struct spi_mram *mram, bool adopt)
 	write_enable = avalanche_get(mram, SPI_MRAM_SET_WRITE_ENABLE);
 	if (latency < 0 || wrap < 0 || write_enable < 0)
 		return min3(latency, wrap, write_enable);
+
+	ret = avalanche_ping(mram);
+	if (ret)
+		return ret;
+
+	ret = avalanche_set_latch(mram, false);
+	if (ret)
+		return ret;
 
 	mram->limits.dummy = latency;
 	mram->read_wrap = wrap;
@@ -224,12 +244,20 @@ static int avalanche_factory_init(struct spi_mram *mram)
 {
 	u8 cr3 = spi_mram_field_encode(avalanche_field(mram, SPI_MRAM_SET_DRIVE_STRENGTH),
 				       AVALANCHE_DEFAULT_OHMS, 0);
+	const u8 defaults[][2] = {
+		{ AVALANCHE_CR1, 0 }, { AVALANCHE_SR, 0 }, { AVALANCHE_CR2, 0 },
+		{ AVALANCHE_CR3, cr3 }, { AVALANCHE_CR4, AVALANCHE_ENABLE_NEVER },
+	};
+	unsigned int i;
+	int ret;
 
-	return avalanche_write_reg(mram, AVALANCHE_CR1, 0) ?:
-	       avalanche_write_reg(mram, AVALANCHE_SR, 0) ?:
-	       avalanche_write_reg(mram, AVALANCHE_CR2, 0) ?:
-	       avalanche_write_reg(mram, AVALANCHE_CR3, cr3) ?:
-	       avalanche_write_reg(mram, AVALANCHE_CR4, AVALANCHE_ENABLE_NEVER);
+	for (i = 0; i < ARRAY_SIZE(defaults); i++) {
+		ret = avalanche_write_reg(mram, defaults[i][0], defaults[i][1]);
+		if (ret)
+			return ret;
+	}
+
+	return avalanche_ping(mram);
 }
 
 const struct spi_mram_config_ops avalanche_config_ops = {

@@ -10,9 +10,6 @@
 #define AVALANCHE_LEVEL_BP	GENMASK(2, 0)
 #define AVALANCHE_LEVEL_BOTTOM	BIT(3)
 
-/* The longest of tCS3 to tCS5 */
-#define AVALANCHE_WRITE_GAP_NS	490
-
 /* From 1/64 to all, by the fractions of Tables 13 and 14: some addresses there are wrong. */
 static struct mtd_range avalanche_level_range(u32 size, unsigned int level)
 {
@@ -51,121 +48,116 @@ const struct spi_mram_protect_ops avalanche_protect_ops = {
 	.set = avalanche_set_protection,
 };
 
-static bool avalanche_needs_latch(struct spi_mram *mram)
-{
-	struct avalanche *chip = mram->priv;
-
-	return chip->write_enable != AVALANCHE_ENABLE_NEVER;
-}
-
 /* The chip has no error flag. All that can be checked is that it is there. */
 static int avalanche_check_presence(struct spi_mram *mram)
 {
-	int ret = avalanche_ping(mram);
+	int sr = avalanche_read_status(mram);
 
-	if (ret == -EPROTO) {
+	if (sr == -EPROTO) {
 		mram->write_errors++;
 		dev_err_ratelimited(mram->dev, "the chip does not answer; check its supply\n");
 	}
 
-	return ret;
-}
-
-/* Return the status register, if the write latch is open or is not needed. */
-static int avalanche_check_latch(struct spi_mram *mram)
-{
-	int sr = avalanche_read_reg(mram, AVALANCHE_SR);
-
-	if (sr < 0 || sr & AVALANCHE_SR_WEL || !avalanche_needs_latch(mram))
-		return sr;
-
-	mram->write_errors++;
-	dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply\n",
-			    sr);
-
-	return -EIO;
+	return sr;
 }
 
 static int avalanche_write_begin(struct spi_mram *mram, u32 addr)
 {
-	int sr;
+	int ret, sr;
 
-	sr = avalanche_check_presence(mram) ?:
-	     (avalanche_needs_latch(mram) ? avalanche_command(mram, AVALANCHE_WRITE_ENABLE) : 0) ?:
-	     avalanche_check_latch(mram);
+	ret = avalanche_set_latch(mram, true);
+	if (ret)
+		return ret;
+
+	sr = avalanche_check_presence(mram);
 	if (sr < 0)
 		return sr;
+
+	if (!(sr & AVALANCHE_SR_WEL)) {
+		mram->write_errors++;
+		dev_err_ratelimited(mram->dev, "the chip refuses to write (status %02x); check its supply\n",
+				    sr);
+		return -EIO;
+	}
 	mram->protected = avalanche_level_range(mram->part->size,
 						FIELD_GET(AVALANCHE_SR_LEVEL, sr));
 
 	return 0;
 }
 
-static int avalanche_write_arm(struct spi_mram *mram)
+/*
+ * A board may be wrong to say that its controller sends long writes whole. One that cuts them
+ * into pages opens the latch by itself, which shows if the first write goes with it closed.
+ */
+static bool avalanche_must_check_long_writes(struct spi_mram *mram)
 {
 	struct avalanche *chip = mram->priv;
 
-	if (chip->write_enable != AVALANCHE_ENABLE_EACH)
-		return 0;
+	return !chip->long_writes_checked && chip->write_enable == AVALANCHE_ENABLE_NEVER &&
+	       !spi_mram_bus_is_known(&mram->bus) &&
+	       spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES);
+}
 
-	return avalanche_command(mram, AVALANCHE_WRITE_ENABLE);
+static int avalanche_write_arm(struct spi_mram *mram)
+{
+	return avalanche_watch(mram, !avalanche_must_check_long_writes(mram));
 }
 
 static int avalanche_write_wait(struct spi_mram *mram, u32 busy_us)
 {
+	struct avalanche *chip = mram->priv;
+	int sr;
+
 	ndelay(AVALANCHE_WRITE_GAP_NS);
+
+	/* In this mode a write closes the latch, just as a reset does. */
+	if (chip->write_enable == AVALANCHE_ENABLE_EACH)
+		chip->latch_open = false;
+	chip->unconfirmed |= !chip->latch_open;
+	if (chip->unconfirmed || spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES))
+		return 0;
+
+	/* This controller may open the latch for the next write by itself, and so hide a reset. */
+	sr = avalanche_check_presence(mram);
+	if (sr < 0)
+		return sr;
+	chip->latch_open = sr & AVALANCHE_SR_WEL;
+	chip->unconfirmed = !chip->latch_open;
 
 	return 0;
 }
 
-/* A latch that has opened by itself gives away a controller that cuts writes into pages. */
-static int avalanche_check_long_writes(struct spi_mram *mram)
-{
-	int sr = avalanche_read_reg(mram, AVALANCHE_SR);
-
-	if (sr < 0 || !(sr & AVALANCHE_SR_WEL))
-		return min(sr, 0);
-
-	mram->write_errors++;
-	dev_err_ratelimited(mram->dev, "the controller adds commands to writes, so %s is wrong\n",
-			    spi_mem_ability_property(SPI_MEM_LONG_WRITES));
-
-	return -EIO;
-}
-
-/* Where the latch stays open between writes, a reset has closed it. */
 static int avalanche_write_confirm(struct spi_mram *mram)
 {
 	struct avalanche *chip = mram->priv;
-	int ret;
+	int sr;
 
-	ret = avalanche_check_presence(mram);
-	if (ret || chip->write_enable == AVALANCHE_ENABLE_EACH)
-		return ret;
-	if (avalanche_needs_latch(mram))
-		return min(avalanche_check_latch(mram), 0);
-	if (!spi_mram_bus_is_known(&mram->bus) && spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES))
-		return avalanche_check_long_writes(mram);
+	/* Such a controller has had a check after each write. */
+	if (!chip->unconfirmed && !spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES))
+		return 0;
 
-	return 0;
-}
+	sr = avalanche_check_presence(mram);
+	if (sr < 0)
+		return sr;
 
-/* With no latch, a reset does no harm; only a chip that is absent misses a write. */
-static int avalanche_write_wait_briefly(struct spi_mram *mram)
-{
-	mram->run.unconfirmed = !avalanche_needs_latch(mram);
+	if (avalanche_must_check_long_writes(mram) && sr & AVALANCHE_SR_WEL) {
+		mram->write_errors++;
+		dev_err_ratelimited(mram->dev, "the controller adds commands to writes, so %s is wrong\n",
+				    spi_mem_ability_property(SPI_MEM_LONG_WRITES));
+		return -EIO;
+	}
+	chip->long_writes_checked = true;
 
-	return avalanche_write_wait(mram, 0) ?:
-	       mram->run.unconfirmed ? 0 : avalanche_write_confirm(mram);
+	if (!chip->unconfirmed && sr & AVALANCHE_SR_WEL)
+		return 0;
+	chip->unconfirmed = false;
+
+	return avalanche_set_latch(mram, true) ?: 1;
 }
 
 static int avalanche_write_end(struct spi_mram *mram)
 {
-	/* A controller that cuts writes into pages opens the latch by itself. */
-	if (!avalanche_needs_latch(mram) && spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES))
-		return 0;
-
-	return avalanche_command(mram, AVALANCHE_WRITE_DISABLE);
+	return avalanche_set_latch(mram, false);
 }
 
 const struct spi_mram_write_ops avalanche_write_ops = {
@@ -173,6 +165,5 @@ const struct spi_mram_write_ops avalanche_write_ops = {
 	.arm = avalanche_write_arm,
 	.wait = avalanche_write_wait,
 	.confirm = avalanche_write_confirm,
-	.wait_briefly = avalanche_write_wait_briefly,
 	.end = avalanche_write_end,
 };

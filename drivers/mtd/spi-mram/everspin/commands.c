@@ -6,23 +6,32 @@
 #include "everspin.h"
 
 /*
- * MHz by dummy count. The tables stop at 16 cycles, and that row serves for
- * more. An interface's own limit applies on top.
+ * MHz by datasheet revision and dummy count. The tables stop at 16 cycles, and that row
+ * serves for more. An interface's own limit applies on top.
  */
-#define EVERSPIN_MHZ(name, last, ...)					\
-	static const u8 everspin_##name[1][SPI_MRAM_MAX_DUMMY + 1] = {	\
-		{ __VA_ARGS__, [13 ... SPI_MRAM_MAX_DUMMY] = (last) }	\
+#define EVERSPIN_MHZ(name, ...)						\
+	static const u8 everspin_##name[][SPI_MRAM_MAX_DUMMY + 1] = {	\
+		[EVERSPIN_REV_1_4] = { __VA_ARGS__ },			\
+		[EVERSPIN_REV_3_2] = { __VA_ARGS__ },			\
 	}
 
-/*			  13+  0   1    2    3    4    5    6    7    8    9   10   11   12 */
-EVERSPIN_MHZ(str_single,  90,  0, 83, 100, 116, 133, 133, 133, 133, 133, 133, 133, 133,  90);
-EVERSPIN_MHZ(str_multi,   90,  0,  0,  16,  33,  50,  66,  83, 100, 116, 133, 133, 133,  90);
-EVERSPIN_MHZ(dtr,         90,  0,  0,  16,  33,  50,  66,  83,  90,  90,  90,  90,  90,  90);
-EVERSPIN_MHZ(octal,      200,  0,  0,   0,  33,  50,  66,  83, 100, 116, 133, 150, 166, 183);
+/* From 12 cycles on, revision 1.4 drops to 90 MHz outside octal, which revision 3.2 corrects. */
+#define EVERSPIN_STR_MHZ(name, ...)							\
+	static const u8 everspin_##name[][SPI_MRAM_MAX_DUMMY + 1] = {			\
+		[EVERSPIN_REV_1_4] = { __VA_ARGS__, [12 ... SPI_MRAM_MAX_DUMMY] = 90 },	\
+		[EVERSPIN_REV_3_2] = { __VA_ARGS__, [12 ... SPI_MRAM_MAX_DUMMY] = 133 },	\
+	}
+
+/*			     0   1    2    3    4    5    6    7    8    9   10   11 */
+EVERSPIN_STR_MHZ(str_single, 0, 83, 100, 116, 133, 133, 133, 133, 133, 133, 133, 133);
+EVERSPIN_STR_MHZ(str_multi,  0,  0,  16,  33,  50,  66,  83, 100, 116, 133, 133, 133);
+EVERSPIN_MHZ(dtr,            0,  0,  16,  33,  50,  66,  83, [7 ... SPI_MRAM_MAX_DUMMY] = 90);
+EVERSPIN_MHZ(octal,          0,  0,   0,  33,  50,  66,  83, 100, 116, 133, 150, 166,
+	     [12] = 183, [13 ... SPI_MRAM_MAX_DUMMY] = 200);
 
 /* Table 17a gives 03h 66 MHz, and section 22.8 gives it 60. */
-EVERSPIN_MHZ(slow, 0, 60);
-EVERSPIN_MHZ(write, 0, 200);
+EVERSPIN_MHZ(slow, 60);
+EVERSPIN_MHZ(write, 200);
 
 #define EVERSPIN_VARIANT(opcode, opcode_4b, cmd, addr, data, mhz) \
 	{ opcode, opcode_4b, SPI_MRAM_PROTO(cmd, addr, data), everspin_##mhz }
@@ -124,3 +133,14 @@ const struct spi_mram_protocols everspin_protocols = {
 	.nr_controls = ARRAY_SIZE(everspin_controls),
 };
 EXPORT_SYMBOL_IF_KUNIT(everspin_protocols);
+
+/* Return the clock limit of 0Bh, and of the commands that have its form; 0 if there is none. */
+u32 everspin_fast_read_hz(struct spi_mram *mram, const struct spi_mram_iface *iface, u32 dummy)
+{
+	const struct spi_mram_variant *variant = iface->reads;
+
+	while (variant->opcode != EVERSPIN_OP_FAST_READ)
+		variant++;
+
+	return variant->mhz[everspin_revision(mram)][dummy] * HZ_PER_MHZ;
+}

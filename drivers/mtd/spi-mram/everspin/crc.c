@@ -15,6 +15,7 @@ static int everspin_crc_start(struct spi_mram *mram, u32 start, u32 stop, u64 ex
 {
 	struct spi_mram_cmd cmd = everspin_cmd(mram, EVERSPIN_WRITE_VCR);
 	u8 data[16];
+	int ret;
 
 	/* Without an address phase, some controllers send no more than 8 bytes. */
 	cmd.opcode = EVERSPIN_OP_CRC;
@@ -31,9 +32,11 @@ static int everspin_crc_start(struct spi_mram *mram, u32 start, u32 stop, u64 ex
 	put_unaligned_le32(start % EVERSPIN_DIE_SIZE, data + 8);
 	put_unaligned_le32(stop % EVERSPIN_DIE_SIZE, data + 12);
 
-	return everspin_select_die(mram, start / EVERSPIN_DIE_SIZE) ?:
-	       (mram->pins.irq ? everspin_command(mram, EVERSPIN_WRITE_ENABLE) : 0) ?:
-	       spi_mram_bus_exec_small(&mram->bus, &cmd, EVERSPIN_CRC_RANGE, data, sizeof(data));
+	ret = everspin_select_die(mram, start / EVERSPIN_DIE_SIZE);
+	if (ret)
+		return ret;
+
+	return spi_mram_bus_exec_small(&mram->bus, &cmd, EVERSPIN_CRC_RANGE, data, sizeof(data));
 }
 
 static int everspin_read_gpr(struct spi_mram *mram, u64 *value)
@@ -51,15 +54,27 @@ static int everspin_read_gpr(struct spi_mram *mram, u64 *value)
 	return ret;
 }
 
-/* A reset before the command selects die 0; one after it clears the result and its flag. */
-static int everspin_crc_confirm(struct spi_mram *mram, unsigned int die)
+/* Have the engine run. Return its flag status, and let go of INT#. */
+static int everspin_crc_compare(struct spi_mram *mram, u32 start, u32 stop, u64 expected)
 {
-	int fsr;
+	u32 busy_us = DIV_ROUND_UP((stop - start + 1) * EVERSPIN_CRC_64K_US, SZ_64K);
+	int fsr, ret;
 
-	everspin_doubt_die(mram);
-	fsr = everspin_check_die(mram, die) ?: everspin_read_reg(mram, EVERSPIN_READ_FSR);
+	ret = everspin_crc_start(mram, start, stop, expected);
+	if (ret)
+		return ret;
 
-	return fsr < 0 ? fsr : fsr & EVERSPIN_FSR_CRC ? 0 : -EPROTO;
+	fsr = everspin_wait_done(mram, busy_us);
+	if (fsr < 0)
+		return fsr;
+
+	ret = everspin_command(mram, EVERSPIN_WRITE_ENABLE);
+	if (!ret)
+		ret = everspin_send_cr(mram, false, EVERSPIN_CR_INT_STATUS, EVERSPIN_INT_DONE);
+	if (!ret)
+		ret = everspin_command(mram, EVERSPIN_WRITE_DISABLE);
+
+	return ret ?: fsr;
 }
 
 /*
@@ -68,27 +83,25 @@ static int everspin_crc_confirm(struct spi_mram *mram, unsigned int die)
  */
 static int everspin_crc_run(struct spi_mram *mram, u32 start, u32 stop, u64 *crc)
 {
-	u32 busy_us = DIV_ROUND_UP((stop - start + 1) * EVERSPIN_CRC_64K_US, SZ_64K);
+	int fsr = 0, ret;
 	u64 expected;
-	int fsr;
 
-	for (expected = 1; expected <= 2; expected++) {
-		fsr = everspin_crc_start(mram, start, stop, expected) ?:
-		      everspin_wait_done(mram, busy_us);
+	for (expected = 1; expected <= 2 && !(fsr & EVERSPIN_FSR_CRC); expected++) {
+		fsr = everspin_crc_compare(mram, start, stop, expected);
 		if (fsr < 0)
 			return fsr;
-
-		/* All ones is a silent chip. */
-		if (fsr & EVERSPIN_FSR_CRC && fsr != U8_MAX)
-			return everspin_read_gpr(mram, crc) ?:
-			       everspin_crc_confirm(mram, start / EVERSPIN_DIE_SIZE) ?:
-			       everspin_command(mram, EVERSPIN_CLEAR_FSR) ?:
-			       everspin_command(mram, EVERSPIN_WRITE_DISABLE);
 	}
 
-	dev_err_ratelimited(mram->dev, "the CRC engine did not run\n");
+	if (!(fsr & EVERSPIN_FSR_CRC)) {
+		dev_err_ratelimited(mram->dev, "the CRC engine did not run\n");
+		return -EPROTO;
+	}
 
-	return everspin_command(mram, EVERSPIN_WRITE_DISABLE) ?: -EPROTO;
+	ret = everspin_read_gpr(mram, crc);
+	if (ret)
+		return ret;
+
+	return everspin_command(mram, EVERSPIN_CLEAR_FSR);
 }
 
 const struct spi_mram_crc_ops everspin_crc_ops = {

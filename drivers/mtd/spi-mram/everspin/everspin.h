@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Everspin EMxxLX. Table and section numbers are those of the EM128LX
- * datasheet, revision 1.4.
+ * datasheet, revision 1.4. Revision 3.2 is that of the parts of 8 to 64 Mb.
  */
 #ifndef SPI_MRAM_EVERSPIN_H
 #define SPI_MRAM_EVERSPIN_H
@@ -10,6 +10,7 @@
 
 #define EVERSPIN_ID_LEN			3
 #define EVERSPIN_DIE_SIZE		SZ_8M
+#define EVERSPIN_MAX_DIES		4
 #define EVERSPIN_SECTOR_SIZE		SZ_64K
 
 /* Status register (Table 6) */
@@ -51,6 +52,7 @@
 #define EVERSPIN_NR_NVCRS		13
 #define EVERSPIN_CR_INT_MASK		0x0f
 #define EVERSPIN_CR_INT_STATUS		0x10
+#define   EVERSPIN_INT_CRC_DONE		BIT(1)
 #define   EVERSPIN_INT_DONE		GENMASK(1, 0)
 #define   EVERSPIN_INT_POWER_ON_ERROR	BIT(2)
 #define EVERSPIN_CR_FACTORY		0x1e
@@ -98,23 +100,46 @@ enum everspin_control {
 #define EVERSPIN_OP_READ_GPR		0x96
 #define EVERSPIN_OP_CRC			0x9b
 #define EVERSPIN_OP_READ_PATTERN	0xf1
+#define EVERSPIN_OP_NONE		0xff
 
 #define EVERSPIN_DIE_UNKNOWN		(-1)
-#define EVERSPIN_NO_WITNESS		(-1)
+
+/* In place of a register's value */
+#define EVERSPIN_DIES_DIFFER		0x100
+
+/* Which datasheet a part follows, as an index in &spi_mram_variant.mhz */
+enum everspin_revision {
+	EVERSPIN_REV_1_4,
+	EVERSPIN_REV_3_2,
+};
+
+/**
+ * enum everspin_ping - what has to be read to see a reset
+ * @EVERSPIN_PING_ALL: the ID, the address length and the marker
+ * @EVERSPIN_PING_ID: only the ID, since the chip comes up in another interface
+ * @EVERSPIN_PING_MARKER: only the marker, since nothing else can be taken for it
+ */
+enum everspin_ping {
+	EVERSPIN_PING_ALL,
+	EVERSPIN_PING_ID,
+	EVERSPIN_PING_MARKER,
+};
 
 /**
  * struct everspin - what the driver remembers of a chip
  * @die: the selected die, or %EVERSPIN_DIE_UNKNOWN
- * @write_die: the die whose write latch was last opened for the array
+ * @ping: how a reset is seen
+ * @moves: &spi_mram_bus.moves when that was last done
+ * @io3_resets: how many transfers on four lanes in a row have ended in a reset
  * @asleep: the chip may be in deep power-down
- * @witness: a volatile register that a reset would change, or %EVERSPIN_NO_WITNESS
  * @vcr: what the volatile registers should hold
  */
 struct everspin {
 	int die;
-	u8 write_die;
+	enum everspin_ping ping;
+	u32 moves;
+	u8 io3_resets;
 	bool asleep;
-	int witness;
 	u8 vcr[EVERSPIN_NR_VCRS];
 };
 
@@ -129,29 +154,42 @@ static inline u8 everspin_reserved_bits(u8 reg)
 	return reg == EVERSPIN_CR_MISC ? GENMASK(6, 3) : 0;
 }
 
+static inline enum everspin_revision everspin_revision(const struct spi_mram *mram)
+{
+	if (mram->part->size >= SZ_1M && mram->part->size <= EVERSPIN_DIE_SIZE)
+		return EVERSPIN_REV_3_2;
+
+	return EVERSPIN_REV_1_4;
+}
+
 /* commands.c */
 extern const struct spi_mram_control everspin_controls[EVERSPIN_NR_CONTROLS];
 extern const struct spi_mram_protocols everspin_protocols;
+u32 everspin_fast_read_hz(struct spi_mram *mram, const struct spi_mram_iface *iface, u32 dummy);
 
 /* registers.c; a call that reads one byte returns it, or a negative error code */
 struct spi_mram_cmd everspin_cmd(struct spi_mram *mram, enum everspin_control control);
 int everspin_command(struct spi_mram *mram, enum everspin_control control);
 int everspin_read_reg(struct spi_mram *mram, enum everspin_control control);
-int everspin_send_die(struct spi_mram *mram, unsigned int die);
-int everspin_check_die(struct spi_mram *mram, unsigned int die);
-void everspin_doubt_die(struct spi_mram *mram);
 int everspin_select_die(struct spi_mram *mram, unsigned int die);
+int everspin_read_die_reg(struct spi_mram *mram, unsigned int die, enum everspin_control control);
 int everspin_check_addr_len(struct spi_mram *mram);
 int everspin_command_all_dies(struct spi_mram *mram, enum everspin_control control);
 int everspin_wait_ready(struct spi_mram *mram, u32 busy_us);
 int everspin_wait_done(struct spi_mram *mram, u32 busy_us);
 int everspin_settle(struct spi_mram *mram, u32 busy_us);
-int everspin_store(struct spi_mram *mram, enum everspin_control control, u32 addr,
-		   u8 *data, u32 len);
+int everspin_store(struct spi_mram *mram, unsigned int die, enum everspin_control control,
+		   u32 addr, u8 *data, u32 len);
 int everspin_read_cr(struct spi_mram *mram, bool persistent, u8 reg);
+int everspin_read_die_cr(struct spi_mram *mram, unsigned int die, bool persistent, u8 reg);
+int everspin_read_stored(struct spi_mram *mram, u8 reg);
 int everspin_send_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value);
+int everspin_write_die_cr(struct spi_mram *mram, unsigned int die, bool persistent, u8 reg,
+			  u8 value);
 int everspin_write_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value);
 int everspin_set_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value);
+int everspin_read_interrupts(struct spi_mram *mram);
+int everspin_clear_interrupts(struct spi_mram *mram, u8 bits);
 int everspin_read_area(struct spi_mram *mram, u8 opcode, u32 max_hz, u32 addr, u8 *buf, u32 len);
 
 /* find.c */
@@ -162,14 +200,31 @@ int everspin_find(struct spi_mram *mram);
 
 /* link.c */
 extern const struct spi_mram_link_ops everspin_link_ops;
-int everspin_setup(struct spi_mram *mram, bool adopt);
-int everspin_choose_witness(struct spi_mram *mram);
-int everspin_check_witness(struct spi_mram *mram);
+int everspin_reset(struct spi_mram *mram);
+u8 everspin_io_mode(struct spi_mram *mram, const struct spi_mram_iface *iface);
 int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface);
+
+/* ping.c */
+u8 everspin_marker(struct spi_mram *mram);
+int everspin_check_id(struct spi_mram *mram);
+int everspin_ping(struct spi_mram *mram);
+int everspin_choose_ping(struct spi_mram *mram);
+int everspin_try_io3(struct spi_mram *mram);
+
+/* protect.c */
+extern const struct spi_mram_protect_ops everspin_protect_ops;
+struct mtd_range everspin_protected_range(struct spi_mram *mram, u8 sr);
+
+/* setup.c */
+int everspin_adopt(struct spi_mram *mram);
+int everspin_setup(struct spi_mram *mram);
 
 /* settings.c */
 extern const struct spi_mram_config_ops everspin_config_ops;
 u32 everspin_decode(u32 id, u8 reg_value);
+u32 everspin_dummy_cycles(struct spi_mram *mram, u8 reg_value);
+u8 everspin_listed(u32 id, u32 value);
+u8 everspin_normalise(u32 id, u8 reg_value);
 u8 everspin_listed_io_mode(u8 reg_value);
 u8 everspin_encode(u32 id, u32 value, u8 reg_value);
 
@@ -184,7 +239,7 @@ int everspin_factory_init(struct spi_mram *mram);
 /* crc.c, otp.c and write.c */
 extern const struct spi_mram_crc_ops everspin_crc_ops;
 extern const struct spi_mram_otp_ops everspin_otp_ops;
-extern const struct spi_mram_protect_ops everspin_protect_ops;
 extern const struct spi_mram_write_ops everspin_write_ops;
+int everspin_write_failed(struct spi_mram *mram, u8 fsr);
 
 #endif /* SPI_MRAM_EVERSPIN_H */

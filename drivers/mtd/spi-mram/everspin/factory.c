@@ -11,26 +11,51 @@
 
 #define EVERSPIN_FACTORY_KEY	0x6b
 
-static int everspin_factory_mode(struct spi_mram *mram, bool on)
+/* Return -EPROTO unless each die is in factory mode, or out of it. A reset ends the mode. */
+static int everspin_check_factory_mode(struct spi_mram *mram, bool on)
 {
-	int ret = everspin_write_cr(mram, false, EVERSPIN_CR_FACTORY,
-				    on ? EVERSPIN_FACTORY_KEY : 0);
+	unsigned int die;
+	int ret;
 
-	return ret < 0 ? ret : ret == on ? 0 : -EPROTO;
+	for (die = 0; die < spi_mram_dies(mram); die++) {
+		ret = everspin_read_die_cr(mram, die, false, EVERSPIN_CR_FACTORY);
+		if (ret != on)
+			return ret < 0 ? ret : -EPROTO;
+	}
+
+	return everspin_ping(mram);
 }
 
-static int everspin_set_status(struct spi_mram *mram, u8 sr)
+static int everspin_factory_mode(struct spi_mram *mram, bool on)
 {
 	int ret;
 
-	ret = everspin_store(mram, EVERSPIN_WRITE_SR, 0, &sr, 1) ?:
-	      everspin_read_reg(mram, EVERSPIN_READ_SR);
-	if (ret < 0)
+	ret = everspin_write_cr(mram, false, EVERSPIN_CR_FACTORY, on ? EVERSPIN_FACTORY_KEY : 0);
+	if (ret)
 		return ret;
-	if (!((ret ^ sr) & EVERSPIN_SR_WRITABLE))
-		return 0;
 
-	return ret & EVERSPIN_SR_HARDWARE ? -EPERM : -EPROTO;
+	return everspin_check_factory_mode(mram, on);
+}
+
+/* Here and below, a register is written even if it seems to hold the value. */
+static int everspin_set_status(struct spi_mram *mram, u8 sr)
+{
+	unsigned int die;
+	int ret;
+
+	for (die = 0; die < spi_mram_dies(mram); die++) {
+		ret = everspin_store(mram, die, EVERSPIN_WRITE_SR, 0, &sr, 1);
+		if (ret)
+			return ret;
+
+		ret = everspin_read_die_reg(mram, die, EVERSPIN_READ_SR);
+		if (ret < 0)
+			return ret;
+		if ((ret ^ sr) & EVERSPIN_SR_WRITABLE)
+			return ret & EVERSPIN_SR_HARDWARE ? -EPERM : -EPROTO;
+	}
+
+	return 0;
 }
 
 /*
@@ -45,12 +70,19 @@ static int everspin_fill_status(struct spi_mram *mram, u8 value)
 
 static int everspin_fill_nvcrs(struct spi_mram *mram, u8 value)
 {
-	int reg, ret = 0;
+	int reg, ret;
 
-	for (reg = 0; !ret && reg < EVERSPIN_NR_NVCRS; reg++)
-		ret = everspin_set_cr(mram, true, reg, value);
+	for (reg = 0; reg < EVERSPIN_NR_NVCRS; reg++) {
+		ret = everspin_write_cr(mram, true, reg, value);
+		if (ret)
+			return ret;
 
-	return ret;
+		ret = everspin_read_stored(mram, reg);
+		if (ret != value)
+			return ret < 0 ? ret : -EPROTO;
+	}
+
+	return 0;
 }
 
 static int everspin_fill_otp(struct spi_mram *mram, u8 value)
@@ -75,7 +107,6 @@ static int everspin_fill_array(struct spi_mram *mram, u8 value)
 	u32 addr;
 	int ret;
 
-	chip->witness = EVERSPIN_NO_WITNESS;
 	ret = everspin_set_cr(mram, false, EVERSPIN_CR_MISC,
 			      everspin_encode(SPI_MRAM_SET_ERASE_VALUE, value,
 					      chip->vcr[EVERSPIN_CR_MISC]));
@@ -99,13 +130,22 @@ int everspin_factory_init(struct spi_mram *mram)
 
 	/* Work in plain SPI, with the default settings. */
 	memset(chip->vcr, U8_MAX, sizeof(chip->vcr));
-	ret = everspin_setup(mram, false) ?: everspin_set_iface(mram, everspin_protocols.ifaces) ?:
+	ret = everspin_setup(mram) ?: everspin_set_iface(mram, everspin_protocols.ifaces) ?:
 	      everspin_factory_mode(mram, true);
 
 	for (i = 0; i < ARRAY_SIZE(fills); i++)
 		for (j = 0; !ret && j < ARRAY_SIZE(values); j++)
 			ret = fills[i](mram, values[j]);
+	if (ret)
+		return ret;
 
-	return ret ?: everspin_factory_mode(mram, false) ?:
-	       min(everspin_config_ops.power_on_error(mram, true), 0);
+	ret = everspin_check_factory_mode(mram, true);
+	if (ret)
+		return ret;
+
+	ret = everspin_factory_mode(mram, false);
+	if (ret)
+		return ret;
+
+	return everspin_clear_interrupts(mram, EVERSPIN_INT_POWER_ON_ERROR);
 }

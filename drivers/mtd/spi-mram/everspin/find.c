@@ -52,7 +52,7 @@ static bool everspin_assume(struct spi_mram *mram, unsigned int index)
  */
 static int everspin_leave_xip(struct spi_mram *mram)
 {
-	static const struct spi_mram_control ones = { 0xff, SPI_MEM_DATA_OUT };
+	static const struct spi_mram_control ones = { EVERSPIN_OP_NONE, SPI_MEM_DATA_OUT };
 	u8 data[] = { 0xff, 0xff, 0xff, 0xff };
 	unsigned int len;
 	int ret = 0;
@@ -133,8 +133,7 @@ void everspin_escape(struct spi_mram *mram)
 		spi_mram_bus_exec_small(&mram->bus, &single, EVERSPIN_CR_IO_MODE, &plain, 1);
 	}
 	spi_mram_bus_exec_small(&mram->bus, &cmd, EVERSPIN_CR_IO_MODE, &plain, 1);
-	everspin_command(mram, EVERSPIN_RESET_ENABLE);
-	everspin_command(mram, EVERSPIN_RESET);
+	everspin_reset(mram);
 
 	mram->iface = everspin_protocols.ifaces;
 	chip->vcr[EVERSPIN_CR_IO_MODE] |= plain & ~EVERSPIN_IO_MODE_STROBE;
@@ -151,12 +150,10 @@ static bool everspin_is_where_it_was(struct spi_mram *mram)
 	       !everspin_read_id(mram, mram->id) && everspin_is_family(mram->id);
 }
 
-int everspin_find(struct spi_mram *mram)
+static int everspin_find_one_die(struct spi_mram *mram)
 {
-	struct everspin *chip = mram->priv;
 	int ret;
 
-	chip->die = EVERSPIN_DIE_UNKNOWN;
 	if (everspin_is_where_it_was(mram))
 		return 0;
 
@@ -165,6 +162,113 @@ int everspin_find(struct spi_mram *mram)
 		/* A busy chip does not give its ID. */
 		fsleep(EVERSPIN_BULK_ERASE_US);
 		ret = everspin_rouse(mram) ?: everspin_search(mram);
+	}
+
+	return ret;
+}
+
+/* The part may not have been identified yet. */
+static unsigned int everspin_dies_by_id(const u8 *id)
+{
+	if (id[2] == 0x19)
+		return 4;
+
+	return id[2] == 0x18 ? 2 : 1;
+}
+
+static int everspin_ask_for_die(struct spi_mram *mram, u8 die)
+{
+	return spi_mram_control(mram, &everspin_controls[EVERSPIN_WRITE_DIE], 0, &die, 1);
+}
+
+/* Return -ENODEV unless all dies answer in the interface that one of them was found in. */
+static int everspin_check_all_dies(struct spi_mram *mram)
+{
+	unsigned int die = everspin_dies_by_id(mram->id);
+	u8 id[EVERSPIN_ID_LEN];
+	int ret;
+
+	if (die == 1)
+		return 0;
+
+	while (die--) {
+		ret = everspin_ask_for_die(mram, die);
+		if (ret)
+			return ret;
+
+		ret = everspin_wait_ready(mram, EVERSPIN_BULK_ERASE_US);
+		if (ret < 0)
+			return ret == -ETIMEDOUT ? -ENODEV : ret;
+
+		ret = everspin_read_id(mram, id);
+		if (ret)
+			return ret;
+		if (memcmp(id, mram->id, sizeof(id)))
+			return -ENODEV;
+	}
+
+	return 0;
+}
+
+/* Send a die to plain SPI if it is in the present interface, without asking it anything. */
+static int everspin_send_die_to_spi(struct spi_mram *mram, unsigned int die)
+{
+	u8 plain = everspin_protocols.ifaces->id;
+	int ret;
+
+	ret = everspin_ask_for_die(mram, die);
+	if (ret)
+		return ret;
+
+	ret = everspin_command(mram, EVERSPIN_EXIT_ADDR4);
+	if (ret)
+		return ret;
+	mram->limits.addr_len = 3;
+
+	ret = everspin_command(mram, EVERSPIN_WRITE_ENABLE);
+	if (ret)
+		return ret;
+
+	return spi_mram_control(mram, &everspin_controls[EVERSPIN_WRITE_VCR], EVERSPIN_CR_IO_MODE,
+				&plain, 1);
+}
+
+/*
+ * Soldering can leave the dies set to different protocols. Bring all to plain SPI, from the
+ * widest down: to a narrower die, these commands are cut short or spell no opcode.
+ */
+static int everspin_gather_dies(struct spi_mram *mram)
+{
+	unsigned int dies = everspin_dies_by_id(mram->id), die;
+	unsigned int i = everspin_protocols.nr_ifaces;
+	int ret;
+
+	ret = everspin_rouse(mram);
+	while (!ret && --i)
+		for (die = 0; !ret && die < dies && everspin_assume(mram, i); die++)
+			ret = everspin_send_die_to_spi(mram, die);
+	if (ret)
+		return ret;
+
+	mram->iface = everspin_protocols.ifaces;
+	ret = everspin_check_all_dies(mram);
+	if (ret == -ENODEV)
+		dev_warn_ratelimited(mram->dev, "not all dies answer; one may be set to a protocol that needs more lanes\n");
+
+	return ret;
+}
+
+int everspin_find(struct spi_mram *mram)
+{
+	struct everspin *chip = mram->priv;
+	int ret;
+
+	chip->die = EVERSPIN_DIE_UNKNOWN;
+	ret = everspin_find_one_die(mram);
+	if (!ret) {
+		ret = everspin_check_all_dies(mram);
+		if (ret == -ENODEV)
+			ret = everspin_gather_dies(mram);
 	}
 	if (ret)
 		mram->iface = NULL;

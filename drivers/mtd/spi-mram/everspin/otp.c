@@ -3,10 +3,19 @@
 
 #include "everspin.h"
 
+static int everspin_otp_load(struct spi_mram *mram, u32 offset, u8 *buf, u32 len)
+{
+	int ret = everspin_select_die(mram, 0);
+
+	if (ret)
+		return ret;
+
+	return everspin_read_area(mram, EVERSPIN_OP_READ_OTP, mram->mode.hz, offset, buf, len);
+}
+
 static int everspin_otp_read(struct spi_mram *mram, u8 *buf)
 {
-	return everspin_read_area(mram, EVERSPIN_OP_READ_OTP, mram->mode.hz, 0, buf,
-				  EVERSPIN_OTP_SIZE);
+	return everspin_otp_load(mram, 0, buf, EVERSPIN_OTP_SIZE);
 }
 
 static int everspin_otp_write(struct spi_mram *mram, u32 offset, u8 *buf, u32 len)
@@ -21,7 +30,7 @@ static int everspin_otp_write(struct spi_mram *mram, u32 offset, u8 *buf, u32 le
 			return ret;
 
 		n = ret;
-		ret = everspin_store(mram, EVERSPIN_WRITE_OTP, offset + done, buf + done, n);
+		ret = everspin_store(mram, 0, EVERSPIN_WRITE_OTP, offset + done, buf + done, n);
 		if (ret)
 			return ret;
 	}
@@ -32,9 +41,13 @@ static int everspin_otp_write(struct spi_mram *mram, u32 offset, u8 *buf, u32 le
 static int everspin_otp_locked(struct spi_mram *mram)
 {
 	u8 control;
+	int ret;
 
-	return everspin_read_area(mram, EVERSPIN_OP_READ_OTP, mram->mode.hz, EVERSPIN_OTP_SIZE,
-				  &control, 1) ?: !(control & EVERSPIN_OTP_UNLOCKED);
+	ret = everspin_otp_load(mram, EVERSPIN_OTP_SIZE, &control, 1);
+	if (ret)
+		return ret;
+
+	return !(control & EVERSPIN_OTP_UNLOCKED);
 }
 
 static int everspin_otp_lock(struct spi_mram *mram, u32 regions)
@@ -62,7 +75,7 @@ static int everspin_otp_override(struct spi_mram *mram, bool on)
 	chip->vcr[EVERSPIN_CR_MISC] = misc;
 	mram->otp_override = on;
 
-	return everspin_choose_witness(mram);
+	return 0;
 }
 
 const struct spi_mram_otp_ops everspin_otp_ops = {

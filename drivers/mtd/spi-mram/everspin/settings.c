@@ -68,6 +68,27 @@ u8 everspin_encode(u32 id, u32 value, u8 reg_value)
 	return spi_mram_field_encode(&everspin_fields[id], value, reg_value);
 }
 
+/* 1Fh is 31 cycles in revision 3.2, and unlisted in revision 1.4. */
+u32 everspin_dummy_cycles(struct spi_mram *mram, u8 reg_value)
+{
+	if (reg_value == SPI_MRAM_MAX_DUMMY && everspin_revision(mram) == EVERSPIN_REV_1_4)
+		reg_value = U8_MAX;
+
+	return everspin_decode(SPI_MRAM_SET_DUMMY_CYCLES, reg_value);
+}
+
+/* The same as everspin_encode(), for a setting that has a register to itself */
+u8 everspin_listed(u32 id, u32 value)
+{
+	return everspin_encode(id, value, 0);
+}
+
+/* Return the listed value that has the effect of such a register's. */
+u8 everspin_normalise(u32 id, u8 reg_value)
+{
+	return everspin_listed(id, everspin_decode(id, reg_value));
+}
+
 /* Unlisted values mean plain SPI with the strobe on, whatever their strobe bit. */
 u8 everspin_listed_io_mode(u8 reg_value)
 {
@@ -84,18 +105,17 @@ static int everspin_read_register(struct spi_mram *mram, u32 space, u32 address)
 	case SPI_MRAM_REG_FLAG_STATUS:
 		if (address >= spi_mram_dies(mram))
 			return -EINVAL;
-		return everspin_select_die(mram, address) ?:
-		       everspin_read_reg(mram, space == SPI_MRAM_REG_STATUS ? EVERSPIN_READ_SR :
-									      EVERSPIN_READ_FSR);
+		return everspin_read_die_reg(mram, address, space == SPI_MRAM_REG_STATUS ?
+					     EVERSPIN_READ_SR : EVERSPIN_READ_FSR);
 	case SPI_MRAM_REG_VOLATILE:
 		if (address >= EVERSPIN_NR_VCRS && address != EVERSPIN_CR_INT_MASK &&
 		    address != EVERSPIN_CR_INT_STATUS && address != EVERSPIN_CR_FACTORY)
 			return -EINVAL;
-		return everspin_read_cr(mram, false, address);
+		return everspin_read_die_cr(mram, 0, false, address);
 	case SPI_MRAM_REG_NONVOLATILE:
 		if (address >= EVERSPIN_NR_NVCRS)
 			return -EINVAL;
-		return everspin_read_cr(mram, true, address);
+		return everspin_read_die_cr(mram, 0, true, address);
 	default:
 		return -EINVAL;
 	}
@@ -106,7 +126,7 @@ static int everspin_get_scratch(struct spi_mram *mram, u32 *value)
 	int i, ret;
 
 	for (i = 0; i < sizeof(*value); i++) {
-		ret = everspin_read_cr(mram, true, EVERSPIN_CR_SCRATCH + i);
+		ret = everspin_read_die_cr(mram, 0, true, EVERSPIN_CR_SCRATCH + i);
 		if (ret < 0)
 			return ret;
 		*value = *value << BITS_PER_BYTE | ret;
@@ -121,13 +141,10 @@ static int everspin_set_scratch(struct spi_mram *mram, u32 value)
 	int i, ret = 0;
 
 	put_unaligned_be32(value, bytes);
-	for (i = 0; ret >= 0 && i < sizeof(bytes); i++) {
-		ret = everspin_read_cr(mram, true, EVERSPIN_CR_SCRATCH + i);
-		if (ret >= 0 && ret != bytes[i])
-			ret = everspin_set_cr(mram, true, EVERSPIN_CR_SCRATCH + i, bytes[i]);
-	}
+	for (i = 0; !ret && i < sizeof(bytes); i++)
+		ret = everspin_set_cr(mram, true, EVERSPIN_CR_SCRATCH + i, bytes[i]);
 
-	return min(ret, 0);
+	return ret;
 }
 
 static int everspin_get_setting(struct spi_mram *mram, struct spi_mram_setting *setting)
@@ -138,12 +155,16 @@ static int everspin_get_setting(struct spi_mram *mram, struct spi_mram_setting *
 	if (setting->id == SPI_MRAM_SET_SCRATCH)
 		return persistent ? everspin_get_scratch(mram, &setting->value) : -EOPNOTSUPP;
 
-	ret = everspin_read_cr(mram, persistent, everspin_fields[setting->id].reg);
+	ret = everspin_read_die_cr(mram, 0, persistent, everspin_fields[setting->id].reg);
 	if (ret < 0)
 		return ret;
 	if (setting->id == SPI_MRAM_SET_DATA_STROBE)
 		ret = everspin_listed_io_mode(ret);
-	setting->value = everspin_decode(setting->id, ret);
+
+	if (setting->id == SPI_MRAM_SET_DUMMY_CYCLES)
+		setting->value = everspin_dummy_cycles(mram, ret);
+	else
+		setting->value = everspin_decode(setting->id, ret);
 
 	return 0;
 }
@@ -177,8 +198,8 @@ static bool everspin_can_follow(struct spi_mram *mram, u32 id, u32 value, bool p
 /* With keep_bootable, the next probe will have to do with the persistent values. */
 static int everspin_check_next_probe(struct spi_mram *mram, u32 id, u32 value)
 {
-	int io_mode = everspin_read_cr(mram, true, EVERSPIN_CR_IO_MODE);
-	int dummy = everspin_read_cr(mram, true, EVERSPIN_CR_DUMMY);
+	int io_mode = everspin_read_die_cr(mram, 0, true, EVERSPIN_CR_IO_MODE);
+	int dummy = everspin_read_die_cr(mram, 0, true, EVERSPIN_CR_DUMMY);
 	struct spi_mram_limits limits = mram->limits;
 	struct spi_mram_mode mode;
 
@@ -187,28 +208,53 @@ static int everspin_check_next_probe(struct spi_mram *mram, u32 id, u32 value)
 
 	limits.iface = everspin_iface(id == SPI_MRAM_SET_PROTOCOL ? value :
 				      everspin_decode(SPI_MRAM_SET_PROTOCOL, io_mode));
-	limits.dummy = id == SPI_MRAM_SET_DUMMY_CYCLES ? value :
-		       everspin_decode(SPI_MRAM_SET_DUMMY_CYCLES, dummy);
+	limits.dummy = id == SPI_MRAM_SET_DUMMY_CYCLES ? value : everspin_dummy_cycles(mram, dummy);
 
 	return spi_mram_choose_mode(&everspin_protocols, &limits, &mode) ? -EBUSY : 0;
 }
 
-static int everspin_set_persistent(struct spi_mram *mram, u32 id, u32 value)
+/* Store a setting in each die. Unless it @changes, the others only get what die 0 has. */
+static int everspin_set_persistent(struct spi_mram *mram, u32 id, u32 value, bool changes)
 {
+	bool addr_len_matters = !spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES);
+	struct everspin *chip = mram->priv;
 	u8 reg = everspin_fields[id].reg;
-	int old;
+	int bits, ret;
 
-	old = (mram->keep_bootable ? everspin_check_next_probe(mram, id, value) : 0) ?:
-	      everspin_read_cr(mram, true, reg);
-	if (old < 0)
-		return old;
+	if (changes && mram->keep_bootable) {
+		ret = everspin_check_next_probe(mram, id, value);
+		if (ret)
+			return ret;
+	}
 
-	if (reg == EVERSPIN_CR_IO_MODE)
-		old = everspin_listed_io_mode(old);
+	bits = everspin_read_die_cr(mram, 0, true, reg);
+	if (bits < 0)
+		return bits;
+	if (changes && reg == EVERSPIN_CR_IO_MODE)
+		bits = everspin_listed_io_mode(bits);
+	if (changes)
+		bits = everspin_encode(id, value, bits) | everspin_reserved_bits(reg);
 
-	return everspin_set_cr(mram, true, reg,
-			       everspin_encode(id, value, old) | everspin_reserved_bits(reg)) ?:
-	       everspin_choose_witness(mram);
+	/* The chip may come up otherwise from here on. */
+	chip->ping = EVERSPIN_PING_ALL;
+	ret = everspin_set_cr(mram, true, reg, bits);
+	if (ret)
+		return ret;
+
+	if (id == SPI_MRAM_SET_ADDRESS_BYTES && addr_len_matters)
+		return 1;
+
+	return everspin_choose_ping(mram);
+}
+
+static bool everspin_is_valid(struct spi_mram *mram, u32 id, u32 value)
+{
+	int bits = spi_mram_field_encode(&everspin_fields[id], value, 0);
+
+	if (bits < 0)
+		return false;
+
+	return id != SPI_MRAM_SET_DUMMY_CYCLES || everspin_dummy_cycles(mram, bits) == value;
 }
 
 static int everspin_set_setting(struct spi_mram *mram, const struct spi_mram_setting *setting)
@@ -218,7 +264,7 @@ static int everspin_set_setting(struct spi_mram *mram, const struct spi_mram_set
 	u32 id = setting->id, value = setting->value;
 	struct spi_mram_setting old = *setting;
 	struct everspin *chip = mram->priv;
-	bool binds;
+	bool binds, changes;
 	u8 reg;
 	int ret;
 
@@ -227,20 +273,23 @@ static int everspin_set_setting(struct spi_mram *mram, const struct spi_mram_set
 		(id == SPI_MRAM_SET_PROTOCOL || id == SPI_MRAM_SET_DUMMY_CYCLES);
 
 	ret = everspin_get_setting(mram, &old);
-	if (ret || (old.value == value && !binds))
+	if (ret)
 		return ret;
 
 	if (id == SPI_MRAM_SET_SCRATCH)
 		return dry_run ? 0 : everspin_set_scratch(mram, value);
 
-	if (spi_mram_field_encode(&everspin_fields[id], value, 0) < 0)
+	changes = old.value != value || binds;
+	if (changes && !everspin_is_valid(mram, id, value))
 		return -ERANGE;
-	if (!everspin_can_follow(mram, id, value, persistent))
+	if (changes && !everspin_can_follow(mram, id, value, persistent))
 		return -EBUSY;
 	if (dry_run)
 		return 0;
 	if (persistent)
-		return everspin_set_persistent(mram, id, value);
+		return everspin_set_persistent(mram, id, value, changes);
+	if (!changes)
+		return 0;
 
 	reg = everspin_fields[id].reg;
 	chip->vcr[reg] = everspin_encode(id, value, chip->vcr[reg]);
@@ -256,11 +305,13 @@ static int everspin_power_on_error(struct spi_mram *mram, bool clear)
 {
 	int ret;
 
-	if (clear)
-		ret = everspin_write_cr(mram, false, EVERSPIN_CR_INT_STATUS,
-					EVERSPIN_INT_POWER_ON_ERROR);
-	else
-		ret = everspin_read_cr(mram, false, EVERSPIN_CR_INT_STATUS);
+	if (clear) {
+		ret = everspin_clear_interrupts(mram, EVERSPIN_INT_POWER_ON_ERROR);
+		if (ret)
+			return ret;
+	}
+
+	ret = everspin_read_interrupts(mram);
 
 	return ret < 0 ? ret : !!(ret & EVERSPIN_INT_POWER_ON_ERROR);
 }

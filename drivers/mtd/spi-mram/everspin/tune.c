@@ -58,7 +58,7 @@ int everspin_check(struct spi_mram *mram)
 	int ret;
 
 	if (!(mram->iface->proto.data & SPI_MRAM_DTR))
-		return 0;
+		return everspin_try_io3(mram);
 
 	ret = spi_mram_bus_set_clock(&mram->bus, SPI_MRAM_SLOW_HZ) ?: everspin_try_pattern(mram);
 
@@ -102,12 +102,19 @@ int everspin_tune(struct spi_mram *mram, struct spi_mram_tuning *result)
 	}
 	if (ret && ret != -EILSEQ)
 		return ret;
+
+	ret = everspin_ping(mram);
+	if (ret)
+		return ret;
 	if (!result->passed)
 		return -EILSEQ;
 
 	result->delay_ps = everspin_middle(result->passed) * result->step_ps;
 	*delay = everspin_encode(SPI_MRAM_SET_STROBE_DELAY, result->delay_ps, *delay);
 
-	return everspin_set_cr(mram, false, EVERSPIN_CR_DELAY, *delay) ?:
-	       everspin_choose_witness(mram) ?: spi_mram_bus_set_clock(&mram->bus, mram->mode.hz);
+	ret = everspin_set_cr(mram, false, EVERSPIN_CR_DELAY, *delay);
+	if (ret)
+		return ret;
+
+	return spi_mram_bus_set_clock(&mram->bus, mram->mode.hz);
 }
