@@ -271,7 +271,7 @@ static void em_trace(const struct em_op *op)
 static unsigned long em_like_first(struct sim_chip *chip, unsigned long dies)
 {
 	struct em_state *em = chip->priv;
-	struct em_die *first = em_next_die(em, dies, NULL), *die;
+	struct em_die *first = &em->dies[__ffs(dies)], *die;
 	unsigned long alike = em_die_bit(em, first);
 
 	em_for_each_die(die, em, dies & ~alike)

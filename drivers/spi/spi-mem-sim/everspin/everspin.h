@@ -428,18 +428,20 @@ static inline bool em_is_revision_3_2(const struct sim_chip *chip)
 	return em->knobs.revision_3_2 && em_nr_dies(chip) == 1;
 }
 
-/* Point @die at each die of @em that is in @mask. */
-#define em_for_each_die(die, em, mask)						\
-	for (die = em_next_die(em, mask, NULL); die; die = em_next_die(em, mask, die))
-
-static inline struct em_die *em_next_die(struct em_state *em, unsigned long mask,
-					 struct em_die *prev)
+/* Take the first die off the mask @left, and point @die at it. Return false if there is none. */
+static inline bool em_take_die(struct em_state *em, unsigned long *left, struct em_die **die)
 {
-	if (prev)
-		mask &= ~(BIT(prev - em->dies + 1) - 1);
+	if (!*left)
+		return false;
 
-	return mask ? &em->dies[__ffs(mask)] : NULL;
+	*die = &em->dies[__ffs(*left)];
+	*left &= *left - 1;
+
+	return true;
 }
+
+#define em_for_each_die(die, em, mask) \
+	for (unsigned long __left = (mask); em_take_die(em, &__left, &(die));)
 
 static inline unsigned long em_die_bit(const struct em_state *em, const struct em_die *die)
 {

@@ -68,7 +68,7 @@ enum xm_register {
  * struct xm_part - &sim_part.data
  * @dtr: it has the DTR reads
  * @fixed_qe: QE is always 1
- * @security_size: bytes in each security register
+ * @security_size: bytes in each security register, unless the knob is changed
  * @sfdp_quad_enable: SFDP byte 6Ah
  * @sfdp_max_volts: SFDP byte D1h
  */
