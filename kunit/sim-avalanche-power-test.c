@@ -249,6 +249,19 @@ static void av_wp_times_test(struct kunit *test)
 	}
 }
 
+/* tPU is 250 us. */
+static void av_brown_out_test(struct kunit *test)
+{
+	struct sim_chip *chip = sim_test_chip(test, "as3016204");
+
+	sim_test_set(test, "power_up_percent", 50);
+	bench(test)->gap_ns = 20;
+	sim_chip_brown_out(chip);
+	sim_chip_idle(chip, 124999);
+	EXPECT_READ(test, RDID, "ffffffff");
+	EXPECT_READ(test, RDID, "e6010401");
+}
+
 static struct kunit_case av_power_cases[] = {
 	KUNIT_CASE(av_gaps_test),
 	KUNIT_CASE(av_power_up_test),
@@ -259,6 +272,7 @@ static struct kunit_case av_power_cases[] = {
 	KUNIT_CASE(av_short_pulse_test),
 	KUNIT_CASE(av_hibernate_test),
 	KUNIT_CASE(av_wp_times_test),
+	KUNIT_CASE(av_brown_out_test),
 	{}
 };
 

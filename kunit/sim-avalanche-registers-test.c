@@ -188,6 +188,19 @@ static void av_bad_set_test(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, sim_test_show(test), before);
 }
 
+static void av_id_reversed_test(struct kunit *test)
+{
+	sim_test_chip(test, "as3016204");
+	sim_test_set(test, "uid_high", 0x01020304);
+	sim_test_set(test, "uid_low", 0x05060708);
+	sim_test_set(test, "id_reversed", 1);
+
+	EXPECT_READ(test, RDAR(0x30), "010401e6");
+	EXPECT_READ(test, RDAR(0x40), "0807060504030201");
+	EXPECT_READ(test, RDID, "e6010401");
+	EXPECT_READ(test, CMD(0x4c, "1S-0-1S"), "0102030405060708");
+}
+
 static struct kunit_case av_registers_cases[] = {
 	KUNIT_CASE(av_nonvolatile_test),
 	KUNIT_CASE(av_reserved_values_test),
@@ -198,6 +211,7 @@ static struct kunit_case av_registers_cases[] = {
 	KUNIT_CASE(av_wp_test),
 	KUNIT_CASE(av_unique_id_test),
 	KUNIT_CASE(av_bad_set_test),
+	KUNIT_CASE(av_id_reversed_test),
 	{}
 };
 

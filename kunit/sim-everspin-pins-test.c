@@ -233,6 +233,119 @@ static void em_signal_reset_spares_test(struct kunit *test)
 	EXPECT_SHOWN(test, "gpr_low0 0x00");
 }
 
+static void em_wp_in_dual_test(struct kunit *test)
+{
+	sim_test_chip(test, "em004lx");
+	sim_test_send(test, WREN);
+	sim_test_set(test, "status", 0x80);
+	sim_test_set(test, "wp_low", 1);
+	sim_test_set(test, "vcr0", 0xfd);
+
+	sim_test_write(test, CMD(0x01, "2S-0-2S"), "84");
+	EXPECT_SHOWN(test, "\nstatus 0x80");
+	sim_test_set(test, "wp_in_dual", 0);
+	sim_test_write(test, CMD(0x01, "2S-0-2S"), "84");
+	EXPECT_SHOWN(test, "\nstatus 0x84");
+
+	sim_test_set(test, "vcr0", 0xff);
+	sim_test_write(test, WRSR, "00");
+	EXPECT_SHOWN(test, "\nstatus 0x84");
+}
+
+static void em_dfn_reset_test(struct kunit *test)
+{
+	const struct sim_cmd *read = CMD(0x6b, "1S-1S-4S", 3, 0, 16);
+	const struct sim_cmd *write = CMD(0x32, "1S-1S-4S", 3, 0);
+
+	sim_test_chip(test, "em004lxq");
+	sim_test_send(test, WREN);
+	sim_test_write(test, write, "0000");
+	EXPECT_READ(test, RDSR, "02");
+
+	sim_test_set(test, "dfn", 1);
+	sim_test_write(test, write, "1708");
+	EXPECT_READ(test, read, "1708");
+	EXPECT_READ(test, RDSR, "02");
+
+	/* The reset comes before the write has left the cache. */
+	sim_test_write(test, write, "fff7");
+	EXPECT_TRACE(test, "-- reset-io3");
+	EXPECT_READ(test, RDSR, "00");
+	EXPECT_ARRAY(test, 0, "1708");
+
+	sim_test_send(test, WREN);
+	EXPECT_READ(test, read, "17");
+	EXPECT_READ(test, RDSR, "00");
+
+	sim_test_send(test, WREN);
+	sim_test_write(test, WRVCR(8), "fd");
+	EXPECT_READ(test, read, "17");
+	sim_test_write(test, WRVCR(8), "ff");
+	sim_test_write(test, WRVCR(0), "fb");
+	EXPECT_READ(test, CMD(0x05, "4S-0-4S"), "02");
+	EXPECT_READ(test, CMD(0x05, "4S-0-4S"), "02");
+}
+
+static void em_dfn_pins_test(struct kunit *test)
+{
+	struct sim_chip *chip = sim_test_chip(test, "em004lx");
+
+	sim_test_set(test, "dfn", 1);
+	sim_test_poke(test, 0, "12");
+	EXPECT_READ(test, CMD(0x8b, "1S-1S-8S", 3, 0, 16), "ff");
+	sim_test_set(test, "vcr0", 0xe7);
+	EXPECT_READ(test, RDID, "6bbb13");
+
+	sim_test_set(test, "int_status", 0x04);
+	KUNIT_EXPECT_EQ(test, chip->family->interrupt_ns(chip), U64_MAX);
+}
+
+static void em_load_all_test(struct kunit *test)
+{
+	sim_test_chip(test, "em004lx");
+	sim_test_set(test, "vcr0", 0xfb);
+	em_pulse_cs(test, "0101", 500, 500);
+	sim_test_send(test, WREN);
+	sim_test_write(test, WRVCR(3), "fe");
+	EXPECT_SHOWN(test, "protocol 1S-1S-1S");
+
+	sim_test_set(test, "load_all", 1);
+	sim_test_write(test, WRVCR(3), "fd");
+	EXPECT_SHOWN(test, "protocol 4S-4S-4S");
+
+	sim_test_send(test, CMD(0xb7, "4S-0-0"));
+	sim_test_write(test, CMD(0x81, "4S-4S-4S", 4, 0x0f), "00");
+	EXPECT_READ(test, CMD(0x70, "4S-0-4S"), "80");
+}
+
+static void em_signal_ends_factory_mode_test(struct kunit *test)
+{
+	sim_test_chip(test, "em004lx");
+	sim_test_set(test, "int_status", 0x04);
+	sim_test_send(test, WREN);
+	sim_test_write(test, WRVCR(0x1e), "6b");
+	EXPECT_READ(test, RDVCR(0x1e), "01");
+
+	em_pulse_cs(test, "0101", 500, 500);
+	EXPECT_READ(test, RDVCR(0x1e), "00");
+	EXPECT_READ(test, RDVCR(0x10), "04");
+}
+
+/* Revision 3.2 has a tSDVR of 5 ns, and here IO0 moves as soon as CS# has risen. */
+static void em_signal_hold_test(struct kunit *test)
+{
+	unsigned int i;
+
+	sim_test_chip(test, "em008lx");
+	em_pin(test, SIM_PIN_IO0, false, 500);
+	for (i = 0; i < 4; i++) {
+		em_pin(test, SIM_PIN_CS, false, 500);
+		em_pin(test, SIM_PIN_CS, true, 4);
+		em_pin(test, SIM_PIN_IO0, i % 2 == 0, 500);
+	}
+	EXPECT_VIOLATIONS(test, "pin timing");
+}
+
 static struct kunit_case em_pins_cases[] = {
 	KUNIT_CASE(em_wp_test),
 	KUNIT_CASE(em_reset_pin_test),
@@ -241,6 +354,12 @@ static struct kunit_case em_pins_cases[] = {
 	KUNIT_CASE(em_signal_reset_test),
 	KUNIT_CASE(em_signal_sequence_test),
 	KUNIT_CASE(em_signal_reset_spares_test),
+	KUNIT_CASE(em_wp_in_dual_test),
+	KUNIT_CASE(em_dfn_reset_test),
+	KUNIT_CASE(em_dfn_pins_test),
+	KUNIT_CASE(em_load_all_test),
+	KUNIT_CASE(em_signal_ends_factory_mode_test),
+	KUNIT_CASE(em_signal_hold_test),
 	{}
 };
 

@@ -133,10 +133,55 @@ static void xm_reset_pin_test(struct kunit *test)
 	xm_expect_wait(test, 1500);
 }
 
+static void xm_brown_out_test(struct kunit *test)
+{
+	struct sim_chip *chip = xm_start(test, "xm25lu64c");
+
+	/* A tenth of tVSL and of tPUW, which the host cannot know of */
+	sim_test_set(test, "power_up_percent", 10);
+	KUNIT_EXPECT_EQ(test, chip->family->set(chip, "power_up_percent", 101), -ERANGE);
+	bench(test)->gap_ns = 30;
+	sim_chip_brown_out(chip);
+	xm_wait_us(test, 149);
+	EXPECT_READ(test, RDID, "ffffff");
+	EXPECT_READ(test, RDID, "204117");
+	sim_test_send(test, WREN);
+	EXPECT_READ(test, RDSR, "00");
+	xm_wait_us(test, 48);
+	sim_test_send(test, WREN);
+	EXPECT_READ(test, RDSR, "02");
+	EXPECT_VIOLATIONS(test, "");
+
+	/* A host that has switched the supply on has to wait all the same. */
+	sim_chip_power_cycle(chip);
+	xm_wait_us(test, 1499);
+	EXPECT_READ(test, RDID, "204117");
+	EXPECT_VIOLATIONS(test, "delay too short");
+}
+
+static void xm_resume_quiet_test(struct kunit *test)
+{
+	xm_start(test, "xm25lu64c");
+	sim_test_set(test, "resume_quiet_us", 1000);
+	sim_test_send(test, RESUME);
+	EXPECT_READ(test, RDSR, "00");
+
+	sim_test_set(test, "suspended_erase", 1);
+	bench(test)->gap_ns = 30;
+	sim_test_send(test, RESUME);
+	EXPECT_READ(test, RDSR, "03");
+	xm_wait_us(test, 999);
+	EXPECT_READ(test, RDSR, "03");
+	EXPECT_VIOLATIONS(test, "delay too short,delay too short");
+	EXPECT_READ(test, RDSR, "03");
+}
+
 static struct kunit_case xm_power_cases[] = {
 	KUNIT_CASE(xm_power_test),
 	KUNIT_CASE(xm_software_reset_test),
 	KUNIT_CASE(xm_reset_pin_test),
+	KUNIT_CASE(xm_brown_out_test),
+	KUNIT_CASE(xm_resume_quiet_test),
 	{}
 };
 

@@ -180,12 +180,29 @@ static void xm_security_test(struct kunit *test)
 	EXPECT_READ(test, RDSEC(0x2000), "22");
 }
 
+static void xm_security_size_test(struct kunit *test)
+{
+	struct sim_chip *chip = xm_start(test, "xm25lu64c");
+
+	xm_store(test, CMD(0x42, "1S-1S-1S", 3, 0x1000), "12");
+	xm_store(test, CMD(0x42, "1S-1S-1S", 3, 0x1100), "34");
+	EXPECT_READ(test, CMD(0x48, "1S-1S-1S", 3, 0x10ff, 8), "ff34");
+
+	KUNIT_EXPECT_EQ(test, chip->family->set(chip, "security_size", 512), -ERANGE);
+	sim_test_set(test, "security_size", 256);
+	xm_power_cycle(test);
+	EXPECT_READ(test, CMD(0x48, "1S-1S-1S", 3, 0x10ff, 8), "ff12");
+	xm_store(test, CMD(0x42, "1S-1S-1S", 3, 0x1100), "00");
+	EXPECT_VIOLATIONS(test, "no such OTP address");
+}
+
 static struct kunit_case xm_registers_cases[] = {
 	KUNIT_CASE(xm_id_test),
 	KUNIT_CASE(xm_variants_test),
 	KUNIT_CASE(xm_status_test),
 	KUNIT_CASE(xm_status_protection_test),
 	KUNIT_CASE(xm_security_test),
+	KUNIT_CASE(xm_security_size_test),
 	{}
 };
 
