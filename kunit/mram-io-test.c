@@ -124,7 +124,7 @@ static void write_reports_bus_errors(struct kunit *test)
 
 /*
  * Reset the chip before each operation of a write or an erase in turn. At this
- * clock the driver changes no setting, so that only the write latch shows it.
+ * clock the driver changes no setting, so that only its marker shows it.
  */
 static void brown_outs(struct kunit *test, bool erasing)
 {
@@ -170,22 +170,34 @@ static void erase_survives_brown_outs(struct kunit *test)
 	brown_outs(test, true);
 }
 
+/* With a small FIFO a piece has several writes, and the poll after a torn one shows nothing. */
+static void torn_write_is_not_counted(struct kunit *test)
+{
+	struct sim_board *board = board_test_create(test, "em008lx", "quad");
+	u8 *buf = kunit_kmalloc(test, SZ_2K, GFP_KERNEL);
+	struct mtd_info *mtd;
+	size_t done;
+
+	KUNIT_ASSERT_NOT_NULL(test, buf);
+	get_random_bytes(buf, SZ_2K);
+	set_register(test, "nvcr0", 0xfb);
+	mtd = attach(test, "");
+	KUNIT_ASSERT_EQ(test, mtd_write(mtd, SZ_4K, SZ_2K, &done, buf), 0);
+
+	board->faults.brown_out_byte = 700;
+	KUNIT_EXPECT_EQ(test, mtd_write(mtd, 0, SZ_2K, &done, buf), -EIO);
+	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array, buf, done), 0);
+}
+
 static void read_reports_how_far_it_got(struct kunit *test)
 {
 	struct sim_board *board = create(test);
 	struct mtd_info *mtd = attach(test, "");
-	size_t done = 0;
+	size_t done;
 	u8 buf[16];
-	int nth;
 
-	/* The read's own two operations may come after a check of the chip. */
-	for (nth = 0; nth < 40 && !done; nth++) {
-		board->faults.fail_op = 0;
-		KUNIT_ASSERT_EQ(test, mtd_read(mtd, 0, 1, &done, buf), 0);
-		board->faults.fail_op = 2;
-		if (!mtd_read(mtd, DIE - 5, sizeof(buf), &done, buf))
-			done = 0;
-	}
+	board->faults.fail_op = 2;
+	KUNIT_EXPECT_EQ(test, mtd_read(mtd, DIE - 5, sizeof(buf), &done, buf), -EIO);
 	KUNIT_EXPECT_EQ(test, done, 5);
 	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + DIE - 5, buf, 5), 0);
 }
@@ -208,6 +220,7 @@ static struct kunit_case io_tests[] = {
 	KUNIT_CASE_PARAM(write_reports_bus_errors, bus_gen_params),
 	KUNIT_CASE(write_survives_brown_outs),
 	KUNIT_CASE(erase_survives_brown_outs),
+	KUNIT_CASE(torn_write_is_not_counted),
 	KUNIT_CASE_PARAM(read_reports_how_far_it_got, bus_gen_params),
 	KUNIT_CASE_PARAM(erase_reports_where_it_failed, bus_gen_params),
 	{ }

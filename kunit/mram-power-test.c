@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* spi-mram: system suspend, which a VM with its root on 9p cannot go through. */
 
+#include <linux/delay.h>
 #include <linux/random.h>
+#include <linux/workqueue.h>
 
 #include "mram-test.h"
 
@@ -59,8 +61,6 @@ static void suspend_and_resume(struct kunit *test)
 	struct sim_board *board = board_test_create(test, c->part, c->bus);
 	struct mtd_info *mtd;
 	struct device *dev;
-	size_t done;
-	u8 byte;
 
 	if (c->boot)
 		set_register(test, "nvcr0", c->boot);
@@ -71,7 +71,6 @@ static void suspend_and_resume(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, pm_generic_suspend(dev), 0);
 	KUNIT_EXPECT_EQ(test, get_register(test, "asleep"), c->asleep);
 	KUNIT_EXPECT_EQ(test, board->vcc_off, c->off);
-	KUNIT_EXPECT_EQ(test, mtd_read(mtd, 0, 1, &done, &byte), -EBUSY);
 
 	if (c->cut) {
 		sim_board_catch_up(board);
@@ -121,10 +120,44 @@ static void suspend_while_dozing(struct kunit *test)
 	expect_io_works(test, mtd);
 }
 
+struct late_write {
+	struct work_struct work;
+	struct mtd_info *mtd;
+	int ret;
+};
+
+static void write_late(struct work_struct *work)
+{
+	struct late_write *late = container_of(work, struct late_write, work);
+	size_t done;
+
+	WRITE_ONCE(late->ret, mtd_write(late->mtd, 0, 4, &done, "late"));
+}
+
+static void io_waits_for_resume(struct kunit *test)
+{
+	struct sim_board *board = board_test_create(test, "em008lx", "any");
+	struct late_write late = { .mtd = attach(test, "vcc-supply"), .ret = 1 };
+	struct device *dev = &board->spi->dev;
+
+	KUNIT_ASSERT_EQ(test, pm_generic_suspend(dev), 0);
+	INIT_WORK_ONSTACK(&late.work, write_late);
+	schedule_work(&late.work);
+	msleep(100);
+	KUNIT_EXPECT_EQ(test, READ_ONCE(late.ret), 1);
+
+	KUNIT_EXPECT_EQ(test, pm_generic_resume(dev), 0);
+	flush_work(&late.work);
+	destroy_work_on_stack(&late.work);
+	KUNIT_EXPECT_EQ(test, late.ret, 0);
+	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array, "late", 4), 0);
+}
+
 static struct kunit_case power_tests[] = {
 	KUNIT_CASE_PARAM(suspend_and_resume, sleep_gen_params),
 	KUNIT_CASE(avalanche_still_boots),
 	KUNIT_CASE(suspend_while_dozing),
+	KUNIT_CASE(io_waits_for_resume),
 	{ }
 };
 

@@ -17,24 +17,25 @@ static const struct count_case {
 	u32 len;
 	u64 ops;
 } count_cases[] = {
-	{ "em008lx", "any", "", READS, 64, 1 },
-	{ "em008lx", "spi", "", READS, 64, 1 },
-	{ "em008lx", "quad", "", WRITES, 64, 2 },
-	{ "em128lx", "octal-dtr", "", WRITES, 64, 2 },
-	{ "em008lx", "any", "", WRITES, 64, 2 },
-	{ "as3001204", "spi", "", READS, 64, 1 },
-	{ "as3001204", "octal", FAST, READS, 64, 1 },
-	{ "as3001204", "spi", "", WRITES, 64, 1 },
-	{ "as3001204", "quad", FAST, WRITES, 64, 1 },
+	/* The data; an Everspin write's flags; and one check for a reset */
+	{ "em008lx", "any", "", READS, 64, 2 },
+	{ "em008lx", "spi", "", READS, 64, 2 },
+	{ "em008lx", "quad", "", WRITES, 64, 3 },
+	{ "em128lx", "octal-dtr", "", WRITES, 64, 3 },
+	{ "em008lx", "any", "", WRITES, 64, 3 },
+	{ "as3001204", "spi", "", READS, 64, 2 },
+	{ "as3001204", "octal", FAST, READS, 64, 2 },
+	{ "as3001204", "spi", "", WRITES, 64, 2 },
+	{ "as3001204", "quad", FAST, WRITES, 64, 2 },
 
-	/* The data in one operation or in as few as the FIFO allows, and then an ID */
+	/* The data in one operation or in as few as the FIFO allows, and then the check */
 	{ "em008lx", "octal-dtr", "", READS, SZ_256K, 1 + 1 },
 	{ "em008lx", "octal", "", READS, SZ_16K, 8 + 1 },
-	/* Latch and status; each write with its poll; status */
-	{ "em008lx", "octal-dtr", "", WRITES, SZ_256K, 2 + 2 + 1 },
-	{ "em008lx", "octal", "", WRITES, SZ_16K, 2 + 16 * 2 + 1 },
-	{ "em008lx", "any", "", ERASES, SZ_256K, 2 + 4 * 2 + 1 },
-	/* ID and status; the writes; ID */
+	/* Latch, status and check; each write with its poll; check */
+	{ "em008lx", "octal-dtr", "", WRITES, SZ_256K, 3 + 2 + 1 },
+	{ "em008lx", "octal", "", WRITES, SZ_16K, 3 + 16 * 2 + 1 },
+	{ "em008lx", "any", "", ERASES, SZ_256K, 3 + 4 * 2 + 1 },
+	/* Latch and status; the writes; status */
 	{ "as3001204", "quad", FAST, WRITES, SZ_16K, 2 + 32 + 1 },
 	/* The data, and status register 2 */
 	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 1 + 1 },
@@ -50,7 +51,7 @@ static void count_case_name(const struct count_case *c, char *name)
 
 KUNIT_ARRAY_PARAM(count, count_cases, count_case_name);
 
-/* A pause, which a busy host can cause at any time, adds a check. So the least counts. */
+/* A pause, which a busy host can cause at any time, closes the latch. So the least counts. */
 static void operations(struct kunit *test)
 {
 	const struct count_case *c = test->param_value;
@@ -91,38 +92,62 @@ static void write_twice(struct kunit *test, struct mtd_info *mtd)
 	KUNIT_ASSERT_EQ(test, mtd_write(mtd, 2, 2, &done, "cd"), 0);
 }
 
-static void latch_closes_when_idle(struct kunit *test)
+static void expect_latch_closes(struct kunit *test, const char *latch)
 {
 	int waits;
 
-	board_test_create(test, "em008lx", "any");
-	write_twice(test, attach(test, ""));
-
-	for (waits = 0; waits < 50 && get_register(test, "wel0"); waits++)
+	for (waits = 0; waits < 50 && get_register(test, latch); waits++)
 		msleep(20);
-	KUNIT_EXPECT_EQ(test, get_register(test, "wel0"), 0);
+	KUNIT_EXPECT_EQ(test, get_register(test, latch), 0);
 }
 
-/* Either the write that the chip misses fails, or the one after the run that it was in. */
+static void latch_closes_when_idle(struct kunit *test)
+{
+	board_test_create(test, "em008lx", "any");
+	write_twice(test, attach(test, ""));
+	expect_latch_closes(test, "wel0");
+}
+
+/* An Avalanche chip has its latch open for reads too, since that shows a reset. */
+static void latch_closes_after_reads(struct kunit *test)
+{
+	size_t done;
+	u8 byte;
+
+	board_test_create(test, "as3001204", "any");
+	KUNIT_ASSERT_EQ(test, mtd_read(attach(test, ""), 0, 1, &done, &byte), 0);
+	expect_latch_closes(test, "wel");
+}
+
 static void missed_write_is_reported(struct kunit *test)
 {
 	struct sim_board *board = board_test_create(test, "as3001204", "any");
 	struct mtd_info *mtd = attach(test, "");
 	size_t done;
-	int ret;
 
 	write_twice(test, mtd);
 	board->faults.absent = true;
-	ret = mtd_write(mtd, 4, 2, &done, "ef");
-	mtd_sync(mtd);
-	board->faults.absent = false;
+	KUNIT_EXPECT_EQ(test, mtd_write(mtd, 4, 2, &done, "ef"), -EIO);
+	KUNIT_EXPECT_EQ(test, done, 0);
 
-	KUNIT_EXPECT_EQ(test, ret ?: mtd_write(mtd, 4, 2, &done, "ef"), -EIO);
-	mtd_write(mtd, 0, 2, &done, "ab");
+	board->faults.absent = false;
 	write_twice(test, mtd);
 }
 
-/* The status after a short write is all that shows this. */
+static void flag_in_a_run_reaches_its_writer(struct kunit *test)
+{
+	struct mtd_info *mtd;
+	size_t done;
+
+	board_test_create(test, "em064lx", "quad");
+	mtd = attach(test, "");
+	write_twice(test, mtd);
+	set_register(test, "flags0", 0x10);
+	KUNIT_EXPECT_EQ(test, mtd_write(mtd, 4, 2, &done, "ef"), -EIO);
+	write_twice(test, mtd);
+}
+
+/* The check after a short write is all that shows this. */
 static void reset_in_a_run_is_noticed(struct kunit *test)
 {
 	struct sim_board *board = board_test_create(test, "em008lx", "spi");
@@ -139,7 +164,9 @@ static void reset_in_a_run_is_noticed(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(operations, count_gen_params),
 	KUNIT_CASE(latch_closes_when_idle),
+	KUNIT_CASE(latch_closes_after_reads),
 	KUNIT_CASE(missed_write_is_reported),
+	KUNIT_CASE(flag_in_a_run_reaches_its_writer),
 	KUNIT_CASE(reset_in_a_run_is_noticed),
 	{}
 };

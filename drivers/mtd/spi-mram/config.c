@@ -115,16 +115,34 @@ int spi_mram_reset(struct spi_mram *mram, u32 method)
 	return spi_mram_end(mram, ret);
 }
 
+static int spi_mram_tune_link(struct spi_mram *mram, struct spi_mram_tuning *result)
+{
+	int ret;
+
+	spi_mram_close_latch(mram);
+	ret = mram->family->link->tune(mram, result);
+	if (ret != -EPROTO)
+		return ret;
+
+	ret = spi_mram_recover_from_fault(mram);
+	if (ret)
+		return ret;
+
+	return mram->family->link->tune(mram, result);
+}
+
 /* Tune the link. If no timing works, change to a slower protocol. */
 int spi_mram_tune(struct spi_mram *mram, struct spi_mram_tuning *result)
 {
-	const struct spi_mram_link_ops *link = mram->family->link;
 	int ret;
 
-	if (!link->tune)
+	if (!mram->family->link->tune)
 		return -EOPNOTSUPP;
 
-	ret = spi_mram_begin(mram) ?: link->tune(mram, result);
+	/* No check of the chip yet: at the full clock, it may need the tuning to pass. */
+	ret = spi_mram_begin_io(mram);
+	if (!ret)
+		ret = spi_mram_tune_link(mram, result);
 	if (ret == -EILSEQ && spi_mram_step_down(mram))
 		ret = -EIO;
 

@@ -147,7 +147,7 @@ out_of_qpi()
 	fails "Input/output error" store 0x100010 65536
 	mramctl regs
 	set_registers lanes=1
-	fails "Input/output error" dd if=/dev/mtd0 bs=512 count=1 skip=16 iflag=skip_bytes
+	dd if=/dev/mtd0 bs=512 count=1 skip=16 iflag=skip_bytes | cmp -n 512 -i 0:16 - "$chip/array"
 	equal "$(cksum <"$chip/state")" "$before"
 	random_io 5
 }

@@ -72,6 +72,32 @@ unbind_while_open()
 	exec 3>&- 4>&-
 }
 
+unbind_flushes()
+{
+	modprobe mtdblock
+	board em008lx quad
+	attach
+	exec 3<>/dev/mtdblock0
+	head -c 8192 "$noise" >&3
+	echo spi0.0 >"$driver/unbind"
+	stored 0 8192
+	exec 3>&-
+}
+
+holds_controller()
+{
+	local count=/sys/module/spi_mem_sim/refcnt before
+
+	board em008lx quad
+	attach
+	before=$(<"$count")
+	exec 3</dev/mtd0
+	equal "$(<"$count")" $((before + 1))
+	detach
+	exec 3<&-
+	equal "$(<"$count")" "$before"
+}
+
 # tracepoints PART DEVICE SYSTEM
 tracepoints()
 {
@@ -124,6 +150,8 @@ check "broken-flash-reset keeps 8D boot, with wrap" bootable octal-dtr \
 	nvcr0=0xe7 nvcr1=9 nvcr7=0xfe
 check "the write latches are closed when idle" latch_closed
 check "an open device outlives its chip" unbind_while_open
+check "an unbind flushes mtdblock" unbind_flushes
+check "an open device holds the controller's module" holds_controller
 check "spi-mram's tracepoints" tracepoints em008lx emxxlx spi_mram
 check "spi-nor's tracepoints" tracepoints em008lx spi-nor spi_nor
 check "several chips at once" several_chips

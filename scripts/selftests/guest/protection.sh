@@ -67,7 +67,7 @@ wp_gpio()
 	set_registers status=0x80
 	scribble
 	attach wp-gpios
-	equal "$(field registers wp_low) $(<"$attrs/read_protocol")" "0x01 1S-1S-2S"
+	equal "$(field registers wp_low) $(<"$attrs/read_protocol")" "0x01 1S-2S-2S"
 	flash_lock /dev/mtd0 0 4
 	equal "$(field registers status) $(field registers wp_low)" "0xa4 0x01"
 }

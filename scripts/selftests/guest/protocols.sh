@@ -25,7 +25,8 @@ row()
 row em008lx spi       1 1  30 "1S-1S-1S@30 1S-1S-1S@30 0"
 row em008lx spi       1 1 200 "1S-1S-1S@133 1S-1S-1S@133 8"
 row em008lx quad      1 2 133 "1S-1S-2S@133 1S-1S-1S@133 8"
-row em008lx quad      2 2 133 "1S-1S-2S@133 1S-2S-2S@133 8"
+row em128lx quad      2 2 133 "1S-1S-2S@133 1S-2S-2S@133 8"
+row em008lx quad      2 2 133 "2S-2S-2S@133 2S-2S-2S@133 12"
 row em008lx quad      2 2 100 "2S-2S-2S@100 2S-2S-2S@100 8"
 row em008lx quad      1 4 133 "1S-1S-4S@133 1S-1S-1S@133 8"
 row em008lx quad      4 4 200 "4S-4S-4S@133 4S-4S-4S@133 10"
@@ -36,8 +37,9 @@ row em008lx octal-dtr 8 8 200 "8D-8D-8D@200 8D-8D-8D@200 13"
 row em008lx octal-dtr 8 8 166 "8D-8D-8D@166 8D-8D-8D@166 11"
 row em008lx any       8 8 300 "8D-8D-8D@200 8D-8D-8D@200 13"
 row em008lx any       8 8  20 "8D-8D-8D@20 8D-8D-8D@20 3"
-row em008lx spi       1 1 133 "1S-1S-1S@90 1S-1S-1S@90 16" broken-flash-reset
-row em008lx quad      4 4 133 "1S-4S-4S@90 1S-4S-4S@90 16" broken-flash-reset
+row em008lx spi       1 1 133 "1S-1S-1S@133 1S-1S-1S@133 16" broken-flash-reset
+row em128lx spi       1 1 133 "1S-1S-1S@90 1S-1S-1S@90 16" broken-flash-reset
+row em004lx quad      4 4 133 "1S-4S-4S@90 1S-4S-4S@90 16" broken-flash-reset
 row em256lx octal-dtr 8 8 200 "1S-8S-8S@133 1S-8S-8S@133 16" broken-flash-reset
 
 # 6.1 takes no DTR operation with a one-byte opcode, and has one clock a device.

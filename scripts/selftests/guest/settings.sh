@@ -61,17 +61,17 @@ refused()
 	fails "cannot use the chip with protocol=8D-8D-8D" \
 		mramctl config set wrap=16 protocol=8D-8D-8D --persistent --yes
 	fails "cannot use the chip with xip=on" mramctl config set xip=on
-	fails "cannot be 31 on this chip" mramctl config set dummy-cycles=31
+	fails "cannot be 32 on this chip" mramctl config set dummy-cycles=32
 	fails "only with --persistent" mramctl config set scratch=00000000
 	fails "wrap is given twice" mramctl config set wrap=16 wrap=32
 	fails "out of range" put 40 "$attrs/drive_strength_ohms"
 	fails "Invalid argument" put 123 "$attrs/scratch"
 	equal "$(<"$chip/registers")" "$before"
 
-	# In 4S, spi-mem cannot send an odd number of dummy cycles.
+	# In 4S, one dummy cycle allows no clock at all.
 	mramctl config set protocol=4S-4S-4S
 	before=$(<"$chip/registers")
-	fails "cannot use the chip with dummy-cycles=7" mramctl config set wrap=16 dummy-cycles=7
+	fails "cannot use the chip with dummy-cycles=1" mramctl config set wrap=16 dummy-cycles=1
 	equal "$(<"$chip/registers")" "$before"
 
 	attach broken-flash-reset
@@ -79,8 +79,8 @@ refused()
 	random_io 10
 	clean
 
-	fails "cannot use the chip with dummy-cycles=9" \
-		mramctl config set protocol=4S-4S-4S dummy-cycles=9 --persistent --yes
+	fails "cannot use the chip with dummy-cycles=1" \
+		mramctl config set protocol=4S-4S-4S dummy-cycles=1 --persistent --yes
 	mramctl config set dummy-cycles=9 --persistent --yes
 	echo 1 >"$chip/power_cycle"
 	otp_write 1 otp

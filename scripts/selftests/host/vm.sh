@@ -38,7 +38,7 @@ state()
 
 	"$vm" "${options[@]}" --timed -- sh -c "echo kept >/dev/mtd0; echo nvcr9 66 >$sim/registers"
 	equal "$("$vm" "${options[@]}" --driver at25 -- sh -c "
-		head -c 5 /sys/bus/spi/devices/spi0.0/eeprom; grep nvcr9 $sim/registers")" \
+		head -c 5 /sys/bus/spi/devices/spi0.0/eeprom; grep ^nvcr9 $sim/registers")" \
 		$'kept\nnvcr9 0x42'
 
 	before=$(cksum <"$tmp/state")

@@ -231,12 +231,18 @@ int avalanche_setup(struct spi_mram *mram)
 
 static int avalanche_read_register(struct spi_mram *mram, u32 space, u32 address)
 {
-	if ((space == SPI_MRAM_REG_STATUS && address == AVALANCHE_SR) ||
-	    (space == SPI_MRAM_REG_NONVOLATILE && address >= AVALANCHE_CR1 &&
-	     address <= AVALANCHE_CR4))
-		return avalanche_read_reg(mram, address);
+	int sr;
 
-	return -EINVAL;
+	if (space == SPI_MRAM_REG_NONVOLATILE && address >= AVALANCHE_CR1 &&
+	    address <= AVALANCHE_CR4)
+		return avalanche_read_reg(mram, address);
+	if (space != SPI_MRAM_REG_STATUS || address != AVALANCHE_SR)
+		return -EINVAL;
+
+	/* The latch is open only to watch over this very read. */
+	sr = avalanche_read_reg(mram, AVALANCHE_SR);
+
+	return sr < 0 ? sr : sr & ~AVALANCHE_SR_WEL;
 }
 
 /* Table 11, note 2. CR1 goes first, since its map lock guards the status register. */
