@@ -19,9 +19,14 @@
 #define DEVICE		"/sys/bus/spi/devices/spi0.0/"
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
 
+/* A program of several files has one copy of each such variable. */
+#define PER_PROGRAM	__attribute__((common))
+
 /* What a failure is reported with, beside the seed */
-static char context[128];
-static unsigned long seed;
+PER_PROGRAM char context[128];
+PER_PROGRAM unsigned long seed;
+
+PER_PROGRAM int array_fd;
 
 #define require(condition, fmt, ...) do {						\
 	if (!(condition))								\
@@ -82,12 +87,20 @@ static inline char *get(const char *path)
 /* Read or write the chip's array, behind the driver's back. */
 static inline void access_array(void *bytes, size_t len, off_t offset, bool writing)
 {
-	static int fd;
+	ssize_t done;
 
-	if (!fd)
-		fd = open(CHIP "array", O_RDWR);
-	require((writing ? pwrite(fd, bytes, len, offset) : pread(fd, bytes, len, offset)) ==
-		(ssize_t)len, "cannot reach the array");
+	if (!array_fd)
+		array_fd = open(CHIP "array", O_RDWR);
+	done = writing ? pwrite(array_fd, bytes, len, offset) : pread(array_fd, bytes, len, offset);
+	require(done == (ssize_t)len, "cannot reach the array");
+}
+
+/* Call this before the board is deleted, if another is to follow. */
+static inline void close_array(void)
+{
+	if (array_fd)
+		close(array_fd);
+	array_fd = 0;
 }
 
 static inline int open_mtd(struct mtd_info_user *info)
