@@ -36,10 +36,10 @@ sweep()
 	return "$status"
 }
 
-check "resets of everspin-mram" sweep everspin-mram 10 100
-check "resets of everspin-nor" sweep everspin-nor 10 100
-check "resets of avalanche-mram" sweep avalanche-mram 10 100
-check "resets of xmc-nor" sweep xmc-nor 10 100
+check "resets of everspin-mram" sweep everspin-mram 9 120
+check "resets of everspin-nor" sweep everspin-nor 9 120
+check "resets of avalanche-mram" sweep avalanche-mram 9 120
+check "resets of xmc-nor" sweep xmc-nor 9 120
 
 cat "$totals"
 finish

@@ -82,8 +82,11 @@ static void draw(void)
 		add_property("jedec-reset-gpios");
 
 	power_on();
-	if (board.lanes >= 2 && !board.broken_flash_reset && one_in(4))
+	if (board.lanes >= 2 && !board.broken_flash_reset && one_in(4)) {
 		poke("lanes", one_in(2) ? 2 : board.lanes);
+		/* With the other lanes' levels, a command on one lane can spell another. */
+		board.blind_probe |= !board.lanes_pulled_up;
+	}
 }
 
 static void configure(void)

@@ -106,6 +106,7 @@ void draw_idle_levels(__u8 never_low, __u8 never_floating)
 
 	low &= ~never_low;
 	floating &= ~never_floating;
+	board.lanes_pulled_up = !low && !floating;
 	describe(" pulled_low=%#x floating=%#x", low, floating);
 	put(CHIP "faults/pulled_low", "%u", low);
 	put(CHIP "faults/floating", "%u", floating);

@@ -150,8 +150,7 @@ static void call_write(struct range range, struct outcome *outcome)
 	__u32 i;
 
 	memcpy(wanted, noise(range.len), range.len);
-	/* A flash can only clear bits. */
-	for (i = 0; family == &xmc_nor && i < range.len; i++)
+	for (i = 0; family->is_flash && i < range.len; i++)
 		wanted[i] &= shadow[range.start + i];
 
 	count = pwrite(board.mtd, wanted, range.len, range.start);
@@ -159,12 +158,20 @@ static void call_write(struct range range, struct outcome *outcome)
 	check_change(range, MAX(count, 0), outcome);
 }
 
-static void call_erase(struct range range, struct outcome *outcome)
+static void call_erase(const struct call *call, struct outcome *outcome)
 {
+	struct range range = call->range;
 	struct erase_info_user request = { range.start, range.len };
+	int result;
 
 	memset(wanted, 0xff, range.len);
-	finish_change(range, outcome, ioctl(board.mtd, MEMERASE, &request), 0);
+	if (call->with_reader)
+		start_reader(range);
+	result = ioctl(board.mtd, MEMERASE, &request);
+	if (call->with_reader)
+		stop_reader(outcome);
+
+	finish_change(range, outcome, result, 0);
 	check_change(range, outcome->error ? 0 : range.len, outcome);
 }
 
@@ -222,7 +229,7 @@ void make_call(const struct call *call, struct outcome *outcome)
 		call_write(call->range, outcome);
 		break;
 	case CALL_ERASE:
-		call_erase(call->range, outcome);
+		call_erase(call, outcome);
 		break;
 	case CALL_LOCK:
 	case CALL_UNLOCK:

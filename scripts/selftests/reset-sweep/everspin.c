@@ -18,6 +18,10 @@
 
 #define MODE_STROBE	0x20
 
+#define XIP_OFF		0xff
+#define XIP_ON_REQUEST	0xfe
+#define XIP_BOOT	0xfc
+
 #define OPT_PERSISTENT	0x01
 #define OPT_RESET_PIN	0x02
 #define OPT_ERASE_ONES	0x80
@@ -108,11 +112,11 @@ static void draw_part(void)
 	draw_idle_levels(dfn ? IO3 : 0, dfn ? IO3 : 0);
 
 	draw_knob("load_all", 2);
-	draw_knob("strict_busy", 2);
+	draw_knob_level("strict_busy", 2);
 	draw_knob("wp_in_dual", 2);
 	if (board.size > DIE_SIZE) {
 		draw_knob("strict_dies", 2);
-		draw_knob("per_die_writes", 2);
+		draw_knob_level("per_die_writes", 2);
 	} else {
 		draw_knob("revision_3_2", 2);
 	}
@@ -175,6 +179,9 @@ static void draw_protection(void)
 static void draw_stored(bool jedec_reset)
 {
 	const struct protocol *protocol = one_in(2) ? plain_spi : draw_protocol();
+	bool xip_boot = one_in(10);
+	/* Some have to read the chip with its stored dummy count. */
+	bool keeps_dummy = xip_boot || board.broken_flash_reset;
 
 	/* The JESD252 reset reaches a chip in any protocol, but only by leaving that. */
 	if (jedec_reset && !board.broken_flash_reset && one_in(2))
@@ -183,13 +190,13 @@ static void draw_stored(bool jedec_reset)
 	if (protocol != plain_spi || one_in(4))
 		poke("nvcr0", draw_mode(protocol));
 	if (one_in(2))
-		poke("nvcr1", between(board.broken_flash_reset ? protocol->least_dummy : 1, 31));
+		poke("nvcr1", between(keeps_dummy ? protocol->least_dummy : 1, 31));
 	if (one_in(4))
 		poke("nvcr3", between(0xfc, 0xfe));
 	if (one_in(3))
 		poke("nvcr5", 0xfe);
-	if (one_in(5))
-		poke("nvcr6", one_in(2) ? 0xfe : 0xfc);
+	if (xip_boot || one_in(10))
+		poke("nvcr6", xip_boot ? XIP_BOOT : XIP_ON_REQUEST);
 	if (one_in(4))
 		poke("nvcr7", between(0xfc, 0xfe));
 	if (one_in(2))
@@ -202,6 +209,15 @@ static void draw_stored(bool jedec_reset)
 
 static void draw_boot_loader(void)
 {
+	/* It has to leave XIP before it can set anything. */
+	load_registers();
+	if (reg("xip")) {
+		if (one_in(2))
+			return;
+		poke("xip", 0);
+		poke("vcr6", XIP_OFF);
+	}
+
 	if (one_in(3))
 		boot_setting("vcr3", between(0xfc, 0xff), 0xff, is_mram_driver());
 	if (one_in(6))
@@ -216,7 +232,7 @@ static void draw_boot_loader(void)
 	if (one_in(6))
 		poke("vcr0", draw_mode(draw_protocol()));
 	if (one_in(6))
-		poke("vcr1", between(1, 31));
+		poke("vcr1", between(3, 31));
 	if (one_in(6))
 		poke("vcr5", between(0xfe, 0xff));
 	if (one_in(6))
@@ -235,10 +251,14 @@ static void draw(void)
 	power_on();
 	draw_boot_loader();
 
-	/* The spi-nor core begins with 9Fh on one lane, whatever state the chip is in. */
+	/*
+	 * A command in the wrong protocol is sure to mean nothing only if the other lanes
+	 * are pulled up. The spi-nor core begins with 9Fh, whatever state the chip is in.
+	 */
 	load_registers();
-	board.blind_probe = !is_mram_driver() &&
-			    ((reg("vcr0") | MODE_STROBE) != 0xff || reg("xip"));
+	if (((reg("vcr0") & reg("nvcr0")) | MODE_STROBE) != plain_spi->mode ||
+	    reg("nvcr6") == XIP_BOOT)
+		board.blind_probe = !is_mram_driver() || !board.lanes_pulled_up;
 }
 
 /* EBUSY is the answer to a setting that the driver cannot follow on this board. */

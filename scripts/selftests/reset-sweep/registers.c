@@ -89,6 +89,13 @@ bool draw_knob(const char *name, unsigned int odds)
 	return true;
 }
 
+/* The same for a knob of several levels, which is off half of the time */
+void draw_knob_level(const char *name, __u32 highest)
+{
+	if (one_in(2))
+		poke(name, between(1, highest));
+}
+
 /*
  * Set the bits in @mask as a boot loader would. The manual lets a probe drop some such
  * settings, but what it has kept, a recovery has to restore.

@@ -69,14 +69,19 @@ static struct step refused_write(void)
 	return step;
 }
 
-/* spi-mram erases any range. */
+/* spi-nor erases whole blocks, and spi-mram any range. */
 static struct step erase(void)
 {
 	static const __u32 lens[] = { 4 * KIB, 4 * KIB, 8 * KIB, 36 * KIB, 64 * KIB };
 	struct step step = { { CALL_ERASE }, 1 };
 	__u32 align = board.info.erasesize;
 
-	if (!is_mram_driver()) {
+	step.call.with_reader = family->is_flash && one_in(2);
+	if (step.call.with_reader) {
+		/* Only a whole block takes long enough. */
+		step.call.range.len = 64 * KIB;
+		align = 64 * KIB;
+	} else if (!is_mram_driver()) {
 		step.call.range.len = align * between(1, 2);
 		if (align == 4 * KIB)
 			step.call.range.len = lens[any_of(lens)];
@@ -163,6 +168,8 @@ void move_step(struct step *step)
 	__u32 align = MAX(MOVE_ALIGN, step->call.kind == CALL_ERASE ? board.info.erasesize : 0);
 	unsigned int tries;
 
+	if (step->call.with_reader)
+		align = range->len;
 	if (step->call.kind == CALL_LOCK || step->call.kind == CALL_UNLOCK)
 		*step = toggle_protection();
 

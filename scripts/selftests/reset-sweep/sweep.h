@@ -68,6 +68,7 @@ struct family {
 	const char *name;
 	const char *driver;
 	const char *device;
+	bool is_flash;		/* a write only clears bits, and an erase can be suspended */
 	/* Draw a board, and the state in which the driver finds its chip. */
 	void (*draw)(void);
 	/* Make a user's settings, and tell registers.c what to watch. */
@@ -91,6 +92,7 @@ extern struct board {
 	__u32 die_size;
 	bool broken_flash_reset;
 	bool protection_frozen;
+	bool lanes_pulled_up;		/* all of them */
 	bool blind_probe;		/* no driver could find this chip without violations */
 	__u32 otp_seed;
 	__u32 otp_stride;		/* from one region to the next in the chip, or 0 */
@@ -130,6 +132,7 @@ void load_registers(void);
 __u32 reg(const char *name);
 void poke(const char *name, __u32 value);
 bool draw_knob(const char *name, unsigned int odds);
+void draw_knob_level(const char *name, __u32 highest);
 void boot_setting(const char *name, __u32 value, __u32 mask, bool must_outlast_probe);
 void watch_boot_settings(void);
 void watch(enum watch kind, const char *name, __u32 mask);
@@ -154,10 +157,12 @@ enum call_kind { CALL_READ, CALL_WRITE, CALL_ERASE, CALL_LOCK, CALL_UNLOCK, CALL
 struct call {
 	enum call_kind kind;
 	struct range range;
+	bool with_reader;	/* for an erase */
 };
 
 struct outcome {
 	int error;		/* an errno, or 0 */
+	int reader_error;	/* likewise, of the reads during an erase */
 	bool refused;		/* it was meant to fail: the range is protected */
 	bool torn;		/* it failed, and left bytes that are neither old nor new */
 	char wrong[96];		/* how a success was false, or empty */
@@ -169,6 +174,10 @@ extern struct range protected_before, protected_after;
 
 void make_call(const struct call *call, struct outcome *outcome);
 void settle_protection(void);
+
+/* reader.c */
+void start_reader(struct range erased);
+void stop_reader(struct outcome *outcome);
 
 /* steps.c */
 struct step {

@@ -41,6 +41,9 @@ static void judge_undisturbed(const struct outcome *outcome)
 		fail("with no reset, %s", outcome->wrong);
 	if (outcome->error != (outcome->refused ? EROFS : 0))
 		fail("with no reset, a call failed: %s", strerror(outcome->error));
+	if (outcome->reader_error)
+		fail("with no reset, a read during an erase failed: %s",
+		     strerror(outcome->reader_error));
 	if (outcome->after.violations)
 		fail("a violation with no reset");
 }

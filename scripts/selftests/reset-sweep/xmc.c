@@ -189,6 +189,7 @@ const struct family xmc_nor = {
 	.name = "xmc-nor",
 	.driver = "spi-nor",
 	.device = "spi-nor",
+	.is_flash = true,
 	.draw = draw,
 	.configure = configure,
 	.protection = protection,
