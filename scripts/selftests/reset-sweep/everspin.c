@@ -330,15 +330,33 @@ static void configure(void)
 }
 
 /* Table 8: a sector more for each level up to 8, and twice as many from there */
-static struct range protection(bool stored)
+static struct range decode_protection(__u32 status)
 {
-	__u32 status = reg("status"), level = (status >> 2 & 7) | (status & STATUS_BP3 ? 8 : 0);
+	__u32 level = (status >> 2 & 7) | (status & STATUS_BP3 ? 8 : 0);
 	__u32 sectors = level <= 8 ? level : 8U << (level - 8);
 	__u32 len = MIN(sectors * SECTOR_SIZE, board.size);
 
-	(void)stored;
-
 	return (struct range) { status & STATUS_BOTTOM ? 0 : board.size - len, len };
+}
+
+/* Each die guards its own bytes, by its own status register, which is always stored. */
+static struct range protection(bool stored)
+{
+	struct range die = { 0, board.die_size }, range;
+	char name[24];
+
+	(void)stored;
+	if (board.size == board.die_size)
+		return decode_protection(reg("status"));
+
+	for (; die.start < board.size; die.start += die.len) {
+		sprintf(name, "die%u_status", die.start / die.len);
+		range = decode_protection(reg(name));
+		if (overlap(range, die))
+			return range;
+	}
+
+	return (struct range) {};
 }
 
 const struct family everspin_mram = {

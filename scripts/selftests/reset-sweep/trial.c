@@ -125,6 +125,20 @@ static void wait_for_power_up(void)
 		usleep(ready_us - time_us + 1);
 }
 
+/* A lock or an unlock that fails can leave the dies at odds, until one succeeds. */
+static void reconcile_dies(void)
+{
+	struct call unlock = { CALL_UNLOCK, { 0, board.size } };
+
+	if (board.size == board.die_size || same_range(protected_before, protected_after))
+		return;
+
+	load_registers();
+	settle_protection();
+	while (!try_call(&unlock))
+		wait_for_power_up();
+}
+
 /* Once a write and a long read have worked, all has to be as it was. */
 static void recover(void)
 {
@@ -135,6 +149,7 @@ static void recover(void)
 	while (!try_call(&read))
 		wait_for_power_up();
 
+	reconcile_dies();
 	check_settings();
 	check_registers(MODE);
 	forget_unsettled();
