@@ -61,12 +61,13 @@ void spi_mram_close_latch(struct spi_mram *mram)
 	int ret = 0;
 
 	mram->run.open = false;
-	if (mram->state != SPI_MRAM_READY)
+	if (mram->state != SPI_MRAM_READY && mram->state != SPI_MRAM_UNSURE)
 		return;
 
-	if (writing)
+	/* After a fault the chip may be busy, or in no known interface. */
+	if (writing && mram->state == SPI_MRAM_READY)
 		ret = family->write->end(mram);
-	else if (family->link->watch)
+	else if (family->link->watch && mram->iface)
 		ret = family->link->watch(mram, false);
 	if (ret)
 		mram->state = SPI_MRAM_UNSURE;

@@ -8,26 +8,6 @@
 
 #include "core.h"
 
-/* The flag outlasts resets, and any brown-out may have set it. */
-static int spi_mram_report_power_on_error(struct spi_mram *mram)
-{
-	const struct spi_mram_family *family = mram->family;
-	int flagged, ret;
-
-	if (!family->config->power_on_error)
-		return 0;
-
-	flagged = family->config->power_on_error(mram, false);
-	if (flagged < 0)
-		return flagged;
-
-	ret = family->link->ping(mram);
-	if (!ret && flagged)
-		dev_warn(mram->dev, "the chip flags a power-on error; check its contents\n");
-
-	return ret;
-}
-
 static int spi_mram_adopt(struct spi_mram *mram)
 {
 	int ret;
@@ -114,10 +94,11 @@ int spi_mram_connect(struct spi_mram *mram)
 	if (ret)
 		return ret;
 
-	ret = spi_mram_report_power_on_error(mram);
+	ret = spi_mram_link_report_power_on_error(mram);
 	if (ret)
 		return dev_err_probe(mram->dev, ret, "lost the chip; check its supply and RESET#\n");
 	mram->state = SPI_MRAM_READY;
+	spi_mram_close_latch(mram);
 
 	return 0;
 }
@@ -142,7 +123,7 @@ static int spi_mram_restore_once(struct spi_mram *mram)
 	if (ret)
 		return ret;
 
-	return spi_mram_report_power_on_error(mram);
+	return spi_mram_link_report_power_on_error(mram);
 }
 
 /* Give the chip its settings and its mode again. Give the mode up if that keeps failing. */

@@ -285,6 +285,7 @@ int spi_mram_link_reset(struct spi_mram *mram);
 int spi_mram_link_enter_mode(struct spi_mram *mram);
 int spi_mram_link_restart(struct spi_mram *mram);
 int spi_mram_link_enter_afresh(struct spi_mram *mram, const struct spi_mram_mode *mode);
+int spi_mram_link_report_power_on_error(struct spi_mram *mram);
 void spi_mram_link_release(struct spi_mram *mram);
 
 /* plan.c */

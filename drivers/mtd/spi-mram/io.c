@@ -241,6 +241,13 @@ static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_step *ste
 	if (ret)
 		return ret;
 
+	/* A controller that sends its own write enable would store what a reset has made of them. */
+	if ((chunk->head || chunk->tail) && !spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES)) {
+		ret = spi_mram_ping(mram);
+		if (ret)
+			return ret;
+	}
+
 	if (step->frame.lead_bits)
 		mram->bounce[0] = SPI_MRAM_MODE_BYTE;
 	if (chunk->head)

@@ -133,8 +133,21 @@ int spi_mram_link_identify(struct spi_mram *mram)
 /* Find the chip that was identified, whatever has happened to it since. */
 int spi_mram_link_find(struct spi_mram *mram)
 {
-	return spi_mram_search(mram) ?:
-	       memcmp(mram->id, mram->part_id, mram->family->id_len) ? -ENODEV : 0;
+	const struct spi_mram_iface *iface = mram->mode.iface;
+	int ret;
+
+	ret = spi_mram_search(mram);
+
+	/* A chip whose answers have become garbled in a wide interface may still obey there. */
+	if (ret == -ENODEV && iface && iface->proto.cmd != SPI_MRAM_1S) {
+		mram->iface = iface;
+		spi_mram_link_reset(mram);
+		ret = spi_mram_search(mram);
+	}
+	if (ret)
+		return ret;
+
+	return memcmp(mram->id, mram->part_id, mram->family->id_len) ? -ENODEV : 0;
 }
 
 /* Reset the chip by command. It then has to be found again. */
@@ -200,6 +213,26 @@ int spi_mram_link_enter_afresh(struct spi_mram *mram, const struct spi_mram_mode
 		return ret;
 
 	return spi_mram_link_enter_mode(mram);
+}
+
+/* Log a power-on error, which any brown-out may have flagged. */
+int spi_mram_link_report_power_on_error(struct spi_mram *mram)
+{
+	const struct spi_mram_family *family = mram->family;
+	int flagged, ret;
+
+	if (!family->config->power_on_error)
+		return 0;
+
+	flagged = family->config->power_on_error(mram, false);
+	if (flagged < 0)
+		return flagged;
+
+	ret = family->link->ping(mram);
+	if (!ret && flagged)
+		dev_warn(mram->dev, "the chip flags a power-on error; check its contents\n");
+
+	return ret;
 }
 
 /**

@@ -45,6 +45,10 @@ static int spi_mram_try(struct spi_mram *mram, struct spi_mram_reference *ref, b
 	if (ret)
 		return ret;
 
+	ret = spi_mram_watch(mram);
+	if (ret)
+		return ret;
+
 	ret = spi_mram_compare_reference(mram, ref);
 	if (ret)
 		return ret;
@@ -70,6 +74,10 @@ static int spi_mram_read_plainly(struct spi_mram *mram, struct spi_mram_referenc
 		return ret;
 
 	ret = spi_mram_link_enter_mode(mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_watch(mram);
 	if (ret)
 		return ret;
 
@@ -124,6 +132,8 @@ static int spi_mram_prove(struct spi_mram *mram, struct spi_mram_reference *ref,
 			ret = spi_mram_try(mram, ref, may_tune);
 		if (!ret)
 			ret = spi_mram_try(mram, ref, false);
+		if (!ret)
+			ret = spi_mram_link_report_power_on_error(mram);
 	}
 
 	return ret ? first : 0;

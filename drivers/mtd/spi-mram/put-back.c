@@ -16,7 +16,7 @@ u32 spi_mram_contiguous(struct spi_mram *mram, u32 addr, u32 len)
 
 /**
  * spi_mram_write_directly() - write a range in the present mode, which the caller reads back
- * @mram: the device, whose write latch is closed
+ * @mram: the device, in no run of writes
  * @addr: where to start
  * @len: how many bytes
  * @buf: the bytes
@@ -63,12 +63,20 @@ static int spi_mram_put_back_piece(struct spi_mram *mram, u32 addr, u32 len, con
 	if (!memcmp(found, wanted, len))
 		return 0;
 
+	ret = spi_mram_ping(mram);
+	if (ret)
+		return ret;
+
 	while (found[first] == wanted[first])
 		first++;
 	while (found[len - 1] == wanted[len - 1])
 		len--;
 
 	ret = spi_mram_write_directly(mram, addr + first, len - first, wanted + first);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_watch(mram);
 	if (ret)
 		return ret;
 
@@ -81,7 +89,7 @@ static int spi_mram_put_back_piece(struct spi_mram *mram, u32 addr, u32 len, con
 
 /**
  * spi_mram_put_back() - make part of the array hold some bytes, writing only where it does not
- * @mram: the device, in a mode that can be trusted, with its write latch closed
+ * @mram: the device, in a mode that can be trusted, and in no run of writes
  * @span: the part, which wraps round at the end of the array
  * @wanted: the bytes
  *
@@ -95,6 +103,10 @@ int spi_mram_put_back(struct spi_mram *mram, struct mtd_range span, const u8 *wa
 
 	if (!found)
 		return -ENOMEM;
+
+	ret = spi_mram_watch(mram);
+	if (ret)
+		return ret;
 
 	for (at = 0; at < span.len; at += n) {
 		addr = (span.start + at) % mram->part->size;

@@ -198,6 +198,8 @@ check "dies differ in their address length" dies_differ quad load_all=1 die1_nvc
 check "dies differ in their protocol" dies_differ octal-dtr die1_nvcr0=0xe7
 check "dies differ, and take only their own writes" dies_differ quad per_die_writes=1 \
 	strict_dies=1 die0_nvcr0=0xfb die1_nvcr8=0x7e
+check "dies boot in dual, and take only their own writes" dies_differ quad per_die_writes=1 \
+	nvcr0=0xfd
 for knob in 0 1; do
 	check "dies differ in their protection, per_die_writes $knob" dies_protect $knob
 	check "a stored setting reaches each die, per_die_writes $knob" dies_store $knob

@@ -156,19 +156,21 @@ boot_loader_drive()
 	equal "$(field registers vcr3) $(field registers vcr1)" "0xfc 0xff"
 }
 
-# A mode is not given up for what a brown-out in its proof has done.
+# mode_outlasts_a_reset PROTOCOL PART BUS [PROPERTY...]: an outage in a probe's last reads
 mode_outlasts_a_reset()
 {
 	local nth
 
-	for nth in $(seq $((20 + seed % 5)) "$(scale 25 2)" 120); do
-		board em008lx octal-dtr
-		scribble
-		echo 1 >"$chip/quiet"
-		echo "$nth" >"$chip/faults/brown_out_op"
-		declare_device
-		echo 0 >"$chip/faults/brown_out_op"
-		[[ ! -d $attrs ]] || equal "$(<"$attrs/read_protocol")" 8D-8D-8D
+	written "$2" "$3" "" "${@:4}"
+	set_registers power_up_percent=0
+	echo 0 >"$chip/faults/brown_out_us"
+
+	# Each mode reads 2 KiB, the last one after the plain one.
+	for nth in $(seq 3000 "$(scale 400 50)" 4200); do
+		detach
+		echo "$nth" >"$chip/faults/brown_out_byte"
+		attach "${@:4}"
+		equal "$(<"$chip/faults/brown_out_byte") $(<"$attrs/read_protocol")" "0 $1"
 	done
 }
 
@@ -183,19 +185,25 @@ power_on_error()
 	contains "$(dmesg)" "power-on error"
 }
 
+# A reset at any operation between the two writes to the mode's register
 factory_mode_lost()
 {
-	local nth
+	local nth writes
 
-	for nth in $(seq $((150 + seed % 50)) "$(scale 600 100)" 1400); do
-		board em004lx spi
-		attach
-		echo 1 >"$chip/quiet"
+	board em004lx spi
+	attach
+	echo >"$chip/trace"
+	mramctl factory-init --yes
+	mapfile -t writes < <(grep -n '^81 .*addr=0x0*1e ' "$chip/trace" | cut -d: -f1)
+	equal "${#writes[@]}" 2
+
+	echo 1 >"$chip/quiet"
+	for nth in $(seq $((writes[1] - 10)) -"$(scale 290 19)" "${writes[0]}"); do
+		mramctl regs
 		echo "$nth" >"$chip/faults/brown_out_op"
 		fails "Input/output error" mramctl factory-init --yes
-		contains "$(dmesg)" "factory initialisation failed"
+		mramctl factory-init --yes
 	done
-	mramctl factory-init --yes
 }
 
 factory_starts_with_jesd252()
@@ -228,7 +236,10 @@ check "settings return despite a second reset" settings_return brown_out_again
 check "settings return despite a bus error" settings_return fail_after_brown_out
 check "settings outlast a mode that stops working" settings_outlast_the_mode
 check "broken-flash-reset keeps a boot loader's drive strength" boot_loader_drive
-check "a reset in a proof does not cost the mode" mode_outlasts_a_reset
+check "a reset in a proof costs an Everspin no mode" mode_outlasts_a_reset 8D-8D-8D em008lx \
+	octal-dtr
+check "a reset in a proof costs an Avalanche no mode" mode_outlasts_a_reset 1S-4S-4S as3004204 \
+	quad avalanche,read-latency-cycles=12
 check "a power-on error is reported after a brown-out" power_on_error brown_out
 ! can_suspend || check "a power-on error is reported after a resume" power_on_error suspend_system
 check "factory initialisation fails if a reset ends factory mode" factory_mode_lost

@@ -124,11 +124,6 @@ static __u32 draw_lock_len(void)
 	return board.size >> between(1, 4);
 }
 
-static bool reset_leaves_no_trace(void)
-{
-	return reg("lanes") == 1 || reg("modes_persist");
-}
-
 const struct family avalanche_mram = {
 	.name = "avalanche-mram",
 	.driver = "spi-mram",
@@ -137,5 +132,4 @@ const struct family avalanche_mram = {
 	.configure = configure,
 	.protection = protection,
 	.draw_lock_len = draw_lock_len,
-	.reset_leaves_no_trace = reset_leaves_no_trace,
 };

@@ -196,7 +196,6 @@ struct stats read_stats(void)
 
 	return (struct stats) {
 		.ops = stat_of(text, "ops "),
-		.transactions = stat_of(text, "transactions "),
 		.bytes_written = stat_of(text, "bytes_written "),
 		.nonvolatile_writes = stat_of(text, "nonvolatile_register_writes "),
 		.violations = stat_of(text, "violations "),

@@ -117,8 +117,6 @@ static void draw_part(void)
 	if (board.size > DIE_SIZE) {
 		draw_knob("strict_dies", 2);
 		draw_knob_level("per_die_writes", 2);
-	} else {
-		draw_knob("revision_3_2", 2);
 	}
 	draw_knob("crc_lsb_first", 4);
 	draw_knob("crc_stop_exclusive", 4);

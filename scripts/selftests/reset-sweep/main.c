@@ -16,6 +16,9 @@
 
 #define TRACE_LINES	40
 
+/* A combination that takes this long has hung. */
+#define TIMEOUT_S	120
+
 static const struct family *const families[] = {
 	&everspin_mram, &everspin_nor, &avalanche_mram, &xmc_nor,
 };
@@ -105,6 +108,7 @@ static bool try_combination(unsigned int rounds)
 	description.len = 0;
 	clear_notes();
 	totals.combinations++;
+	alarm(TIMEOUT_S);
 
 	if (setjmp(next_combination))
 		return false;

@@ -69,8 +69,7 @@ struct strikes new_faults(void)
 {
 	struct strikes strikes = {};
 
-	strikes.mid_command = has_struck(&faults[FAULT_BYTE]);
-	strikes.resets = strikes.mid_command;
+	strikes.resets = has_struck(&faults[FAULT_BYTE]);
 	strikes.resets += has_struck(&faults[FAULT_OP]);
 	strikes.resets += has_struck(&faults[FAULT_AGAIN]);
 	strikes.bus_error = has_struck(&faults[FAULT_BUS_ERROR]);

@@ -77,8 +77,6 @@ struct family {
 	struct range (*protection)(bool stored);
 	/* Draw a length that the chip can protect at either end. */
 	__u32 (*draw_lock_len)(void);
-	/* Optional: going by the last load_registers(), a reset changes no setting. */
-	bool (*reset_leaves_no_trace)(void);
 };
 
 extern const struct family everspin_mram, everspin_nor, avalanche_mram, xmc_nor;
@@ -104,7 +102,7 @@ extern struct board {
 } board;
 
 struct stats {
-	__u64 ops, transactions, bytes_written, nonvolatile_writes, violations;
+	__u64 ops, bytes_written, nonvolatile_writes, violations;
 };
 
 void make_board(const char *part, unsigned int most_lanes, unsigned int top_mhz);
@@ -203,7 +201,6 @@ struct resets {
 /* The faults that have struck in one call */
 struct strikes {
 	unsigned int resets;
-	bool mid_command;	/* one of them came between two bytes */
 	bool bus_error;
 };
 
@@ -216,13 +213,7 @@ void start_counting_bytes(void);
 __u32 stop_counting_bytes(void);
 
 /* limits.c */
-struct facts {
-	const struct outcome *outcome;
-	struct strikes strikes;
-	bool leaves_no_trace;	/* a reset changes none of this chip's settings */
-};
-
-bool within_limits(const struct facts *facts);
+bool within_limits(const struct outcome *outcome);
 void print_limits(void);
 
 /* trial.c */

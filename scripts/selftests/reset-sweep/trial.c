@@ -21,7 +21,6 @@
 
 static struct trial {
 	bool disturbed;
-	bool leaves_no_trace;
 	unsigned int late_failures;
 	__u64 last_fault_us;
 } trial;
@@ -53,12 +52,12 @@ static bool try_call(const struct call *call)
 {
 	bool late = now_us() > trial.last_fault_us + POWER_UP_US;
 	struct outcome outcome;
-	struct facts facts = { &outcome, .leaves_no_trace = trial.leaves_no_trace };
+	struct strikes strikes;
 
 	make_call(call, &outcome);
 	totals.calls++;
-	facts.strikes = new_faults();
-	if (facts.strikes.resets || facts.strikes.bus_error) {
+	strikes = new_faults();
+	if (strikes.resets || strikes.bus_error) {
 		trial.disturbed = true;
 		trial.last_fault_us = now_us();
 		late = false;
@@ -69,7 +68,7 @@ static bool try_call(const struct call *call)
 		return true;
 	}
 
-	if (!within_limits(&facts))
+	if (!within_limits(&outcome))
 		fail("%s", outcome.wrong[0] ? outcome.wrong : "a failed request is torn");
 	if (!outcome.error || (outcome.refused && outcome.error == EROFS))
 		return true;
@@ -166,9 +165,7 @@ static void run_trial(const struct step *step, const struct resets *resets)
 	prepare_step(step);
 	check_settings();
 	remember(MODE);
-	trial = (struct trial) {
-		.leaves_no_trace = family->reset_leaves_no_trace && family->reset_leaves_no_trace(),
-	};
+	trial = (struct trial) {};
 
 	if (quiet_before)
 		usleep(QUIET_US);

@@ -44,7 +44,8 @@ int avalanche_read_status(struct spi_mram *mram)
 		return sr;
 
 	/* One undriven lane reads all ones or all zeros. Several can spell an open latch. */
-	if (mram->iface->proto.data == SPI_MRAM_1S && sr & AVALANCHE_SR_WEL && sr != U8_MAX)
+	if (mram->iface->proto.data == SPI_MRAM_1S &&
+	    (sr & (AVALANCHE_SR_WEL | AVALANCHE_SR_RESERVED)) == AVALANCHE_SR_WEL)
 		return sr;
 
 	ret = avalanche_check_id(mram);
@@ -72,10 +73,14 @@ int avalanche_ping(struct spi_mram *mram)
 int avalanche_set_latch(struct spi_mram *mram, bool open)
 {
 	struct avalanche *chip = mram->priv;
+	int ret;
 
-	chip->latch_open = open;
+	ret = avalanche_command(mram, open ? AVALANCHE_WRITE_ENABLE : AVALANCHE_WRITE_DISABLE);
 
-	return avalanche_command(mram, open ? AVALANCHE_WRITE_ENABLE : AVALANCHE_WRITE_DISABLE);
+	/* After an error it may be either, and has to be closed again. */
+	chip->latch_open = open || ret;
+
+	return ret;
 }
 
 int avalanche_watch(struct spi_mram *mram, bool on)

@@ -140,6 +140,8 @@ int avalanche_adopt(struct spi_mram *mram)
 	ret = avalanche_set_latch(mram, true);
 	if (!ret)
 		ret = avalanche_apply_latency(mram);
+	if (!ret)
+		ret = avalanche_ping(mram);
 
 	return avalanche_set_latch(mram, false) ?: ret;
 }

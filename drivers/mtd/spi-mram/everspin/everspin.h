@@ -171,6 +171,7 @@ u32 everspin_fast_read_hz(struct spi_mram *mram, const struct spi_mram_iface *if
 struct spi_mram_cmd everspin_cmd(struct spi_mram *mram, enum everspin_control control);
 int everspin_command(struct spi_mram *mram, enum everspin_control control);
 int everspin_read_reg(struct spi_mram *mram, enum everspin_control control);
+int everspin_ask_for_die(struct spi_mram *mram, u8 die);
 int everspin_select_die(struct spi_mram *mram, unsigned int die);
 int everspin_read_die_reg(struct spi_mram *mram, unsigned int die, enum everspin_control control);
 int everspin_check_addr_len(struct spi_mram *mram);

@@ -74,14 +74,25 @@ static int everspin_leave_xip(struct spi_mram *mram)
 static int everspin_rouse(struct spi_mram *mram)
 {
 	unsigned int i = everspin_protocols.nr_ifaces;
-	int ret = 0;
+	int ret;
 
-	while (!ret && i--)
-		if (everspin_assume(mram, i))
-			ret = everspin_leave_xip(mram) ?: everspin_wake(mram) ?:
-			      everspin_command(mram, EVERSPIN_WRITE_DISABLE);
+	while (i--) {
+		if (!everspin_assume(mram, i))
+			continue;
 
-	return ret;
+		ret = everspin_leave_xip(mram);
+		if (ret)
+			return ret;
+
+		/* Nothing is narrower than plain SPI, and to a wider chip its 04h spells a read. */
+		ret = everspin_wake(mram);
+		if (!ret && i)
+			ret = everspin_command(mram, EVERSPIN_WRITE_DISABLE);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* Try plain SPI, which is likeliest, and then the rest from the widest down. */
@@ -174,11 +185,6 @@ static unsigned int everspin_dies_by_id(const u8 *id)
 		return 4;
 
 	return id[2] == 0x18 ? 2 : 1;
-}
-
-static int everspin_ask_for_die(struct spi_mram *mram, u8 die)
-{
-	return spi_mram_control(mram, &everspin_controls[EVERSPIN_WRITE_DIE], 0, &die, 1);
 }
 
 /* Return -ENODEV unless all dies answer in the interface that one of them was found in. */

@@ -47,6 +47,30 @@ static int everspin_check_dies_follow(struct spi_mram *mram)
 	return ret;
 }
 
+/*
+ * One write is said to reach all dies (section 5.4). Plain SPI is the way back from any
+ * failure, so there each gets its own as well; one that has switched makes nothing of that.
+ */
+static int everspin_send_io_mode(struct spi_mram *mram, const struct spi_mram_iface *iface,
+				 u8 value)
+{
+	bool to_spi = iface == everspin_protocols.ifaces && mram->iface != iface;
+	unsigned int die;
+	int ret;
+
+	ret = everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE);
+	if (!ret)
+		ret = everspin_send_cr(mram, false, EVERSPIN_CR_IO_MODE, value);
+
+	for (die = 1; !ret && to_spi && die < spi_mram_dies(mram); die++) {
+		ret = everspin_ask_for_die(mram, die);
+		if (!ret)
+			ret = everspin_send_cr(mram, false, EVERSPIN_CR_IO_MODE, value);
+	}
+
+	return ret;
+}
+
 /* Switch the chip to an interface, and check that it answers there. */
 int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface)
 {
@@ -55,11 +79,7 @@ int everspin_set_iface(struct spi_mram *mram, const struct spi_mram_iface *iface
 	int ret;
 
 	chip->ping = EVERSPIN_PING_ALL;
-	ret = everspin_command_all_dies(mram, EVERSPIN_WRITE_ENABLE);
-	if (ret)
-		return ret;
-
-	ret = everspin_send_cr(mram, false, EVERSPIN_CR_IO_MODE, value);
+	ret = everspin_send_io_mode(mram, iface, value);
 	if (ret)
 		return ret;
 	mram->iface = iface;

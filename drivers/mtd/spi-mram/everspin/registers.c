@@ -26,6 +26,16 @@ int everspin_read_reg(struct spi_mram *mram, enum everspin_control control)
 	return spi_mram_control(mram, &everspin_controls[control], 0, &value, 1) ?: value;
 }
 
+/* Just send the command that selects a die. */
+int everspin_ask_for_die(struct spi_mram *mram, u8 die)
+{
+	struct everspin *chip = mram->priv;
+
+	chip->die = EVERSPIN_DIE_UNKNOWN;
+
+	return spi_mram_control(mram, &everspin_controls[EVERSPIN_WRITE_DIE], 0, &die, 1);
+}
+
 /*
  * Status, flags and some commands act on the selected die (section 5.10). Return -EPROTO
  * if the chip does not follow.
@@ -33,14 +43,12 @@ int everspin_read_reg(struct spi_mram *mram, enum everspin_control control)
 int everspin_select_die(struct spi_mram *mram, unsigned int die)
 {
 	struct everspin *chip = mram->priv;
-	u8 value = die;
 	int ret;
 
 	if (spi_mram_dies(mram) == 1 || chip->die == die)
 		return 0;
 
-	chip->die = EVERSPIN_DIE_UNKNOWN;
-	ret = spi_mram_control(mram, &everspin_controls[EVERSPIN_WRITE_DIE], 0, &value, 1);
+	ret = everspin_ask_for_die(mram, die);
 	if (ret)
 		return ret;
 
@@ -234,15 +242,20 @@ int everspin_read_stored(struct spi_mram *mram, u8 reg)
 /* Just send a configuration register's new value; the write latch is open. */
 int everspin_send_cr(struct spi_mram *mram, bool persistent, u8 reg, u8 value)
 {
-	u8 pair[2];
-	int ret = 0;
+	u8 pair[2] = {};
+	int ret;
 
-	if (mram->iface->proto.data == SPI_MRAM_8D)
+	if (mram->iface->proto.data == SPI_MRAM_8D) {
 		ret = everspin_read_cr(mram, persistent, reg ^ 1);
-	if (ret < 0)
-		return ret;
+		if (ret < 0)
+			return ret;
+		pair[(reg ^ 1) % 2] = ret;
 
-	pair[(reg ^ 1) % 2] = ret;
+		/* What is stored again must not be what a reset has made of it. */
+		ret = persistent ? everspin_ping(mram) : 0;
+		if (ret)
+			return ret;
+	}
 	pair[reg % 2] = value;
 
 	return everspin_access_pair(mram, persistent ? EVERSPIN_WRITE_NVCR : EVERSPIN_WRITE_VCR,
