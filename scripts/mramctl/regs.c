@@ -128,6 +128,13 @@ static void decode(const struct field *field, __u32 value, char *text)
 	}
 }
 
+/* Everspin's parts of 8 to 64 Mb follow a later datasheet, which has one more dummy count. */
+static bool is_31_cycles(const struct target *target, const struct field *field, __u32 value)
+{
+	return !strcmp(field->name, "dummy-cycles") && value == 31 &&
+	       target->info.size >= 1 << 20 && target->info.dies == 1;
+}
+
 static void show_register(struct target *target, const struct reg *reg, __u32 space,
 			  __u32 address)
 {
@@ -150,6 +157,8 @@ static void show_register(struct target *target, const struct reg *reg, __u32 sp
 	json_open("fields", '{');
 	for (field = reg->fields; field->name; field++) {
 		decode(field, arg.value, text);
+		if (is_31_cycles(target, field, arg.value))
+			strcpy(text, "31");
 		say(" %s=%s", field->name, text);
 		json_string(field->name, text);
 	}

@@ -41,7 +41,7 @@ static const struct setting settings[] = {
 		.only_words = true, .alias = "boot-protocol",
 	},
 	[SPI_MRAM_SET_DATA_STROBE] = SWITCH("data-strobe"),
-	[SPI_MRAM_SET_DUMMY_CYCLES] = { "dummy-cycles", "1 to 30" },
+	[SPI_MRAM_SET_DUMMY_CYCLES] = { "dummy-cycles", "1 to 31" },
 	[SPI_MRAM_SET_ADDRESS_BYTES] = { "address-bytes", "3 or 4", .alias = "address-mode" },
 	[SPI_MRAM_SET_XIP] = {
 		"xip", "off, on or boot", { { "off", 0 }, { "on", 1 }, { "boot", 2 } },

@@ -128,7 +128,7 @@ struct spi_mram_register {
 enum spi_mram_setting_id {
 	SPI_MRAM_SET_PROTOCOL,		/* 1, 2, 4 or 8 lanes, plus SPI_MRAM_PROTOCOL_DTR */
 	SPI_MRAM_SET_DATA_STROBE,	/* 0 or 1 */
-	SPI_MRAM_SET_DUMMY_CYCLES,	/* 1 to 30 */
+	SPI_MRAM_SET_DUMMY_CYCLES,	/* 1 to 30; on some parts, 31 */
 	SPI_MRAM_SET_ADDRESS_BYTES,	/* 3 or 4 */
 	SPI_MRAM_SET_XIP,		/* 0 off, 1 on request, 2 from power-on */
 	SPI_MRAM_SET_WRAP,		/* bytes, or 0 for none */

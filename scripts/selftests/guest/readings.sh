@@ -180,6 +180,7 @@ stays()
 	stored_as "$1" quad nvcr0=0xfb nvcr1="$2"
 	attach broken-flash-reset
 	equal "$(mode)" "4S-4S-4S@$4 4S-4S-4S@$4 $3"
+	contains "$(mramctl regs | grep '^nonvolatile 01h')" "dummy-cycles=$3"
 	random_io 10
 	clean
 }
