@@ -158,7 +158,7 @@ static void show_register(struct target *target, const struct reg *reg, __u32 sp
 	for (field = reg->fields; field->name; field++) {
 		decode(field, arg.value, text);
 		if (is_31_cycles(target, field, arg.value))
-			strcpy(text, "31");
+			sprintf(text, "%u", arg.value);
 		say(" %s=%s", field->name, text);
 		json_string(field->name, text);
 	}

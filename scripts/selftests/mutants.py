@@ -26,8 +26,8 @@ class Mutant(NamedTuple):
 MUTANTS = [Mutant(*row) for row in (
     ("too few dummy cycles in 8D", "spi-mram/everspin/commands.c",
      "[12] = 183", "[12] = 200", "random-io", "em008lx on octal-dtr"),
-    ("03h at 70 MHz", "spi-mram/everspin/commands.c",
-     "(slow, 60)", "(slow, 70)", "random-io", "too fast for 03h"),
+    ("03h at 66 MHz", "spi-mram/everspin/commands.c",
+     "(slow, 60)", "(slow, 66)", "random-io", "too fast for 03h"),
     ("no die select before a write", "spi-mram/everspin/write.c",
      "addr / EVERSPIN_DIE_SIZE)", "0)", "random-io", "em128lx on quad"),
     ("a reset before the write enable is missed", "spi-mram/everspin/write.c",

@@ -95,8 +95,10 @@ int spi_mram_connect(struct spi_mram *mram)
 		return ret;
 
 	ret = spi_mram_link_report_power_on_error(mram);
-	if (ret)
-		return dev_err_probe(mram->dev, ret, "lost the chip; check its supply and RESET#\n");
+	if (ret) {
+		dev_err(mram->dev, "lost the chip; check its supply and RESET#\n");
+		return ret;
+	}
 	mram->state = SPI_MRAM_READY;
 	spi_mram_close_latch(mram);
 

@@ -241,7 +241,7 @@ static int spi_mram_stage(struct spi_mram *mram, const struct spi_mram_step *ste
 	if (ret)
 		return ret;
 
-	/* A controller that sends its own write enable would store what a reset has made of them. */
+	/* A controller that sends its own write enable would store what a reset made of them. */
 	if ((chunk->head || chunk->tail) && !spi_mram_bus_can(&mram->bus, SPI_MEM_LONG_WRITES)) {
 		ret = spi_mram_ping(mram);
 		if (ret)

@@ -139,7 +139,7 @@ static bool spi_mram_array_cmd_usable(const struct spi_mram_variant *variant,
 				      struct spi_mram_cmd *cmd,
 				      const struct spi_mram_limits *limits)
 {
-	/* Reading dummy cycles as data cannot work at double rate, where a strobe marks the data. */
+	/* Reading dummy cycles as data cannot work at double rate, where a strobe marks it. */
 	if (!(variant->flags & SPI_MRAM_HAS_MODE_BYTE)) {
 		if (spi_mram_dummy_bits(cmd) % BITS_PER_BYTE &&
 		    (!limits->spare_dummy || cmd->proto.data & SPI_MRAM_DTR))

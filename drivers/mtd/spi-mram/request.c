@@ -99,6 +99,7 @@ static int spi_mram_read_piece(struct spi_mram *mram, struct mtd_range range, u8
  */
 int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32 *done)
 {
+	struct mtd_range range = { addr, len };
 	int ret = 0;
 
 	for (*done = 0; !ret && *done < len;) {
@@ -109,7 +110,7 @@ int spi_mram_read_request(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, u32
 
 		ret = spi_mram_begin_io(mram);
 		if (!ret)
-			ret = spi_mram_read_piece(mram, (struct mtd_range) { addr, len }, buf, done);
+			ret = spi_mram_read_piece(mram, range, buf, done);
 		ret = spi_mram_end(mram, ret);
 		if (!ret && *done < len)
 			spi_mram_give_way(mram);
@@ -241,6 +242,7 @@ static int spi_mram_write_piece(struct spi_mram *mram, struct mtd_range range, c
  */
 int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf, u32 *done)
 {
+	struct mtd_range range = { addr, len };
 	int ret = 0;
 
 	for (*done = 0; !ret && *done < len;) {
@@ -251,7 +253,7 @@ int spi_mram_write_request(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 
 		ret = spi_mram_begin_io(mram);
 		if (!ret)
-			ret = spi_mram_write_piece(mram, (struct mtd_range) { addr, len }, buf, done);
+			ret = spi_mram_write_piece(mram, range, buf, done);
 		ret = spi_mram_end(mram, ret);
 		if (!ret && *done < len)
 			spi_mram_give_way(mram);

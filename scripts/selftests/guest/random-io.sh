@@ -20,7 +20,7 @@ exercise()
 # The datasheet has two limits for 03h, and this clock lies between them.
 above_03h()
 {
-	board em008lx spi
+	board em004lx spi
 	scribble
 	attach spi-max-frequency=64000000
 	random_io 10

@@ -96,11 +96,11 @@ outage()
 	echo 0 >"$chip/faults/brown_out_us"
 	for byte in 40 90; do
 		reads 1
-		echo $byte >"$chip/faults/brown_out_byte"
+		echo "$byte" >"$chip/faults/brown_out_byte"
 		reads 128
 		equal "$(<"$chip/faults/brown_out_byte")" 0
 
-		echo $byte >"$chip/faults/brown_out_byte"
+		echo "$byte" >"$chip/faults/brown_out_byte"
 		! store $((byte << 8)) 128 || stored $((byte << 8)) 128
 		equal "$(<"$chip/faults/brown_out_byte")" 0
 	done

@@ -42,8 +42,10 @@ static u32 everspin_enforced_len(struct spi_mram *mram, u8 sr, const u8 *of_dies
 		own = everspin_protected_range(mram, of_dies[die]);
 		start = max(own.start, die * EVERSPIN_DIE_SIZE);
 		end = min(mtd_range_end(own), (die + 1) * EVERSPIN_DIE_SIZE);
-		if (end > start)
-			enforced += mtd_range_overlap(range, (struct mtd_range) { start, end - start });
+		if (end <= start)
+			continue;
+
+		enforced += mtd_range_overlap(range, (struct mtd_range) { start, end - start });
 	}
 
 	return enforced == range.len ? enforced : 0;
