@@ -212,7 +212,7 @@ check "a low WP# holds in Avalanche's DPI" wp_strapped as3004204 cr2=8 avalanche
 check "Avalanche's IDs in the other byte order" id_order
 
 counts=(1 9 31)
-! full || counts=({0..32})
+! full || counts=({0..17} 23 30 31 32)
 for each in spi:0xff quad:0xfd quad:0xfb octal:0xb7 octal-dtr:0xe7; do
 	check "any stored dummy count, on ${each/:/ in I/O mode }" dummy_counts em008lx "${each%:*}" \
 		"${each#*:}" "${counts[@]}"

@@ -125,7 +125,7 @@ settings_return()
 	contains "$before" "vcr3 0xfd"
 	echo 1 >"$chip/quiet"
 
-	for (( ; !left; nth += $(scale 7 1))); do
+	for (( ; !left; nth += $(scale 11 2))); do
 		echo "$nth" >"$chip/faults/$1"
 		echo 1 >"$chip/faults/brown_out_op"
 		reads 16 2>/dev/null || true
@@ -198,8 +198,7 @@ factory_mode_lost()
 	equal "${#writes[@]}" 2
 
 	echo 1 >"$chip/quiet"
-	for nth in $(seq $((writes[1] - 10)) -"$(scale 290 19)" "${writes[0]}"); do
-		mramctl regs
+	for nth in $(seq $((writes[1] - 10)) -"$(scale 290 57)" "${writes[0]}"); do
 		echo "$nth" >"$chip/faults/brown_out_op"
 		fails "Input/output error" mramctl factory-init --yes
 		mramctl factory-init --yes

@@ -51,8 +51,11 @@ static int everspin_set_status(struct spi_mram *mram, u8 sr)
 		ret = everspin_read_die_reg(mram, die, EVERSPIN_READ_SR);
 		if (ret < 0)
 			return ret;
-		if ((ret ^ sr) & EVERSPIN_SR_WRITABLE)
-			return ret & EVERSPIN_SR_HARDWARE ? -EPERM : -EPROTO;
+		if (!((ret ^ sr) & EVERSPIN_SR_WRITABLE))
+			continue;
+
+		/* WP# is to blame only if the chip has not been reset. */
+		return ret & EVERSPIN_SR_HARDWARE && !everspin_ping(mram) ? -EPERM : -EPROTO;
 	}
 
 	return 0;
