@@ -1,39 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Everspin EMxxLX as NOR: giving the chip its volatile settings, and taking them back. */
 
-#include <linux/bitfield.h>
 #include <linux/delay.h>
-#include <linux/property.h>
+#include <linux/gpio/consumer.h>
 
 #include "emxxlx.h"
 
 #define EMXXLX_OP_READ_ID_MULTI	0xaf
-#define EMXXLX_OP_READ_VCR	0x85
-#define EMXXLX_OP_READ_NVCR	0xb5
-
-/* In 8D the registers go in pairs, from an even address. */
-static int emxxlx_read_cr(struct spi_nor *nor, u8 opcode, u8 addr_len, u8 reg)
-{
-	bool dtr = spi_nor_protocol_is_dtr(nor->reg_proto);
-	struct mnor_cmd cmd = { opcode, SPI_MEM_DATA_IN, dtr ? 4 : addr_len };
-	u8 pair[2], odd = dtr ? reg % 2 : 0;
-
-	return mnor_exec(nor, cmd, reg - odd, pair, 1 + dtr) ?: pair[odd];
-}
-
-/* The write latch is open. In 8D, the value also goes to the next register. */
-int emxxlx_send_cr(struct spi_nor *nor, u8 addr_len, u8 reg, u8 value)
-{
-	struct mnor_cmd cmd = { EMXXLX_OP_WRITE_VCR, SPI_MEM_DATA_OUT,
-				spi_nor_protocol_is_dtr(nor->reg_proto) ? 4 : addr_len };
-
-	return mnor_exec(nor, cmd, reg, &value, 1);
-}
 
 int emxxlx_reset(struct spi_nor *nor)
 {
-	int ret = mnor_command(nor, SPINOR_OP_SRSTEN) ?: mnor_command(nor, SPINOR_OP_SRST);
+	int ret;
 
+	/* Each command needs 200 ns after it. */
+	ret = mnor_command(nor, SPINOR_OP_SRSTEN);
+	udelay(1);
+	if (ret)
+		return ret;
+
+	ret = mnor_command(nor, SPINOR_OP_SRST);
 	udelay(1);
 
 	return ret;
@@ -44,160 +29,306 @@ bool emxxlx_is_id(const u8 *id)
 	return id[0] == 0x6b && id[1] == 0xbb && id[2] >= 0x13 && id[2] <= 0x19;
 }
 
-/* Return the size of the EMxxLX that answers in &spi_nor.reg_proto, 0, or an error. */
+/* Return whether an EMxxLX answers in &spi_nor.reg_proto, or an error. */
 int emxxlx_answers(struct spi_nor *nor)
 {
+	struct mnor_cmd cmd = { EMXXLX_OP_READ_ID_MULTI, SPI_MEM_DATA_IN };
 	u8 id[MNOR_ID_LEN];
+	int ret;
 
-	return mnor_exec(nor, (struct mnor_cmd) { EMXXLX_OP_READ_ID_MULTI, SPI_MEM_DATA_IN }, 0,
-			 id, sizeof(id)) ?: emxxlx_is_id(id) ? BIT(id[2]) : 0;
+	ret = mnor_exec(nor, cmd, 0, id, sizeof(id));
+	if (ret)
+		return ret;
+
+	return emxxlx_is_id(id);
 }
 
-/* If an EMxxLX listens in &spi_nor.reg_proto, take it to plain SPI. */
+/* Select a die without reading back; with @nr_dies of 1, do nothing. */
+static int emxxlx_try_die(struct spi_nor *nor, u8 die, unsigned int nr_dies)
+{
+	return nr_dies > 1 ? emxxlx_send_die(nor, die) : 0;
+}
+
+/* Return whether any die listens in &spi_nor.reg_proto, or an error. */
+static int emxxlx_any_die_answers(struct spi_nor *nor, unsigned int nr_dies)
+{
+	unsigned int die = nr_dies;
+	int ret = 0;
+
+	while (!ret && die--) {
+		ret = emxxlx_try_die(nor, die, nr_dies);
+		if (!ret)
+			ret = emxxlx_answers(nor);
+	}
+
+	return ret;
+}
+
+/* Dies that all decode a register write have to agree on its address length. */
+static int emxxlx_open_all_dies(struct spi_nor *nor, unsigned int nr_dies)
+{
+	unsigned int die = nr_dies;
+	int ret;
+
+	ret = mnor_command(nor, SPINOR_OP_EN4B);
+	while (!ret && die--) {
+		ret = emxxlx_try_die(nor, die, nr_dies);
+		if (!ret)
+			ret = mnor_command(nor, SPINOR_OP_WREN);
+	}
+
+	return ret;
+}
+
+/* With a die in SPI, a select on four lanes would leave IO3 low and so reset a DFN. */
+static int emxxlx_send_next_die(struct spi_nor *nor, u8 die, bool one_is_in_spi)
+{
+	enum spi_nor_protocol proto = nor->reg_proto;
+	int ret;
+
+	if (one_is_in_spi && proto == SNOR_PROTO_4_4_4)
+		nor->reg_proto = SNOR_PROTO_1_1_1;
+	ret = emxxlx_send_die(nor, die);
+	nor->reg_proto = proto;
+
+	return ret;
+}
+
+/* If an EMxxLX, or some of its dies, listens in &spi_nor.reg_proto, take it to plain SPI. */
 int emxxlx_leave_protocol(struct spi_nor *nor)
 {
-	int fsr, size = emxxlx_answers(nor);
+	struct mnor *m = to_mnor(nor);
+	unsigned int die, nr_dies = 1;
+	bool moved = false;
+	int ret;
 
-	if (size <= 0)
-		return size;
+	/* To another chip, a die select could mean an erase. */
+	if (m->ops && emxxlx_is_id(m->id))
+		nr_dies = emxxlx_dies(nor);
 
-	/* A boot ROM reads the power-on protocol; if that is not SPI, the chip is not for us. */
-	if (device_property_read_bool(nor->dev, "broken-flash-reset"))
-		return emxxlx_reset(nor);
+	ret = emxxlx_any_die_answers(nor, nr_dies);
+	if (ret <= 0)
+		return ret;
 
-	fsr = mnor_read_reg(nor, EMXXLX_OP_READ_FSR);
-	if (fsr < 0)
-		return fsr;
+	ret = emxxlx_open_all_dies(nor, nr_dies);
+	for (die = 0; !ret && die < nr_dies; die++) {
+		if (die)
+			ret = emxxlx_send_next_die(nor, die, moved);
+		if (!ret)
+			ret = emxxlx_answers(nor);
+		if (ret > 0) {
+			ret = emxxlx_send_cr(nor, 4, EMXXLX_CR_IO_MODE, EMXXLX_IO_SPI);
+			moved = true;
+		}
+	}
 
-	/* At probe the core does not know the size yet, which tells of the dies. */
-	nor->mtd.size = nor->mtd.size ?: size;
+	return ret;
+}
 
-	return emxxlx_all_dies(nor, SPINOR_OP_WREN) ?:
-	       emxxlx_send_cr(nor, fsr & EMXXLX_FSR_ADDR4 ? 4 : 3, EMXXLX_CR_IO_MODE,
-			      EMXXLX_IO_SPI);
+/* Read a mask of registers, each into its place in @values. */
+static int emxxlx_read_crs(struct mnor *m, u8 opcode, unsigned long regs, u8 *values)
+{
+	unsigned int reg;
+	int ret;
+
+	for_each_set_bit(reg, &regs, EMXXLX_NR_CRS) {
+		ret = emxxlx_read_cr(m, opcode, reg);
+		if (ret < 0)
+			return ret;
+		values[reg] = ret;
+	}
+
+	return 0;
+}
+
+static bool emxxlx_is_spi(u8 io_mode)
+{
+	static const u8 others[] = { 0xfd, 0xfb, 0xeb, 0xe7, 0xb7 };
+
+	return !memchr(others, io_mode | EMXXLX_IO_STROBE, sizeof(others));
+}
+
+/* A boot ROM expects the stored settings, whatever a boot loader has made of them. */
+static int emxxlx_learn_boot_settings(struct mnor *m)
+{
+	unsigned int max_dummy = emxxlx_is_revision_3_2(m) ? 31 : 30;
+	struct emxxlx *chip = m->priv;
+	u8 stored[EMXXLX_NR_CRS];
+	int ret;
+
+	ret = emxxlx_read_crs(m, EMXXLX_OP_READ_NVCR,
+			      BIT(EMXXLX_CR_IO_MODE) | BIT(EMXXLX_CR_DUMMY) |
+			      BIT(EMXXLX_CR_ADDR_MODE) | BIT(EMXXLX_CR_WRAP), stored);
+	if (ret)
+		return ret;
+
+	if (!emxxlx_is_spi(stored[EMXXLX_CR_IO_MODE])) {
+		dev_err(m->nor.dev, "with broken-flash-reset the chip has to boot in plain SPI; use spi-mram\n");
+		return -EOPNOTSUPP;
+	}
+
+	chip->fixed_dummy = EMXXLX_DUMMY_DEFAULT;
+	if (stored[EMXXLX_CR_DUMMY] && stored[EMXXLX_CR_DUMMY] <= max_dummy) {
+		chip->fixed_dummy = stored[EMXXLX_CR_DUMMY];
+		chip->vcr[EMXXLX_CR_DUMMY] = chip->fixed_dummy;
+	}
+
+	if (stored[EMXXLX_CR_WRAP] >= EMXXLX_WRAP_16_BYTES && stored[EMXXLX_CR_WRAP] != U8_MAX) {
+		chip->vcr[EMXXLX_CR_WRAP] = stored[EMXXLX_CR_WRAP];
+		m->boundary = 16;
+	}
+
+	if (stored[EMXXLX_CR_ADDR_MODE] != EMXXLX_ADDR_4_BYTES)
+		stored[EMXXLX_CR_ADDR_MODE] = U8_MAX;
+	chip->vcr[EMXXLX_CR_ADDR_MODE] = stored[EMXXLX_CR_ADDR_MODE];
+
+	return emxxlx_configure(m, BIT(EMXXLX_CR_ADDR_MODE));
+}
+
+/* Learn what a boot loader has set, and the driver has no use of its own for. */
+static int emxxlx_learn(struct mnor *m)
+{
+	struct emxxlx *chip = m->priv;
+	int ret;
+
+	ret = emxxlx_read_crs(m, EMXXLX_OP_READ_VCR,
+			      BIT(EMXXLX_CR_DRIVE) | BIT(EMXXLX_CR_STROBE_DELAY) |
+			      BIT(EMXXLX_CR_MISC), chip->vcr);
+	if (ret)
+		return ret;
+	chip->vcr[EMXXLX_CR_MISC] |= EMXXLX_MISC_PLAIN | EMXXLX_MISC_RESERVED;
+
+	if (m->keep_bootable) {
+		ret = emxxlx_learn_boot_settings(m);
+		if (ret)
+			return ret;
+	}
+
+	return emxxlx_check(m, false);
+}
+
+/* Learn enough to write registers: their address length, and whether the strobe is off. */
+static int emxxlx_first_contact(struct mnor *m)
+{
+	struct emxxlx *chip = m->priv;
+	int ret;
+
+	memset(chip->vcr, U8_MAX, sizeof(chip->vcr));
+	chip->needs_reset_pin = m->keep_bootable || gpiod_count(m->nor.dev, "reset") > 0;
+	m->boundary = EMXXLX_DIE_SIZE;
+
+	/* Only one die has given the ID, and the others may be in any protocol. */
+	ret = emxxlx_all_dies(&m->nor, SPINOR_OP_WRDI);
+	if (ret == -EPROTO)
+		ret = mnor_find(m);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_settle(&m->nor);
+	if (ret < 0)
+		return ret;
+	if (ret & EMXXLX_FSR_ADDR4)
+		chip->vcr[EMXXLX_CR_ADDR_MODE] = EMXXLX_ADDR_4_BYTES;
+
+	ret = emxxlx_read_cr(m, EMXXLX_OP_READ_VCR, EMXXLX_CR_IO_MODE);
+	if (ret == (EMXXLX_IO_SPI & ~EMXXLX_IO_STROBE))
+		chip->vcr[EMXXLX_CR_IO_MODE] = ret;
+
+	return min(ret, 0);
 }
 
 /*
- * Set the bits of @mask in a volatile register, in SPI. The first register that then
- * differs from its non-volatile twin becomes the witness of a reset.
+ * Open the latches and set the marker. Any write may put all registers in force (section 5.4),
+ * so those that decide how a command is framed come before it.
  */
-int emxxlx_configure(struct mnor *m, u8 reg, u8 mask, u8 value)
+static int emxxlx_begin_setup(struct mnor *m)
 {
-	u8 reserved = reg == EMXXLX_CR_MISC ? EMXXLX_MISC_RESERVED : 0;
-	struct emxxlx *chip = m->priv;
-	struct spi_nor *nor = &m->nor;
-	int now, stored;
+	int ret;
 
-	now = emxxlx_read_cr(nor, EMXXLX_OP_READ_VCR, chip->addr_len, reg);
-	if (now < 0)
-		return now;
-	value |= (now & ~mask) | reserved;
+	ret = emxxlx_all_dies(&m->nor, SPINOR_OP_WREN);
+	if (ret)
+		return ret;
 
-	/* After a JESD252 reset a register acts as FFh, whatever it reads (section 18.3). */
-	if (mask && (now & value) != U8_MAX)
-		now = emxxlx_all_dies(nor, SPINOR_OP_WREN) ?:
-		      emxxlx_send_cr(nor, chip->addr_len, reg, value) ?:
-		      min(emxxlx_settle(nor), 0) ?:
-		      emxxlx_read_cr(nor, EMXXLX_OP_READ_VCR, chip->addr_len, reg);
-	stored = now < 0 ? now : emxxlx_read_cr(nor, EMXXLX_OP_READ_NVCR, chip->addr_len, reg);
-	if (stored < 0)
-		return stored;
-	if ((now | reserved) != value)
-		return -EPROTO;
+	ret = emxxlx_configure(m, BIT(EMXXLX_CR_IO_MODE));
+	if (ret)
+		return ret;
 
-	if (chip->witness == EMXXLX_NO_WITNESS && (stored | reserved) != value) {
-		chip->witness = reg;
-		chip->witness_value = now;
-	}
+	ret = emxxlx_configure(m, BIT(EMXXLX_CR_ADDR_MODE));
+	if (ret)
+		return ret;
 
-	return value;
+	return emxxlx_set_marker(m);
 }
 
-/* Bring the chip to rest, and learn its address length. */
-static int emxxlx_rest(struct mnor *m)
+/* Close the latches, and report what the chip has to say of its state. */
+static int emxxlx_end_setup(struct mnor *m, bool first)
 {
 	struct emxxlx *chip = m->priv;
-	int fsr = emxxlx_settle(&m->nor);
+	int events, ret;
 
-	/* The boot ROM reads the power-on state, whatever a boot loader made of it. */
-	if (fsr >= 0 && m->keep_bootable)
-		fsr = emxxlx_reset(&m->nor) ?: mnor_find(m) ?: emxxlx_settle(&m->nor);
-	chip->addr_len = fsr & EMXXLX_FSR_ADDR4 ? 4 : 3;
+	ret = emxxlx_all_dies(&m->nor, SPINOR_OP_WRDI);
+	if (ret)
+		return ret;
 
-	return min(fsr, 0);
-}
+	events = emxxlx_read_cr(m, EMXXLX_OP_READ_VCR, EMXXLX_CR_INT_STATUS);
+	if (events < 0)
+		return events;
 
-/* Learn the settings that a boot ROM expects, which must stay. */
-static int emxxlx_learn_boot_settings(struct mnor *m)
-{
-	struct emxxlx *chip = m->priv;
-	int dummy, wrap;
+	ret = emxxlx_read_protection(m);
+	if (ret)
+		return ret;
 
-	dummy = emxxlx_configure(m, EMXXLX_CR_DUMMY, 0, 0);
-	if (dummy < 0)
-		return dummy;
-	if (!dummy || dummy > EMXXLX_DUMMY_MAX)
-		dummy = EMXXLX_DUMMY_DEFAULT;
-	chip->fixed_dummy = dummy;
+	ret = emxxlx_check(m, false);
+	if (ret)
+		return ret;
 
-	wrap = emxxlx_configure(m, EMXXLX_CR_WRAP, 0, 0);
-	if (wrap < 0)
-		return wrap;
-	if (wrap != U8_MAX)
-		m->boundary = EMXXLX_WRAP_SMALLEST;
+	if (events & EMXXLX_INT_POWER_ON)
+		dev_warn(m->nor.dev, "the chip flags a power-on error; check its contents\n");
+	if (first && chip->dies_differ)
+		dev_warn(m->nor.dev, "the dies differ in their protection; write protected_range\n");
 
 	return 0;
 }
 
 int emxxlx_setup(struct mnor *m, bool first)
 {
-	struct emxxlx *chip = m->priv;
+	unsigned long regs = BIT(EMXXLX_CR_DRIVE) | BIT(EMXXLX_CR_STROBE_DELAY) |
+			     BIT(EMXXLX_CR_XIP) | BIT(EMXXLX_CR_WRAP) | BIT(EMXXLX_CR_MISC);
 	int ret;
 
-	chip->witness = EMXXLX_NO_WITNESS;
-	ret = emxxlx_rest(m);
-	if (ret || !first)
-		return ret;
-
-	m->boundary = EMXXLX_DIE_SIZE;
-
-	return m->keep_bootable ? emxxlx_learn_boot_settings(m) : 0;
-}
-
-static int emxxlx_configure_all(struct mnor *m)
-{
-	u8 dummy = m->nor.read_dummy;
-	int ret;
-
-	if (!m->keep_bootable && dummy) {
-		ret = emxxlx_configure(m, EMXXLX_CR_DUMMY, U8_MAX, dummy);
-		if (ret < 0)
-			return ret;
-	}
-
-	if (!m->keep_bootable) {
-		ret = emxxlx_configure(m, EMXXLX_CR_WRAP, U8_MAX, U8_MAX);
-		if (ret < 0)
-			return ret;
-	}
-
-	ret = emxxlx_configure(m, EMXXLX_CR_XIP, U8_MAX, U8_MAX);
+	ret = first ? emxxlx_first_contact(m) : emxxlx_settle(&m->nor);
 	if (ret < 0)
 		return ret;
 
-	ret = emxxlx_configure(m, EMXXLX_CR_MISC, EMXXLX_MISC_PLAIN, EMXXLX_MISC_PLAIN);
+	ret = emxxlx_begin_setup(m);
+	if (!ret && first)
+		ret = emxxlx_learn(m);
+	if (ret)
+		return ret;
 
-	return min(ret, 0);
+	/* Otherwise the dummy cycles come with the read. */
+	if (m->keep_bootable)
+		regs |= BIT(EMXXLX_CR_DUMMY);
+
+	ret = emxxlx_configure(m, regs);
+	if (ret)
+		return ret;
+
+	return emxxlx_end_setup(m, first);
 }
 
 int emxxlx_enter(struct mnor *m)
 {
 	const struct mnor_mode *read = m->modes.read;
-	struct emxxlx *chip = m->priv;
 	int ret;
 
-	chip->witness = EMXXLX_NO_WITNESS;
-	ret = emxxlx_configure_all(m);
+	if (!m->keep_bootable && read->dummy) {
+		ret = emxxlx_change_cr(m, EMXXLX_CR_DUMMY, read->dummy);
+		if (ret)
+			return ret;
+	}
+
+	ret = emxxlx_free_io3(m, read);
 	if (ret)
 		return ret;
 
@@ -207,59 +338,38 @@ int emxxlx_enter(struct mnor *m)
 		if (ret)
 			return ret;
 
-		ret = emxxlx_check_long_dummy(m);
-		if (ret)
-			return ret;
+		return emxxlx_check_long_dummy(m);
 	}
 
-	if (read->proto == SNOR_PROTO_8_8_8_DTR) {
-		ret = emxxlx_enter_8d(m);
-		if (ret)
-			return ret;
-	}
-
-	return emxxlx_all_dies(&m->nor, SPINOR_OP_WRDI);
+	return read->proto == SNOR_PROTO_8_8_8_DTR ? emxxlx_enter_8d(m) : 0;
 }
 
-int emxxlx_check_witness(struct mnor *m)
-{
-	struct emxxlx *chip = m->priv;
-	int ret;
-
-	if (chip->witness == EMXXLX_NO_WITNESS)
-		return 0;
-
-	ret = emxxlx_read_cr(&m->nor, EMXXLX_OP_READ_VCR, chip->addr_len, chip->witness);
-
-	return ret < 0 ? ret : ret == chip->witness_value ? 0 : -EPROTO;
-}
-
-/* A reset that changes the protocol shows in the ID; any other that matters, in the witness. */
+/* The marker shows a reset. The ID rules out that it came from a chip in XIP, as array data. */
 int emxxlx_check(struct mnor *m, bool thorough)
 {
-	struct emxxlx *chip = m->priv;
-	struct spi_nor *nor = &m->nor;
-	int sr, ret;
+	int ret;
 
 	/* This comes first, so that the other two vouch for it. */
-	sr = thorough ? mnor_read_reg(nor, SPINOR_OP_RDSR) : 0;
-	ret = sr < 0 ? sr : emxxlx_answers(nor);
+	if (thorough) {
+		ret = emxxlx_read_protection(m);
+		if (ret)
+			return ret;
+	}
+
+	ret = emxxlx_answers(&m->nor);
 	if (ret <= 0)
 		return ret ?: -EPROTO;
 
-	ret = emxxlx_check_witness(m);
-	if (ret || !thorough)
-		return ret;
-	if (sr & SR_WIP)
-		return -EPROTO;
-
-	chip->status = sr & (EMXXLX_SR_LEVEL | EMXXLX_SR_HARDWARE);
-	m->protected = emxxlx_level_range(nor->mtd.size, FIELD_GET(EMXXLX_SR_LEVEL, sr));
-
-	return 0;
+	return emxxlx_check_marker(m);
 }
 
 int emxxlx_release(struct mnor *m)
 {
-	return min(emxxlx_settle(&m->nor), 0) ?: emxxlx_reset(&m->nor);
+	int ret;
+
+	ret = emxxlx_settle(&m->nor);
+	if (ret < 0)
+		return ret;
+
+	return emxxlx_reset(&m->nor);
 }

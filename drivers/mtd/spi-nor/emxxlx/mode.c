@@ -5,6 +5,10 @@
 
 #define EMXXLX_MAX_DUMMY	16U
 
+/* Revision 3.2 allows these: no lower clock with many dummy cycles, and a faster one with none. */
+#define EMXXLX_3_2_LONG_DUMMY	12
+#define EMXXLX_3_2_SLOW_HZ	(66 * HZ_PER_MHZ)
+
 /* MHz by dummy count; the last entry serves for more. */
 static const u8 emxxlx_slow[EMXXLX_MAX_DUMMY + 1] = { 60 };
 static const u8 emxxlx_single[] = {
@@ -43,27 +47,51 @@ static const struct emxxlx_variant {
 static_assert(ARRAY_SIZE(emxxlx_variants) <= MNOR_MAX_READS);
 
 /* Return the clock that the chip allows for a read with some dummy count, or 0. */
-static u32 emxxlx_read_hz(const struct emxxlx_variant *variant, unsigned int dummy)
+static u32 emxxlx_read_hz(struct mnor *m, const struct emxxlx_variant *variant, unsigned int dummy)
 {
 	u32 hz = variant->mhz[min(dummy, EMXXLX_MAX_DUMMY)] * HZ_PER_MHZ;
 
 	if (variant->proto == SNOR_PROTO_8_8_8_DTR)
 		return hz;
 
+	if (hz && emxxlx_is_revision_3_2(m)) {
+		if (!dummy)
+			return EMXXLX_3_2_SLOW_HZ;
+		if (dummy >= EMXXLX_3_2_LONG_DUMMY)
+			return MNOR_SPI_MAX_HZ;
+	}
+
 	return min_t(u32, hz, MNOR_SPI_MAX_HZ);
+}
+
+/*
+ * Dummy cycles go out in whole bytes. Where a boot ROM's count is not so, and the clock cannot
+ * come down to that of 13h, the data is read on one lane and shifted into place.
+ */
+static bool emxxlx_dummy_fits(struct mnor *m, const struct emxxlx_variant *variant,
+			      unsigned int dummy)
+{
+	struct emxxlx *chip = m->priv;
+
+	if (!(dummy * spi_nor_get_protocol_addr_nbits(variant->proto) % BITS_PER_BYTE))
+		return true;
+
+	return variant->proto == SNOR_PROTO_1_1_1 && dummy == chip->fixed_dummy && m->one_clock &&
+	       m->quirks.whole_read && m->max_hz > emxxlx_slow[0] * HZ_PER_MHZ &&
+	       (dummy <= SPI_MEM_SHORT_DUMMY || m->quirks.can & SPI_MEM_LONG_DUMMY);
 }
 
 /* Give @read the fewest dummy cycles that allow its best clock; that stays 0 if none fit. */
 static void emxxlx_choose_dummy(struct mnor *m, const struct emxxlx_variant *variant,
 				struct mnor_mode *read)
 {
-	unsigned int addr_lanes = spi_nor_get_protocol_addr_nbits(variant->proto), dummy;
 	struct emxxlx *chip = m->priv;
+	unsigned int dummy;
 	u32 hz;
 
 	for (dummy = 0; dummy <= max_t(u32, chip->fixed_dummy, EMXXLX_MAX_DUMMY); dummy++) {
-		hz = emxxlx_read_hz(variant, dummy);
-		if (!hz || dummy * addr_lanes % BITS_PER_BYTE ||
+		hz = emxxlx_read_hz(m, variant, dummy);
+		if (!hz || !emxxlx_dummy_fits(m, variant, dummy) ||
 		    !mnor_can_run(m, SPI_MEM_DATA_IN, variant->read, variant->proto, dummy))
 			continue;
 
@@ -98,6 +126,23 @@ static void emxxlx_describe_8d(struct mnor *m, struct mnor_mode *read, struct mn
 		read->after = octal_io;
 	else
 		read->needs |= SPI_MEM_ALL_LANES;
+}
+
+unsigned int emxxlx_bars(struct mnor *m, const struct mnor_mode *mode)
+{
+	bool is_bga = m->nor.spimem->spi->mode & (SPI_TX_OCTAL | SPI_RX_OCTAL);
+	struct emxxlx *chip = m->priv;
+
+	/* WP# acts only while opcodes go on one lane (Table 1). */
+	if (mode->proto == SNOR_PROTO_8_8_8_DTR && chip->status & EMXXLX_SR_HARDWARE && !m->no_wp)
+		return MNOR_BAR_GUARD;
+
+	/* See emxxlx_free_io3(). */
+	if (mnor_lanes(mode) == 4 && chip->needs_reset_pin && !is_bga &&
+	    chip->vcr[EMXXLX_CR_MISC] & EMXXLX_MISC_RESET_PIN)
+		return MNOR_BAR_RESET_PIN;
+
+	return 0;
 }
 
 void emxxlx_list_modes(struct mnor *m)

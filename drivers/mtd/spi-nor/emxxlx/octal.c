@@ -3,10 +3,28 @@
 
 #include "emxxlx.h"
 
+/* Section 5.4 has a register write reach all dies. If it does not, 8D is left to fail its proof. */
+static int emxxlx_check_other_dies(struct mnor *m)
+{
+	unsigned int die = emxxlx_dies(&m->nor);
+	int ret = 0, select;
+
+	if (die == 1)
+		return 0;
+
+	while (!ret && --die) {
+		ret = emxxlx_send_die(&m->nor, die);
+		if (!ret)
+			ret = emxxlx_check_marker(m);
+	}
+	select = emxxlx_send_die(&m->nor, 0);
+
+	return ret ?: select;
+}
+
 /* Switch from SPI to 8D. After an error, the latch is still open for emxxlx_leave(). */
 int emxxlx_enter_8d(struct mnor *m)
 {
-	struct emxxlx *chip = m->priv;
 	struct spi_nor *nor = &m->nor;
 	int ret;
 
@@ -14,7 +32,7 @@ int emxxlx_enter_8d(struct mnor *m)
 	if (ret)
 		return ret;
 
-	ret = emxxlx_send_cr(nor, chip->addr_len, EMXXLX_CR_IO_MODE, EMXXLX_IO_8D);
+	ret = emxxlx_send_cr(nor, emxxlx_addr_len(m), EMXXLX_CR_IO_MODE, EMXXLX_IO_8D);
 	nor->reg_proto = SNOR_PROTO_8_8_8_DTR;
 	if (ret)
 		return ret;
@@ -22,6 +40,10 @@ int emxxlx_enter_8d(struct mnor *m)
 	/* A quad-only part stays in SPI, and a controller may then time out on the strobe. */
 	if (emxxlx_answers(nor) <= 0)
 		return -EPROTO;
+
+	ret = emxxlx_check_other_dies(m);
+	if (ret)
+		return ret;
 
 	/* Some controllers send an opcode that has no data on one lane. */
 	ret = mnor_command(nor, SPINOR_OP_WRDI);
@@ -31,8 +53,10 @@ int emxxlx_enter_8d(struct mnor *m)
 	ret = mnor_read_reg(nor, SPINOR_OP_RDSR);
 	if (ret < 0)
 		return ret;
+	if (ret & SR_WEL)
+		return -EPROTO;
 
-	return ret & SR_WEL ? -EPROTO : 0;
+	return emxxlx_all_dies(nor, SPINOR_OP_WRDI);
 }
 
 /*

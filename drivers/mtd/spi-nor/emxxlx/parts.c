@@ -5,11 +5,11 @@
 
 static const struct mnor_eraser emxxlx_erasers[] = EMXXLX_ERASERS;
 
-/* Flag status, the other ID, configuration registers, reset and sleep */
+/* Flag status, the other ID, configuration registers, address length, reset and sleep */
 static const struct mnor_cmd emxxlx_commands[] = {
 	{ 0x70, SPI_MEM_DATA_IN }, { 0x50 }, { 0xaf, SPI_MEM_DATA_IN },
 	{ 0x85, SPI_MEM_DATA_IN, 3 }, { 0xb5, SPI_MEM_DATA_IN, 3 }, { 0x81, SPI_MEM_DATA_OUT, 3 },
-	{ 0x66 }, { 0x99 }, { 0xb9 }, { 0xab },
+	{ 0xb7 }, { 0xe9 }, { 0x66 }, { 0x99 }, { 0xb9 }, { 0xab },
 	{ }
 };
 
@@ -17,10 +17,12 @@ static const struct mnor_ops emxxlx_ops = {
 	.commands = emxxlx_commands,
 	.setup = emxxlx_setup,
 	.list_modes = emxxlx_list_modes,
+	.bars = emxxlx_bars,
 	.enter = emxxlx_enter,
 	.leave = emxxlx_leave,
 	.read_pattern = emxxlx_read_pattern,
 	.check = emxxlx_check,
+	.suspend = emxxlx_release,
 	.release = emxxlx_release,
 	.wake_us = 350,
 	.write = emxxlx_write,
@@ -45,7 +47,7 @@ static int emxxlx_post_scan(struct spi_nor *nor)
 
 static const struct spi_nor_fixups emxxlx_fixups = {
 	.post_scan = emxxlx_post_scan,
-	.release = mnor_release,
+	.shutdown = mnor_release,
 };
 
 #define EMXXLX_PART(_name, density, size, erase_kib) {				\

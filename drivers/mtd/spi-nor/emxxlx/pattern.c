@@ -7,13 +7,12 @@
 
 static int emxxlx_read_pattern_at(struct mnor *m, u8 dummy, u32 addr, u8 *buf, u32 len)
 {
-	struct emxxlx *chip = m->priv;
 	struct spi_nor *nor = &m->nor;
 	struct spi_mem_op op;
 
 	op = mnor_array_op(nor, SPI_MEM_DATA_IN, EMXXLX_OP_READ_PATTERN, nor->reg_proto, dummy);
 	if (nor->reg_proto == SNOR_PROTO_1_1_1)
-		op.addr.nbytes = chip->addr_len;
+		op.addr.nbytes = emxxlx_addr_len(m);
 
 	return mnor_read_by_op(nor, op, addr, buf, len);
 }
@@ -21,13 +20,16 @@ static int emxxlx_read_pattern_at(struct mnor *m, u8 dummy, u32 addr, u8 *buf, u
 /* The tuning pattern is read like the array, with the same dummy cycles (section 19). */
 int emxxlx_read_pattern(struct mnor *m, u8 *pattern)
 {
-	int dummy = m->nor.read_dummy;
+	u8 dummy = m->nor.read_dummy;
+	int ret;
 
 	/* 13h has none, and so has left the register as it was. */
-	if (!dummy)
-		dummy = emxxlx_configure(m, EMXXLX_CR_DUMMY, U8_MAX, EMXXLX_DUMMY_ONE_BYTE);
-	if (dummy < 0)
-		return dummy;
+	if (!dummy) {
+		dummy = EMXXLX_DUMMY_ONE_BYTE;
+		ret = emxxlx_change_cr(m, EMXXLX_CR_DUMMY, dummy);
+		if (ret)
+			return ret;
+	}
 
 	return emxxlx_read_pattern_at(m, dummy, 0, pattern, MNOR_PATTERN_LEN);
 }

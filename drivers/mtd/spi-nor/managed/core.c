@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/gpio/consumer.h>
+#include <linux/module.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 
@@ -35,6 +36,7 @@ struct spi_nor *mnor_alloc(struct device *dev)
 	kref_init(&m->refs);
 	mutex_init(&m->change_lock);
 	mutex_init(&m->lock);
+	mnor_access_init(m);
 	m->nor.dev = get_device(dev);
 
 	return devm_add_action_or_reset(dev, mnor_put, m) ? NULL : &m->nor;
@@ -46,21 +48,42 @@ struct spi_nor *mnor_alloc(struct device *dev)
  */
 static int mnor_mtd_get(struct mtd_info *mtd)
 {
-	kref_get(&mtd_to_mnor(mtd_get_master(mtd))->refs);
+	struct mnor *m = mtd_to_mnor(mtd_get_master(mtd));
+
+	if (!try_module_get(m->controller_module))
+		return -ENODEV;
+	kref_get(&m->refs);
 
 	return 0;
 }
 
 static void mnor_mtd_put(struct mtd_info *mtd)
 {
-	mnor_put(mtd_to_mnor(mtd_get_master(mtd)));
+	struct mnor *m = mtd_to_mnor(mtd_get_master(mtd));
+
+	module_put(m->controller_module);
+	mnor_put(m);
 }
 
-/* Leave the chip as it powers up. */
-void mnor_release(struct spi_nor *nor)
+static int mnor_reset_chip(struct mnor *m)
 {
-	struct mnor *m = to_mnor(nor);
-	int ret = 0;
+	int ret;
+
+	mnor_wake(m);
+	if (m->state == MNOR_READY && !m->ops->check(m, false) && !m->ops->release(m))
+		return 0;
+
+	/* One passing bus error must not leave a board that cannot boot. */
+	ret = mnor_find(m);
+	if (ret)
+		return ret;
+
+	return m->ops->release(m);
+}
+
+static void mnor_let_go(struct mnor *m)
+{
+	int ret;
 
 	guard(mutex)(&m->change_lock);
 	guard(mutex)(&m->lock);
@@ -68,18 +91,26 @@ void mnor_release(struct spi_nor *nor)
 	if (m->state == MNOR_GONE)
 		return;
 
-	/* One passing bus error must not leave a board that cannot boot. */
-	mnor_wake(m);
-	if (m->state != MNOR_READY || m->ops->check(m, false) || m->ops->release(m))
-		ret = mnor_find(m) ?: m->ops->release(m);
+	ret = mnor_reset_chip(m);
 	if (ret)
-		dev_warn(nor->dev, "cannot reset the chip (%pe); it may need a power cycle\n",
+		dev_warn(m->nor.dev, "cannot reset the chip (%pe); it may need a power cycle\n",
 			 ERR_PTR(ret));
 
 	mnor_unmap_all(m);
 	m->state = MNOR_GONE;
 }
 
+/* Leave the chip as it powers up. */
+void mnor_release(struct spi_nor *nor)
+{
+	struct mnor *m = to_mnor(nor);
+
+	mnor_let_go(m);
+	wake_up_all(&m->resumed);
+	cancel_delayed_work_sync(&m->idle_work);
+}
+
+/* On removal this follows mtd_device_unregister(), in which mtdblock writes out its cache. */
 static void mnor_release_action(void *nor)
 {
 	mnor_release(nor);
@@ -157,6 +188,7 @@ static int mnor_connect(struct mnor *m)
 		return mnor_setup_error(m, ret);
 
 	m->state = MNOR_READY;
+	mnor_unwatch(m);
 
 	return 0;
 }
@@ -172,6 +204,7 @@ static int mnor_connect(struct mnor *m)
 int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_size)
 {
 	struct mnor *m = to_mnor(nor);
+	struct device *controller = nor->spimem->spi->controller->dev.parent;
 	struct device *dev = nor->dev;
 	int ret;
 
@@ -180,6 +213,9 @@ int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_siz
 
 	m->ops = ops;
 	m->keep_bootable = device_property_read_bool(dev, "broken-flash-reset");
+	m->no_wp = device_property_read_bool(dev, "no-wp");
+	if (controller && controller->driver)
+		m->controller_module = controller->driver->owner;
 	m->granule = 1;
 	m->boundary = nor->mtd.size;
 
@@ -212,7 +248,13 @@ int mnor_manage(struct spi_nor *nor, const struct mnor_ops *ops, size_t priv_siz
 	nor->mtd._put_device = mnor_mtd_put;
 	mnor_set_io_calls(&nor->mtd);
 	mnor_set_lock_calls(&nor->mtd);
+
+	ret = mnor_pm_init(m);
+	if (ret)
+		return ret;
+
+	mnor_unlock_if_configured(m);
 	mnor_set_otp_calls(m);
 
-	return mnor_pm_init(m);
+	return 0;
 }

@@ -6,6 +6,8 @@
 
 #include "managed.h"
 
+#define MNOR_OP_READ_FLAGS	0x70
+
 /* The longest that a managed part takes to wake, and stays busy */
 #define MNOR_WAKE_US		350
 #define MNOR_BUSY_US		(40 * USEC_PER_SEC)
@@ -14,7 +16,7 @@
  * A read that continues without an opcode ends at a 1 after its address. Send all
  * ones, the fewest first, so as to stop before the chip drives data.
  */
-static int mnor_end_continuous_read(struct spi_nor *nor)
+int mnor_end_continuous_read(struct spi_nor *nor)
 {
 	u8 ones[] = { 0xff, 0xff, 0xff, 0xff };
 	unsigned int len;
@@ -27,6 +29,42 @@ static int mnor_end_continuous_read(struct spi_nor *nor)
 		ret = mnor_exec(nor, (struct mnor_cmd) { 0xff, SPI_MEM_DATA_OUT }, 0, ones, len);
 
 	return ret == -EOPNOTSUPP ? 0 : ret;
+}
+
+/*
+ * Return whether a chip that listens in &spi_nor.reg_proto is busy. Lanes that nobody drives
+ * can spell any status, but each keeps one level, so a chip shows only in a change of level.
+ */
+static int mnor_is_busy(struct spi_nor *nor)
+{
+	int status = mnor_read_reg(nor, SPINOR_OP_RDSR), other;
+
+	if (status < 0)
+		return status;
+	if (status == U8_MAX || !(status & SR_WIP))
+		return false;
+	if (nor->reg_proto == SNOR_PROTO_1_1_1)
+		return true;
+	if (!(status & SR_WEL))
+		return false;
+
+	/* The lane that has shown the open latch is low in the flag status. */
+	if (spi_nor_get_protocol_data_nbits(nor->reg_proto) == 8) {
+		other = mnor_read_reg(nor, MNOR_OP_READ_FLAGS);
+		if (other < 0)
+			return other;
+
+		return !(other & SR_WEL);
+	}
+
+	if (status >> 4 != (status & 0xf))
+		return true;
+
+	other = mnor_read_reg(nor, SPINOR_OP_RDCR);
+	if (other < 0)
+		return other;
+
+	return other != status;
 }
 
 /* Bring a chip that listens in &spi_nor.reg_proto to rest in plain SPI. */
@@ -44,10 +82,8 @@ static int mnor_rouse_one(struct spi_nor *nor)
 		return ret;
 	fsleep(MNOR_WAKE_US);
 
-	/* Lanes that nobody drives read as ones, or as the end of the opcode. */
-	ret = mnor_read_reg(nor, SPINOR_OP_RDSR);
-	if (ret > 0 && ret != U8_MAX && ret & SR_WIP &&
-	    (ret & SR_WEL || nor->reg_proto == SNOR_PROTO_1_1_1))
+	ret = mnor_is_busy(nor);
+	if (ret > 0)
 		ret = mnor_poll(nor, SPINOR_OP_RDSR, SR_WIP, 0, 0, USEC_PER_MSEC, MNOR_BUSY_US);
 	if (ret < 0)
 		return ret;
@@ -56,7 +92,11 @@ static int mnor_rouse_one(struct spi_nor *nor)
 	if (ret || nor->reg_proto == SNOR_PROTO_1_1_1)
 		return ret;
 
-	return emxxlx_leave_protocol(nor) ?: xmc_leave_protocol(nor);
+	ret = emxxlx_leave_protocol(nor);
+	if (ret)
+		return ret;
+
+	return xmc_leave_protocol(nor);
 }
 
 /*
@@ -78,7 +118,12 @@ static int mnor_rouse(struct spi_nor *nor)
 	/* Only the last error counts: a controller may time out on a data strobe. */
 	for (i = 0; i < ARRAY_SIZE(protos); i++) {
 		nor->reg_proto = protos[i];
-		if (mnor_can_speak(nor, protos[i]))
+		if (!mnor_can_speak(nor, protos[i]))
+			continue;
+
+		/* A passing bus error must not leave a latch open to the narrower commands. */
+		ret = mnor_rouse_one(nor);
+		if (ret == -EIO && protos[i] != SNOR_PROTO_1_1_1)
 			ret = mnor_rouse_one(nor);
 	}
 
@@ -156,12 +201,17 @@ int mnor_read_id(struct spi_nor *nor, u8 *id)
 }
 
 /* Return -EPROTO unless the chip that was identified answers in plain SPI. */
-int mnor_check_id(struct mnor *m)
+static int mnor_check_id(struct mnor *m)
 {
+	struct mnor_cmd cmd = { SPINOR_OP_RDID, SPI_MEM_DATA_IN };
 	u8 id[MNOR_ID_LEN];
+	int ret;
 
-	return mnor_exec(&m->nor, (struct mnor_cmd) { SPINOR_OP_RDID, SPI_MEM_DATA_IN }, 0, id,
-			 sizeof(id)) ?: memcmp(id, m->id, sizeof(id)) ? -EPROTO : 0;
+	ret = mnor_exec(&m->nor, cmd, 0, id, sizeof(id));
+	if (ret)
+		return ret;
+
+	return memcmp(id, m->id, sizeof(id)) ? -EPROTO : 0;
 }
 
 /* Bring the chip that was identified back to plain SPI, whatever has happened to it. */

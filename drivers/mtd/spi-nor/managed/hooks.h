@@ -18,7 +18,7 @@ int mnor_read_id(struct spi_nor *nor, u8 *id);
 extern const struct dev_pm_ops mnor_pm_ops;
 
 /* The patched sysfs.c lists each of these. */
-extern struct device_attribute mnor_attrs[7];
+extern struct device_attribute mnor_attrs[11];
 
 umode_t mnor_attr_mode(struct spi_nor *nor, const struct attribute *attr);
 

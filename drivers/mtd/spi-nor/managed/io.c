@@ -11,6 +11,23 @@
 /* Some controllers move only one byte of a read that is shorter than this, or not so aligned. */
 #define MNOR_EDGE_LEN		16
 
+/* spi-mem sends whole bytes of dummy cycles, so the other cycles come in ahead of the data. */
+static int mnor_read_shifted(struct mnor *m, u32 addr, u32 len, u8 *buf)
+{
+	unsigned int shift = m->modes.read->dummy % BITS_PER_BYTE;
+	u8 *raw = m->nor.bouncebuf;
+	int ret, i;
+
+	ret = mnor_read_data(m, addr, min3(len + 1, m->quirks.whole_read, (u32)PAGE_SIZE), raw);
+	if (ret < 2)
+		return -EIO;
+
+	for (i = 0; i < ret - 1; i++)
+		buf[i] = get_unaligned_be16(raw + i) >> (BITS_PER_BYTE - shift);
+
+	return ret - 1;
+}
+
 /* Read the start of a range. Return how much, or an error. */
 static int mnor_read_some(struct mnor *m, u32 addr, u32 len, u8 *buf)
 {
@@ -19,6 +36,8 @@ static int mnor_read_some(struct mnor *m, u32 addr, u32 len, u8 *buf)
 	int ret;
 
 	len = min(len, m->boundary - (addr & (m->boundary - 1)));
+	if (m->modes.read->proto == SNOR_PROTO_1_1_1 && m->modes.read->dummy % BITS_PER_BYTE)
+		return mnor_read_shifted(m, addr, len, buf);
 	if (IS_ALIGNED(addr, m->modes.read->align) && len >= m->granule)
 		return mnor_read_data(m, addr, round_down(len, m->granule), buf);
 
@@ -40,11 +59,17 @@ static int mnor_read_some(struct mnor *m, u32 addr, u32 len, u8 *buf)
 	return len;
 }
 
-/* Read a range that the chip is free to give. Return 0 or an error. */
+/* Read a range that the chip is free to give. Only &mnor_ops.check then vouches for it. */
 int mnor_read_all(struct mnor *m, u32 addr, u32 len, u8 *buf)
 {
 	u32 done;
 	int ret;
+
+	if (m->ops->watch) {
+		ret = m->ops->watch(m);
+		if (ret)
+			return ret;
+	}
 
 	for (done = 0; done < len; done += ret) {
 		ret = mnor_read_some(m, addr + done, len - done, buf + done);
@@ -72,7 +97,15 @@ int mnor_verify(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 
 	for (done = 0; done < len; done += n) {
 		n = min_t(u32, len - done, MNOR_SCRATCH_SIZE);
-		ret = (done ? mnor_yield(m, 0) : 0) ?: mnor_read_all(m, addr + done, n, found);
+		ret = done ? mnor_yield(m, 0) : 0;
+		if (ret)
+			return ret;
+
+		ret = mnor_read_all(m, addr + done, n, found);
+		if (ret)
+			return ret;
+
+		ret = m->ops->check(m, false);
 		if (ret)
 			return ret;
 
@@ -101,7 +134,7 @@ static int mnor_read_piece(struct mnor *m, u32 addr, u32 len, u8 *buf)
 
 	if (m->ops->before_read)
 		n = m->ops->before_read(m, addr, n);
-	if (n < 0)
+	if (n <= 0)
 		return n;
 
 	ret = mnor_read_all(m, addr, n, buf);
@@ -129,12 +162,15 @@ static int mnor_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 	int ret = 0;
 
 	for (*retlen = 0; ret >= 0 && *retlen < len; *retlen += max(ret, 0)) {
-		if (mtd_request_killed(mtd, len))
+		if (mtd_request_killed(mtd, len)) {
 			ret = -EINTR;
-		else
-			ret = mnor_end_read(m, mnor_begin_read(m) ?:
-					    mnor_read_piece(m, from + *retlen, len - *retlen,
-							    buf + *retlen));
+			break;
+		}
+
+		ret = mnor_begin_read(m);
+		if (!ret)
+			ret = mnor_read_piece(m, from + *retlen, len - *retlen, buf + *retlen);
+		ret = mnor_end_read(m, ret);
 	}
 	ret = min(ret, 0);
 	trace_spi_nor_read(&m->nor, from, len, *retlen, ret);
@@ -174,48 +210,103 @@ int mnor_write_some(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 static int mnor_erase_some(struct mnor *m, u32 addr, u32 len)
 {
 	const struct mnor_eraser *eraser;
+	int ret;
 
 	eraser = mnor_plan_erase(m->ops->erasers, addr, len, m->protected.len);
+	if (!eraser)
+		return -EINVAL;
 
-	return eraser ? m->ops->erase(m, eraser, addr) ?: eraser->size : -EINVAL;
+	ret = m->ops->erase(m, eraser, addr);
+	if (ret)
+		return ret;
+
+	return eraser->size;
 }
+
+/* Write @buf, or erase if it is NULL. *@done is what the chip has been given. */
+static int mnor_send_change(struct mnor *m, struct mtd_range range, const u8 *buf, size_t *done)
+{
+	int ret;
+
+	while (*done < range.len) {
+		u32 addr = range.start + *done, left = range.len - *done;
+
+		if (mtd_request_killed(&m->nor.mtd, range.len))
+			return -EINTR;
+
+		if (buf)
+			ret = mnor_write_some(m, addr, left, buf + *done);
+		else
+			ret = mnor_erase_some(m, addr, left);
+		if (ret < 0)
+			return ret;
+		*done += ret;
+
+		ret = mnor_yield(m, 0);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Return 0 if no reset can have torn a range that has been written or erased. */
+static int mnor_confirm_change(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+{
+	int ret;
+
+	if (m->state != MNOR_READY)
+		return -EIO;
+
+	/* To a poll, a flash that is reset while busy looks like one that is done. */
+	if (m->ops->mark && !m->marked)
+		return mnor_verify(m, addr, len, buf);
+
+	ret = m->ops->check(m, false);
+	if (ret)
+		return ret;
+
+	if (m->marked && m->ops->mark(m, false))
+		m->state = MNOR_UNSURE;
+
+	return 0;
+}
+
+/* Below this, reading back takes less time than a mark. */
+#define MNOR_MARKED_LEN		SZ_2K
 
 /* Write @buf, or erase if it is NULL. *@done is what is known to be stored. */
 static int mnor_change(struct mnor *m, struct mtd_range range, const u8 *buf, size_t *done)
 {
-	unsigned int setups = m->setups;
-	int ret;
+	int ret, fault;
 
 	/* The chip would ignore the command, and not complain. */
 	if (mtd_range_overlap(m->protected, range))
 		return -EROFS;
 
 	ret = mnor_guard_window(m, range, buf);
+	if (ret)
+		return ret;
 
-	while (!ret && *done < range.len) {
-		u32 addr = range.start + *done, left = range.len - *done;
-
-		if (mtd_request_killed(&m->nor.mtd, range.len))
-			ret = -EINTR;
-		else if (buf)
-			ret = mnor_write_some(m, addr, left, buf + *done);
-		else
-			ret = mnor_erase_some(m, addr, left);
-
-		if (ret > 0) {
-			*done += ret;
-			ret = mnor_yield(m, 0);
-		}
+	if (m->ops->mark && range.len >= MNOR_MARKED_LEN) {
+		ret = m->ops->mark(m, true);
+		if (ret)
+			return ret;
 	}
+
+	ret = mnor_send_change(m, range, buf, done);
+	if (ret && ret != -EINTR && ret != -EROFS)
+		fault = ret;
+	else
+		fault = mnor_confirm_change(m, range.start, *done, buf);
+	if (!fault)
+		return ret;
 
 	/* There is no telling when a chip was reset, and so what it has missed. */
-	if (ret == -EIO || m->state != MNOR_READY || m->setups != setups ||
-	    m->ops->check(m, false)) {
-		*done = 0;
-		return ret == -ETIMEDOUT ? ret : -EIO;
-	}
+	*done = 0;
+	m->state = MNOR_UNSURE;
 
-	return ret;
+	return fault;
 }
 
 static int mnor_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
@@ -230,7 +321,7 @@ static int mnor_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 		ret = mnor_change(m, (struct mtd_range) { to, len }, buf, retlen);
 
 	/* The data is stored, whatever comes of this. */
-	if (!ret && buf && mnor_note_data(m, to, len, buf))
+	if (!ret && buf && m->state == MNOR_READY && mnor_note_data(m, to, len, buf))
 		mnor_negotiate(m);
 	ret = mnor_end(m, ret);
 

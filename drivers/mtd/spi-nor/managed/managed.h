@@ -15,6 +15,8 @@
 #include <linux/spi/spi-mem-compat.h>
 #include <linux/spi/spi-mem-quirks.h>
 #include <linux/units.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
 
 #include "../core.h"
 #include "erase.h"
@@ -28,6 +30,9 @@
 #define MNOR_ID_LEN		3
 #define MNOR_UNIQUE_ID_LEN	16
 #define MNOR_PATTERN_LEN	64
+
+/* The longest that a managed part takes from the supply's return to its first write */
+#define MNOR_POWER_UP_US	2000
 
 struct mnor;
 struct mnor_cmd;
@@ -44,19 +49,32 @@ enum mnor_setting {
 	MNOR_GUARD,
 	MNOR_DRIVE_STRENGTH,
 	MNOR_PIN_FUNCTION,
+	MNOR_ERASE_SUSPEND,
+	MNOR_STORED_QUAD_ENABLE,
+	MNOR_STORED_DRIVE_STRENGTH,
+	MNOR_STORED_PIN_FUNCTION,
 };
 
 /**
  * struct mnor_ops - what a managed part provides
  * @commands: those that the part cannot be managed without, up to an empty one
  * @optional: the core can drive the part alone
- * @setup: bring a chip that answers in plain SPI to a known state. With @first, learn it.
+ * @setup: give a chip that answers in plain SPI its volatile settings. With @first, learn
+ *	them; never later, since the chip may have been reset.
  * @list_modes: call mnor_add_read() and mnor_add_write(), for clocks up to &mnor.max_hz
+ * @bars: return the MNOR_BAR_* that the chip's present settings put on a mode
  * @enter: optional: give a chip in plain SPI the settings for &mnor_modes.read
  * @leave: optional: do all that may get it back to plain SPI, even if it does not answer
+ * @vet_read: optional: return -ELOOP if the read that has just been put to use would leave
+ *	the chip in a continuous read
  * @read_pattern: optional: read %MNOR_PATTERN_LEN bytes that even a blank chip has
- * @check: return -EPROTO if the chip has lost its settings. With @thorough, also
- *	bring &mnor.protected up to date; the chip is then idle.
+ * @watch: optional: comes before each read, so that @check can tell of a reset during it
+ * @unwatch: optional: undo that, once the reads have ended
+ * @mark: optional: try to make a reset show even if it comes while the chip is busy, and
+ *	set &mnor.marked if that is possible; or undo this
+ * @check: return -EPROTO if the chip has been reset, whatever idle lanes read. With
+ *	@thorough, also bring &mnor.protected up to date; the chip is then idle.
+ * @suspend: optional: make the chip readable for firmware that runs on resume
  * @release: return the chip to its power-on state
  * @wake_us: the time from ABh to the next command
  * @write: store the start of a range, in whole granules. Return how much.
@@ -66,14 +84,16 @@ enum mnor_setting {
  * @erasers: the erase commands
  * @erase: run one of those
  * @before_read: optional: make the chip able to read a range now, and return how
- *	much of it. The lock may be dropped meanwhile.
+ *	much of it; or drop the lock for a while and return 0, to be asked again
  * @nr_levels: rows in the protection table
  * @level_range: return what a row protects in a chip of some size
  * @set_level: protect by that row, also after a power cycle
  * @settings: a mask of the &enum mnor_setting that the part has
- * @get: return the value of one
+ * @get: return the value of one, or -ENODATA if it is not known
  * @set: change one
  * @unique_id: optional: read %MNOR_UNIQUE_ID_LEN bytes
+ * @check_otp_range: for a part with an OTP area: return -ENOSPC if some of a range that is
+ *	to be written does not exist
  *
  * All are called with &mnor.lock held, and return a negative error code on failure.
  */
@@ -83,10 +103,16 @@ struct mnor_ops {
 
 	int (*setup)(struct mnor *m, bool first);
 	void (*list_modes)(struct mnor *m);
+	unsigned int (*bars)(struct mnor *m, const struct mnor_mode *mode);
 	int (*enter)(struct mnor *m);
 	void (*leave)(struct mnor *m);
+	int (*vet_read)(struct mnor *m);
 	int (*read_pattern)(struct mnor *m, u8 *pattern);
+	int (*watch)(struct mnor *m);
+	int (*unwatch)(struct mnor *m);
+	int (*mark)(struct mnor *m, bool on);
 	int (*check)(struct mnor *m, bool thorough);
+	int (*suspend)(struct mnor *m);
 	int (*release)(struct mnor *m);
 	u32 wake_us;
 
@@ -105,6 +131,7 @@ struct mnor_ops {
 	int (*get)(struct mnor *m, enum mnor_setting setting);
 	int (*set)(struct mnor *m, enum mnor_setting setting, unsigned int value);
 	int (*unique_id)(struct mnor *m, u8 *id);
+	int (*check_otp_range)(struct mnor *m, u32 offset, u32 len);
 };
 
 /**
@@ -147,22 +174,29 @@ struct mnor_otp {
  * @clock_is_fixed: and the controller would take no other
  * @ops: its operations, or NULL if it is not managed; the rest is then unused
  * @name: the MTD device's name, which outlasts the binding
+ * @controller_module: the module that users of the MTD device hold, or NULL
  * @otp: its OTP area
+ * @unique_id: the part's own, as read at probe for the factory OTP area
  * @keep_bootable: the board's reset does not reach the chip
+ * @no_wp: /WP is not wired to protect anything, and may be low
  * @wp: /WP, held asserted except during a status write, or NULL
  * @change_lock: held through all but reads, and taken before @lock
  * @scratch: %MNOR_SCRATCH_SIZE bytes, DMA-safe, for the holder of that
  * @saved: as many again, for what a checked write should leave
  * @lock: protects all that follows, and the chip. Long work drops it for readers.
  * @state: how far the chip can be trusted
+ * @resumed: where requests wait while that is %MNOR_SUSPENDED
  * @setups: times that it has been set up
  * @last_used: when it was last in use
+ * @idle_work: calls &mnor_ops.unwatch after the last of a run of reads
+ * @marked: &mnor_ops.mark is in force
  * @modes: its reads and writes
  * @window: the addresses below this are not known to go astray
  * @window_is_known: nor is it in doubt that they arrive
  * @granule: lengths, and the addresses of writes, are multiples of this 1 or 2
  * @boundary: no read crosses a multiple of this power of two
  * @protected: the write-protected part of the array
+ * @protection_was_set: a change of that has been tried since probe
  * @priv: for the part's own code
  */
 struct mnor {
@@ -178,8 +212,11 @@ struct mnor {
 
 	const struct mnor_ops *ops;
 	const char *name;
+	struct module *controller_module;
 	struct mnor_otp otp;
+	u8 unique_id[MNOR_UNIQUE_ID_LEN];
 	bool keep_bootable;
+	bool no_wp;
 	struct gpio_desc *wp;
 
 	struct mutex change_lock;	/* one change at a time */
@@ -187,14 +224,18 @@ struct mnor {
 	u8 *saved;
 	struct mutex lock;		/* the chip, and the members below */
 	enum mnor_state state;
+	wait_queue_head_t resumed;
 	unsigned int setups;
 	ktime_t last_used;
+	struct delayed_work idle_work;
+	bool marked;
 	struct mnor_modes modes;
 	u32 window;
 	bool window_is_known;
 	u32 granule;
 	u32 boundary;
 	struct mtd_range protected;
+	bool protection_was_set;
 	void *priv;
 };
 
@@ -233,6 +274,17 @@ struct mnor_cmd {
 	u8 dummy_len;
 };
 
+/* access.c */
+void mnor_access_init(struct mnor *m);
+int mnor_recover(struct mnor *m);
+void mnor_unwatch(struct mnor *m);
+int mnor_begin_read(struct mnor *m);
+int mnor_end_read(struct mnor *m, int ret);
+int mnor_begin(struct mnor *m);
+int mnor_end(struct mnor *m, int ret);
+void mnor_pause(struct mnor *m, u32 us);
+int mnor_yield(struct mnor *m, u32 us);
+
 /* bus.c; a call that reads one byte returns it, or a negative error code */
 bool mnor_can_send(struct spi_nor *nor, enum spi_nor_protocol proto, struct mnor_cmd cmd);
 bool mnor_can_speak(struct spi_nor *nor, enum spi_nor_protocol proto);
@@ -264,7 +316,7 @@ void mnor_release(struct spi_nor *nor);
 
 /* find.c, and what it needs from those who make the parts */
 bool mnor_is_maker(u8 code);
-int mnor_check_id(struct mnor *m);
+int mnor_end_continuous_read(struct spi_nor *nor);
 int mnor_find(struct mnor *m);
 bool emxxlx_is_id(const u8 *id);
 int emxxlx_leave_protocol(struct spi_nor *nor);
@@ -303,20 +355,17 @@ void mnor_set_otp_calls(struct mnor *m);
 
 /* power.c */
 int mnor_pm_init(struct mnor *m);
-int mnor_begin_read(struct mnor *m);
-int mnor_end_read(struct mnor *m, int ret);
-int mnor_begin(struct mnor *m);
-int mnor_end(struct mnor *m, int ret);
-int mnor_yield(struct mnor *m, u32 us);
 void mnor_wake(struct mnor *m);
 
 /* protect.c */
 void mnor_set_lock_calls(struct mtd_info *mtd);
+void mnor_unlock_if_configured(struct mnor *m);
 int mnor_level(struct mnor *m, struct mtd_range range);
 int mnor_protect(struct mnor *m, struct mtd_range range);
 
 /* prove.c */
 int mnor_negotiate(struct mnor *m);
+int mnor_renegotiate(struct mnor *m);
 bool mnor_note_data(struct mnor *m, u32 addr, u32 len, const u8 *buf);
 
 /* readback.c */

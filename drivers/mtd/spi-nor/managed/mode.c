@@ -15,11 +15,26 @@ const char *mnor_proto_name(const struct mnor_mode *mode, char *name)
 	return name;
 }
 
-/* For &mnor_ops.list_modes: add a read that the controller claims, and return its entry. */
+/* With "m25p,fast-read", a read with no dummy cycles is only for where the fast one is slower. */
+static bool mnor_prefers_fast_read(struct mnor *m, const struct mnor_mode *read)
+{
+	const struct mnor_mode *fast = m->modes.reads;
+
+	if (read->dummy || !device_property_read_bool(m->nor.dev, "m25p,fast-read"))
+		return false;
+
+	return fast->proto == SNOR_PROTO_1_1_1 && !mnor_bars(m, fast) && fast->hz >= read->hz;
+}
+
+/* For &mnor_ops.list_modes: add a read that the controller claims. Return its entry, or NULL. */
 struct mnor_mode *mnor_add_read(struct mnor *m, const struct mnor_mode *read)
 {
-	struct mnor_mode *entry = &m->modes.reads[m->modes.nr_reads++];
+	struct mnor_mode *entry;
 
+	if (mnor_prefers_fast_read(m, read))
+		return NULL;
+
+	entry = &m->modes.reads[m->modes.nr_reads++];
 	*entry = *read;
 
 	return entry;
@@ -64,8 +79,10 @@ unsigned int mnor_bars(struct mnor *m, const struct mnor_mode *mode)
 	/* /WP and IO2 are one pin. */
 	if (m->wp && mnor_lanes(mode) > 2)
 		bars |= MNOR_BAR_WP;
+	if (bars)
+		return bars;
 
-	return bars;
+	return m->ops->bars(m, mode);
 }
 
 /* Would @read, at @hz, be better than @other, which may be NULL? */
@@ -185,7 +202,8 @@ void mnor_choose_proven(struct mnor *m)
 
 	m->modes.read = m->modes.plain;
 	for (read = m->modes.reads; read->opcode; read++)
-		if (read->verdict == MNOR_PROVEN && mnor_is_better(read, read->hz, m->modes.read))
+		if (read->verdict == MNOR_PROVEN && !mnor_bars(m, read) &&
+		    mnor_is_better(read, read->hz, m->modes.read))
 			m->modes.read = read;
 
 	mnor_choose_write(m);
@@ -283,7 +301,7 @@ int mnor_apply_modes(struct mnor *m)
 	return mnor_apply_write(m);
 }
 
-/* Find the chip in whatever state it is, and give it the chosen modes. */
+/* Find the chip in whatever state it is, and give it the chosen modes, if it still can. */
 int mnor_reconnect(struct mnor *m)
 {
 	int ret;
@@ -295,6 +313,13 @@ int mnor_reconnect(struct mnor *m)
 	ret = m->ops->setup(m, false);
 	if (ret)
 		return ret;
+
+	/* The chip may have refused a setting. The next varied data proves a mode in between. */
+	if (mnor_bars(m, m->modes.read) || mnor_bars(m, m->modes.write)) {
+		mnor_choose_proven(m);
+		m->modes.wants_data = true;
+		m->modes.lanes_shown = 0;
+	}
 
 	return mnor_apply_modes(m);
 }

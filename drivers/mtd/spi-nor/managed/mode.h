@@ -28,7 +28,7 @@ enum mnor_verdict {
  * @why: completes "not using it:", once it has failed
  * @has_fill: of a write, that it has stored a run of @fill, and kept to its range
  * @fill: that byte
- * @dummy: of a read, the mode and dummy cycles
+ * @dummy: of a read, the mode and dummy cycles; whole bytes, unless all is on one lane
  * @align: of a read, the power of two of which its address is a multiple
  * @hz: of a read, its clock, which all other commands then share
  * @top_hz: of a read, the fastest clock that the chip allows with any settings
@@ -101,6 +101,8 @@ struct mnor_modes {
 #define MNOR_BAR_CLOCK		BIT(1)
 #define MNOR_BAR_RESET		BIT(2)
 #define MNOR_BAR_WP		BIT(3)
+#define MNOR_BAR_GUARD		BIT(4)
+#define MNOR_BAR_RESET_PIN	BIT(5)
 
 static inline unsigned int mnor_lanes(const struct mnor_mode *mode)
 {

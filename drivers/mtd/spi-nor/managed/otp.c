@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Managed parts: the core's OTP calls, made with the chip awake and idle. */
+/* Managed parts: the core's OTP calls, made with the chip awake and idle; and the unique ID. */
 
 #include "managed.h"
 
@@ -24,35 +24,101 @@ static int mnor_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struc
 static int mnor_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
 	struct mnor *m = mtd_to_mnor(mtd);
+	int ret;
 
-	return mnor_end(m, mnor_begin(m) ?: m->otp.read(mtd, from, len, retlen, buf) ?:
-			   m->ops->check(m, false));
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->otp.read(mtd, from, len, retlen, buf);
+
+	return mnor_end(m, ret);
 }
 
 static int mnor_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			  const u8 *buf)
 {
 	struct mnor *m = mtd_to_mnor(mtd);
+	int ret;
 
 	/* Half of a key or a serial number is of no use. */
 	if (to < 0 || to > m->otp.size || len > m->otp.size - to)
 		return -ENOSPC;
 
-	return mnor_end(m, mnor_begin(m) ?: m->otp.write(mtd, to, len, retlen, buf));
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->ops->check_otp_range(m, to, len);
+	if (!ret)
+		ret = m->otp.write(mtd, to, len, retlen, buf);
+
+	return mnor_end(m, ret);
 }
 
 static int mnor_otp_erase(struct mtd_info *mtd, loff_t from, size_t len)
 {
 	struct mnor *m = mtd_to_mnor(mtd);
+	int ret;
 
-	return mnor_end(m, mnor_begin(m) ?: m->otp.erase(mtd, from, len));
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->otp.erase(mtd, from, len);
+
+	return mnor_end(m, ret);
 }
 
 static int mnor_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
 	struct mnor *m = mtd_to_mnor(mtd);
+	int ret;
 
-	return mnor_end(m, mnor_begin(m) ?: m->otp.lock(mtd, from, len));
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->otp.lock(mtd, from, len);
+
+	return mnor_end(m, ret);
+}
+
+static int mnor_factory_info(struct mtd_info *mtd, size_t len, size_t *retlen,
+			     struct otp_info *info)
+{
+	if (len < sizeof(*info))
+		return -ENOSPC;
+
+	*info = (struct otp_info) { .length = MNOR_UNIQUE_ID_LEN, .locked = true };
+	*retlen = sizeof(*info);
+
+	return 0;
+}
+
+static int mnor_factory_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+{
+	ssize_t ret;
+
+	ret = memory_read_from_buffer(buf, len, &from, mtd_to_mnor(mtd)->unique_id,
+				      MNOR_UNIQUE_ID_LEN);
+	if (ret < 0)
+		return ret;
+	*retlen = ret;
+
+	return 0;
+}
+
+/* MTD reads this area as it registers the device, and an error there would fail the probe. */
+static void mnor_set_factory_calls(struct mnor *m)
+{
+	unsigned int attempt;
+	int ret;
+
+	for (attempt = 0; attempt < MNOR_MAX_FAILURES; attempt++) {
+		ret = mnor_begin(m);
+		if (!ret)
+			ret = m->ops->unique_id(m, m->unique_id);
+		ret = mnor_end(m, ret);
+		if (ret)
+			continue;
+
+		m->nor.mtd._get_fact_prot_info = mnor_factory_info;
+		m->nor.mtd._read_fact_prot_reg = mnor_factory_read;
+		return;
+	}
 }
 
 void mnor_set_otp_calls(struct mnor *m)
@@ -60,6 +126,8 @@ void mnor_set_otp_calls(struct mnor *m)
 	const struct spi_nor_otp *otp = &m->nor.params->otp;
 	struct mtd_info *mtd = &m->nor.mtd;
 
+	if (m->ops->unique_id)
+		mnor_set_factory_calls(m);
 	if (!otp->ops)
 		return;
 

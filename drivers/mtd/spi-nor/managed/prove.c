@@ -150,6 +150,8 @@ static int mnor_prove(struct mnor *m, struct mnor_mode *read, const struct mnor_
 
 	m->modes.read = read;
 	ret = mnor_apply_read(m);
+	if (!ret && m->ops->vet_read)
+		ret = m->ops->vet_read(m);
 	if (ret)
 		return ret;
 
@@ -198,6 +200,8 @@ static const char *mnor_describe_failure(int error)
 {
 	if (error == -EILSEQ)
 		return "it reads wrong data";
+	if (error == -ELOOP)
+		return "idle lanes start a continuous read";
 	if (error == -EPROTO)
 		return "the chip does not answer";
 
@@ -300,6 +304,23 @@ int mnor_negotiate(struct mnor *m)
 			modes->wants_data = true;
 
 	return ret;
+}
+
+/* The same, for a chip in any protocol, after a change of what &mnor_ops.bars returns. */
+int mnor_renegotiate(struct mnor *m)
+{
+	int ret;
+
+	if (m->nor.reg_proto != SNOR_PROTO_1_1_1) {
+		if (!mnor_bars(m, m->modes.read))
+			return 0;
+
+		ret = mnor_reconnect(m);
+		if (ret)
+			return ret;
+	}
+
+	return mnor_negotiate(m);
 }
 
 /**

@@ -9,8 +9,13 @@
 static ssize_t protected_range_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct mnor *m = dev_to_mnor(dev);
+	int ret;
 
-	return mnor_end(m, mnor_begin(m) ?: mtd_range_emit(buf, 0, m->protected));
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = mtd_range_emit(buf, 0, m->protected);
+
+	return mnor_end(m, ret);
 }
 
 static ssize_t protected_range_store(struct device *dev, struct device_attribute *attr,
@@ -18,12 +23,23 @@ static ssize_t protected_range_store(struct device *dev, struct device_attribute
 {
 	struct mnor *m = dev_to_mnor(dev);
 	struct mtd_range range;
+	int ret;
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 
-	return mtd_range_parse(buf, &range) ?:
-	       mnor_end(m, mnor_begin(m) ?: mnor_protect(m, range)) ?: count;
+	ret = mtd_range_parse(buf, &range);
+	if (ret)
+		return ret;
+
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = mnor_protect(m, range);
+	ret = mnor_end(m, ret);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 static ssize_t protectable_ranges_show(struct device *dev, struct device_attribute *attr,
@@ -46,9 +62,16 @@ static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr,
 {
 	struct mnor *m = dev_to_mnor(dev);
 	u8 id[MNOR_UNIQUE_ID_LEN];
+	int ret;
 
-	return mnor_end(m, mnor_begin(m) ?: m->ops->unique_id(m, id) ?: m->ops->check(m, false)) ?:
-	       sysfs_emit(buf, "%*phN\n", (int)sizeof(id), id);
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->ops->unique_id(m, id);
+	ret = mnor_end(m, ret);
+	if (ret)
+		return ret;
+
+	return sysfs_emit(buf, "%*phN\n", (int)sizeof(id), id);
 }
 
 static ssize_t held_back_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -64,36 +87,85 @@ static const char *const mnor_values[][4] = {
 	[MNOR_GUARD] = { "none", "wp", "lock-down", "permanent" },
 	[MNOR_DRIVE_STRENGTH] = { "100", "75", "50", "25" },
 	[MNOR_PIN_FUNCTION] = { "hold", "reset" },
+	[MNOR_ERASE_SUSPEND] = { "off", "on" },
+	[MNOR_STORED_QUAD_ENABLE] = { "off", "on" },
+	[MNOR_STORED_DRIVE_STRENGTH] = { "100", "75", "50", "25" },
+	[MNOR_STORED_PIN_FUNCTION] = { "hold", "reset" },
 };
 
 static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	enum mnor_setting setting = attr - mnor_attrs;
 	struct mnor *m = dev_to_mnor(dev);
-	int value = mnor_end(m, mnor_begin(m) ?: m->ops->get(m, setting));
+	int ret;
 
-	return value < 0 ? value : sysfs_emit(buf, "%s\n", mnor_values[setting][value]);
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->ops->get(m, setting);
+	ret = mnor_end(m, ret);
+	if (ret == -ENODATA)
+		return sysfs_emit(buf, "unknown\n");
+	if (ret < 0)
+		return ret;
+
+	return sysfs_emit(buf, "%s\n", mnor_values[setting][ret]);
+}
+
+/* A stored setting can keep a board from booting, so the word "confirm" has to follow it. */
+static int mnor_parse_setting(enum mnor_setting setting, const char *buf)
+{
+	char word[sizeof("reset")];
+	size_t len;
+
+	if (setting < MNOR_STORED_QUAD_ENABLE)
+		return sysfs_match_string(mnor_values[setting], buf);
+
+	len = strcspn(buf, " ");
+	if (len >= sizeof(word) || !sysfs_streq(buf + len, " confirm"))
+		return -EINVAL;
+	strscpy(word, buf, len + 1);
+
+	return match_string(mnor_values[setting], ARRAY_SIZE(mnor_values[setting]), word);
 }
 
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
 	enum mnor_setting setting = attr - mnor_attrs;
-	int value = sysfs_match_string(mnor_values[setting], buf);
+	int value = mnor_parse_setting(setting, buf);
 	struct mnor *m = dev_to_mnor(dev);
+	int ret;
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 	if (value < 0 || (setting == MNOR_GUARD && value == MNOR_GUARD_PERMANENT))
 		return -EINVAL;
 
-	return mnor_end(m, mnor_begin(m) ?: m->ops->set(m, setting, value)) ?: count;
+	if (setting == MNOR_GUARD && value == MNOR_GUARD_WP && m->no_wp) {
+		dev_err_ratelimited(dev, "with no-wp, the write protect pin could freeze the protection for good\n");
+		return -EOPNOTSUPP;
+	}
+
+	ret = mnor_begin(m);
+	if (!ret)
+		ret = m->ops->set(m, setting, value);
+	ret = mnor_end(m, ret);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
+#define MNOR_SETTING_ATTR(_name)	__ATTR(_name, 0644, setting_show, setting_store)
+
 struct device_attribute mnor_attrs[] = {
-	[MNOR_GUARD] = __ATTR(status_register_protection, 0644, setting_show, setting_store),
-	[MNOR_DRIVE_STRENGTH] = __ATTR(drive_strength_percent, 0644, setting_show, setting_store),
-	[MNOR_PIN_FUNCTION] = __ATTR(hold_reset_pin, 0644, setting_show, setting_store),
+	[MNOR_GUARD] = MNOR_SETTING_ATTR(status_register_protection),
+	[MNOR_DRIVE_STRENGTH] = MNOR_SETTING_ATTR(drive_strength_percent),
+	[MNOR_PIN_FUNCTION] = MNOR_SETTING_ATTR(hold_reset_pin),
+	[MNOR_ERASE_SUSPEND] = MNOR_SETTING_ATTR(erase_suspend),
+	[MNOR_STORED_QUAD_ENABLE] = MNOR_SETTING_ATTR(stored_quad_enable),
+	[MNOR_STORED_DRIVE_STRENGTH] = MNOR_SETTING_ATTR(stored_drive_strength_percent),
+	[MNOR_STORED_PIN_FUNCTION] = MNOR_SETTING_ATTR(stored_hold_reset_pin),
 	__ATTR_RW(protected_range),
 	__ATTR_RO(protectable_ranges),
 	__ATTR_RO(unique_id),

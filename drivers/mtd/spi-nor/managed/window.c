@@ -119,6 +119,13 @@ static int mnor_measure_window(struct mnor *m, u32 addr, u8 new)
 	if (ret < 0)
 		return ret;
 
+	/* A byte that a reset has torn would differ from its twin too. */
+	ret = mnor_read_all(m, addr, 1, &twin);
+	if (ret)
+		return ret;
+	if (twin != new)
+		return -EIO;
+
 	for (window = m->window; window > MNOR_MIN_WINDOW; window /= 2) {
 		ret = mnor_read_all(m, addr ^ (window / 2), 1, &twin);
 		if (ret)

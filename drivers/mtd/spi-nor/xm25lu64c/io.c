@@ -7,6 +7,7 @@
  * long enough resumes it.
  */
 
+#include <linux/bitfield.h>
 #include <linux/delay.h>
 #include <linux/slab.h>
 
@@ -14,15 +15,15 @@
 
 #define XMC_SUSPEND_MAX_US	22
 
-/* The datasheet asks for 50, but with less than this the erase may get nowhere. */
+/*
+ * The datasheet asks for 50 from a resume to a suspend. But with less than this the erase
+ * may get nowhere, and the maker is quoted as wanting it before any command.
+ */
 #define XMC_MIN_RUN_US		1000
 
 /* How long readers may keep an erase suspended, and one of them the bus */
 #define XMC_WINDOW_US		300
 #define XMC_PIECE_US		200
-
-/* tVSL: no brown-out takes less. */
-#define XMC_POWER_UP_US		1500
 
 /* A whole page typically takes 250 us; sleep through most of that. */
 #define XMC_PROGRAM_NS_PER_BYTE	850
@@ -33,7 +34,7 @@
  */
 static int xmc_started(struct spi_nor *nor)
 {
-	int status = xmc_read_status(nor, XMC_BUSY);
+	int status = mnor_read_reg(nor, XMC_OP_READ_SR1);
 
 	return status < 0 ? status : status & XMC_BUSY;
 }
@@ -41,11 +42,10 @@ static int xmc_started(struct spi_nor *nor)
 int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 {
 	struct spi_nor *nor = &m->nor;
-	int written, started, ret;
-	ktime_t start = ktime_get();
+	int written, ret;
 
 	len = min(len, XMC_PAGE_SIZE - addr % XMC_PAGE_SIZE);
-	ret = mnor_command(nor, SPINOR_OP_WREN);
+	ret = xmc_write_enable(m);
 	if (ret)
 		return ret;
 
@@ -53,18 +53,14 @@ int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	if (written < 0)
 		return written;
 
-	started = xmc_started(nor);
-	ret = started <= 0 ? started :
-	      xmc_wait(nor, written * XMC_PROGRAM_NS_PER_BYTE / NSEC_PER_USEC, 0,
-		       XMC_PROGRAM_MAX_US);
+	ret = xmc_started(nor);
+	if (ret > 0)
+		ret = xmc_wait(nor, written * XMC_PROGRAM_NS_PER_BYTE / NSEC_PER_USEC, 0,
+			       XMC_PROGRAM_MAX_US);
+	else if (!ret && m->marked && !m->modes.checking)
+		ret = mnor_verify(m, addr, written, buf);
 	if (ret < 0)
 		return ret;
-
-	if (m->modes.checking)
-		return written;
-
-	if (!started || ktime_us_delta(ktime_get(), start) > XMC_POWER_UP_US)
-		return mnor_verify(m, addr, written, buf) ?: written;
 
 	return written;
 }
@@ -91,7 +87,7 @@ static int xmc_replace_sector(struct mnor *m, u32 addr, const u8 *data)
 	u32 done;
 	int ret;
 
-	ret = mnor_command(nor, SPINOR_OP_WREN);
+	ret = xmc_write_enable(m);
 	if (ret)
 		return ret;
 
@@ -152,17 +148,23 @@ int xmc_rewrite(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	return ret;
 }
 
-static int xmc_resume(struct mnor *m)
+int xmc_resume(struct mnor *m)
 {
 	struct xmc *chip = m->priv;
 	int ret = mnor_command(&m->nor, XMC_OP_RESUME);
 
-	/* BUSY takes 200 ns to come back. */
-	udelay(1);
 	chip->suspended = false;
 	chip->since = ktime_get();
+	usleep_range(XMC_MIN_RUN_US, XMC_MIN_RUN_US + 20);
 
 	return ret;
+}
+
+static int xmc_is_suspended(struct spi_nor *nor)
+{
+	int sr2 = mnor_read_reg(nor, XMC_OP_READ_SR2);
+
+	return sr2 < 0 ? sr2 : !!(FIELD_PREP(XMC_SR2, sr2) & XMC_SUS);
 }
 
 static int xmc_suspend(struct mnor *m)
@@ -181,12 +183,12 @@ static int xmc_suspend(struct mnor *m)
 
 	ret = xmc_wait(&m->nor, 0, 0, XMC_SUSPEND_MAX_US);
 	if (ret >= 0)
-		ret = xmc_read_status(&m->nor, XMC_SUS);
+		ret = xmc_is_suspended(&m->nor);
 	if (ret < 0)
 		return ret;
 
 	/* Otherwise the erase was done before the command came. */
-	chip->suspended = ret & XMC_SUS;
+	chip->suspended = ret;
 	if (!chip->suspended)
 		chip->erasing.len = 0;
 	chip->since = ktime_get();
@@ -201,11 +203,15 @@ int xmc_before_read(struct mnor *m, u32 addr, u32 len)
 	u32 bytes_per_us;
 	int ret = 0;
 
+	if (!chip->erasing.len)
+		return len;
+
 	/* What is being erased cannot be read, and a chip erase cannot be suspended. */
-	while (!ret && mtd_range_overlap(chip->erasing, (struct mtd_range) { addr, 1 }))
-		ret = mnor_yield(m, USEC_PER_MSEC);
-	if (ret || !chip->erasing.len)
-		return ret ?: len;
+	if (!chip->may_suspend ||
+	    mtd_range_overlap(chip->erasing, (struct mtd_range) { addr, 1 })) {
+		mnor_pause(m, USEC_PER_MSEC);
+		return 0;
+	}
 
 	if (chip->suspended && ktime_us_delta(ktime_get(), chip->since) > XMC_WINDOW_US)
 		ret = xmc_resume(m);
@@ -234,18 +240,22 @@ static int xmc_wait_erased(struct mnor *m, const struct mnor_eraser *eraser)
 		if (ret || !chip->erasing.len)
 			return ret;
 
-		if (chip->suspended)
+		if (chip->suspended) {
 			ret = xmc_resume(m);
-		ret = ret ?: xmc_read_status(&m->nor, XMC_BUSY);
+			if (ret)
+				return ret;
+		}
+
+		ret = xmc_started(&m->nor);
 		if (ret < 0)
 			return ret;
-		if (ret & XMC_BUSY)
+		if (ret)
 			continue;
 
 		/* Idle may also mean that the chip missed a resume. */
-		ret = xmc_read_status(&m->nor, XMC_SUS);
+		ret = xmc_is_suspended(&m->nor);
 
-		return ret < 0 ? ret : ret & XMC_SUS ? -EPROTO : 0;
+		return ret > 0 ? -EPROTO : ret;
 	}
 
 	dev_err_ratelimited(m->nor.dev, "the chip stays busy; check its supply\n");
@@ -260,16 +270,24 @@ int xmc_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr)
 	struct xmc *chip = m->priv;
 	int ret;
 
-	ret = mnor_command(nor, SPINOR_OP_WREN) ?: mnor_exec(nor, cmd, addr, NULL, 0) ?:
-	      xmc_started(nor);
-	if (ret <= 0)
-		return ret ?: mnor_verify(m, addr, eraser->size, NULL);
+	ret = xmc_write_enable(m);
+	if (ret)
+		return ret;
+
+	ret = mnor_exec(nor, cmd, addr, NULL, 0);
+	if (ret)
+		return ret;
+
+	ret = xmc_started(nor);
+	if (ret < 0)
+		return ret;
+	if (!ret)
+		return mnor_verify(m, addr, eraser->size, NULL);
 
 	chip->erasing = (struct mtd_range) { addr, eraser->size };
 	chip->since = ktime_get();
 	ret = xmc_wait_erased(m, eraser);
 	chip->erasing.len = 0;
 
-	/* Only the array can show whether a reset has cut the erase short. */
-	return ret || xmc_witness(chip) ? ret : mnor_verify(m, addr, eraser->size, NULL);
+	return ret;
 }

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* XMC XM25LU64C: giving the chip its volatile settings, and taking them back. */
 
+#include <linux/bitfield.h>
 #include <linux/delay.h>
+#include <linux/property.h>
 
 #include "xmc.h"
 
@@ -9,134 +11,170 @@
 #define XMC_OP_SET_WRAP		0x77
 #define XMC_RESET_US		28
 
-/* Let what is running or suspended finish, since a reset would spoil it. Return the status. */
-static int xmc_finish(struct spi_nor *nor)
+/* Two resets in a row can each look like a refusal. */
+#define XMC_RESTORE_ATTEMPTS	3
+
+/* Let what is running or suspended finish. Return status register 2, in its place. */
+static int xmc_finish(struct mnor *m)
 {
-	int resumes, status;
+	int resumes, ret;
 
 	/* A program can be suspended within a suspended erase. */
 	for (resumes = 0; resumes <= 2; resumes++) {
-		status = xmc_wait(nor, 1, USEC_PER_MSEC, XMC_BLOCK_ERASE_MAX_US);
-		if (status >= 0)
-			status = xmc_read_status(nor, XMC_SUS | XMC_WRITABLE);
-		if (status < 0 || !(status & XMC_SUS))
-			return status < 0 ? status : status & XMC_WRITABLE;
+		ret = xmc_wait(&m->nor, 1, USEC_PER_MSEC, XMC_BLOCK_ERASE_MAX_US);
+		if (ret < 0)
+			return ret;
 
-		status = mnor_command(nor, XMC_OP_RESUME);
-		if (status)
-			return status;
+		ret = mnor_read_reg(&m->nor, XMC_OP_READ_SR2);
+		if (ret < 0)
+			return ret;
+
+		ret = FIELD_PREP(XMC_SR2, ret);
+		if (!(ret & XMC_SUS))
+			return ret;
+
+		ret = xmc_resume(m);
+		if (ret)
+			return ret;
 	}
 
 	return -EPROTO;
 }
 
-/* Reset the chip, unless that would lift a lock-down. Return the status from before. */
-static int xmc_reset(struct spi_nor *nor)
+/* This also leaves IO2 and IO3 high, for a board on which they float once QE is clear. */
+int xmc_end_wrap(struct mnor *m)
 {
-	int ret, status = xmc_finish(nor);
-
-	if (status < 0 || status & XMC_SRP1)
-		return status;
-
-	ret = mnor_command(nor, SPINOR_OP_SRSTEN) ?: mnor_command(nor, SPINOR_OP_SRST);
-	fsleep(XMC_RESET_US);
-
-	return ret ?: status;
-}
-
-/* A chip that cannot be reset needs this. */
-static int xmc_end_wrap(struct spi_nor *nor)
-{
+	struct spi_nor *nor = &m->nor;
 	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(XMC_OP_SET_WRAP, 1), SPI_MEM_OP_NO_ADDR,
 					  SPI_MEM_OP_NO_DUMMY,
 					  SPI_MEM_OP_DATA_OUT(4, nor->bouncebuf, 4));
+	struct xmc *chip = m->priv;
+
+	if (!(chip->status & XMC_QE) || m->wp || !spi_mem_supports_op(nor->spimem, &op))
+		return 0;
 
 	memset(nor->bouncebuf, 0xff, op.data.nbytes);
-
-	if (!spi_mem_supports_op(nor->spimem, &op))
-		return 0;
 
 	return spi_mem_exec_op(nor->spimem, &op) ? -EIO : 0;
 }
 
-/*
- * The reset ends a wrap, and is the only way to see the stored status bits. What a
- * boot loader made of the volatile ones is then put back, but for dummy cycles and QE.
- */
-int xmc_setup(struct mnor *m, bool first)
+/* Reset a chip that is idle. */
+int xmc_reset(struct mnor *m)
 {
-	const u32 mode_bits = XMC_DC | XMC_QE;
-	struct spi_nor *nor = &m->nor;
 	struct xmc *chip = m->priv;
-	int found, stored, ret;
-	u32 wanted, changed = 0;
+	int ret;
 
-	chip->erasing.len = 0;
-	chip->suspended = false;
-
-	found = xmc_reset(nor);
-	stored = found < 0 ? found : xmc_read_status(nor, XMC_BUSY | XMC_WRITABLE);
-	if (stored < 0)
-		return stored;
-	if (stored & XMC_BUSY)
-		return -EPROTO;
-	stored &= XMC_WRITABLE;
-
-	ret = found & XMC_SRP1 && found & XMC_QE ? xmc_end_wrap(nor) : 0;
+	chip->watching = false;
+	ret = mnor_command(&m->nor, SPINOR_OP_SRSTEN);
 	if (ret)
 		return ret;
 
-	/* A store that was reported as failed may have happened all the same. */
-	if (!first && !((found | chip->stored) & XMC_SRP1))
-		changed = (stored ^ chip->stored) & ~mode_bits;
-	if (first || !(found & XMC_SRP1))
-		chip->stored = stored;
+	ret = mnor_command(&m->nor, SPINOR_OP_SRST);
+	fsleep(XMC_RESET_US);
 
-	wanted = first ? (found & ~mode_bits) | (stored & mode_bits) :
-			 (chip->status & ~changed) | (stored & changed);
-	ret = xmc_set_volatile(m, wanted);
-
-	/* The stored bits protect themselves. That will do, unless the mode needs others. */
-	if (ret == -EPERM && !((wanted ^ stored) & mode_bits)) {
-		dev_warn(nor->dev, "volatile settings are lost: the status registers are protected\n");
-		chip->status = stored;
-		ret = 0;
-	}
-
-	if (ret || !first)
-		return ret;
-
-	return xmc_enable_quad(m);
+	return ret;
 }
 
-/* Return the bits in which a reset would show. Behind a lock-down, the stored ones are unknown. */
-u32 xmc_witness(const struct xmc *chip)
-{
-	return (chip->status ^ chip->stored) | (chip->status & XMC_SRP1);
-}
-
-int xmc_check(struct mnor *m, bool thorough)
+/*
+ * What the boot loader has left stays in force. So the chip is not reset: its stored bits
+ * could protect themselves, and then nothing could be put back.
+ */
+static int xmc_learn(struct mnor *m)
 {
 	struct xmc *chip = m->priv;
-	u32 differ = xmc_witness(chip);
-	u32 mask = differ & XMC_SR2 ? XMC_SR2 : differ & XMC_SR3 ? XMC_SR3 : differ ? XMC_SR1 : 0;
-	int status;
+	int found, ret;
 
-	mask = thorough ? XMC_BUSY | XMC_WRITABLE : mask & XMC_WRITABLE;
-	status = xmc_read_status(&m->nor, mask);
-	if (status < 0)
-		return status;
-	if ((status ^ chip->status) & mask)
-		return -EPROTO;
-	m->protected = xmc_protected(m, chip->status);
+	chip->may_suspend = !m->keep_bootable &&
+			    !device_property_read_bool(m->nor.dev, "no-erase-suspend");
 
-	/* Zeros could also be a chip that is not there. A busy one does not give its ID. */
-	return chip->status & mask || chip->erasing.len ? 0 : mnor_check_id(m);
+	/* A chip gives its ID sooner after power-up than it opens its latch (section 8.3). */
+	found = xmc_read_status(m);
+	if (found == -EPROTO) {
+		fsleep(MNOR_POWER_UP_US);
+		found = xmc_read_status(m);
+	}
+	if (found < 0)
+		return found;
+
+	/* QE is set before any read needs it, since the registers may be protected by then. */
+	chip->status = found;
+	chip->wanted = found;
+	ret = xmc_apply(m, xmc_wants_quad(m, found) ? found | XMC_QE : found);
+	chip->wanted = chip->status;
+	if (ret != -EPERM)
+		return ret;
+
+	dev_warn(m->nor.dev, "not using four lanes: the status registers are protected\n");
+
+	return 0;
 }
 
+static int xmc_restore(struct mnor *m)
+{
+	struct xmc *chip = m->priv;
+	unsigned int attempt;
+	int ret;
+
+	for (attempt = 1; ; attempt++) {
+		ret = xmc_apply(m, chip->wanted);
+		if (ret != -EPERM)
+			return ret;
+		if (attempt == XMC_RESTORE_ATTEMPTS)
+			break;
+
+		/* A reset between its two writes has made an attempt lock register 3 out. */
+		if (!((chip->status ^ chip->wanted) & ~XMC_SR3)) {
+			ret = xmc_reset(m);
+			if (ret)
+				return ret;
+		}
+	}
+
+	/* The stored bits protect themselves. The chip is used as it is, on fewer lanes. */
+	dev_warn(m->nor.dev, "volatile settings are lost: the status registers are protected\n");
+
+	return 0;
+}
+
+int xmc_setup(struct mnor *m, bool first)
+{
+	struct xmc *chip = m->priv;
+	int ret;
+
+	chip->erasing.len = 0;
+	chip->suspended = false;
+	chip->watching = false;
+	m->marked = false;
+
+	ret = xmc_finish(m);
+	if (ret < 0)
+		return ret;
+
+	ret = first ? xmc_learn(m) : xmc_restore(m);
+	if (ret)
+		return ret;
+
+	return xmc_end_wrap(m);
+}
+
+/* Reset the chip, unless that would lift a lock-down. */
 int xmc_release(struct mnor *m)
 {
-	return min(xmc_reset(&m->nor), 0);
+	int ret;
+
+	ret = xmc_finish(m);
+	if (ret < 0)
+		return ret;
+	if (ret & XMC_SRP1)
+		return xmc_write_disable(m);
+
+	if (ret & XMC_QE) {
+		ret = xmc_end_wrap(m);
+		if (ret)
+			return ret;
+	}
+
+	return xmc_reset(m);
 }
 
 /* Take a chip that may be in QPI, and is not busy, back to SPI. */

@@ -39,7 +39,7 @@ static_assert(ARRAY_SIZE(xmc_reads) <= MNOR_MAX_READS);
 static bool xmc_describe_read(struct mnor *m, const struct xmc_read *read, struct mnor_mode *mode)
 {
 	struct xmc *chip = m->priv;
-	unsigned int dc = FIELD_GET(XMC_DC, chip->status);
+	unsigned int dc = FIELD_GET(XMC_DC, chip->wanted);
 
 	*mode = (struct mnor_mode) {
 		.opcode = read->opcode,
@@ -66,56 +66,81 @@ static bool xmc_describe_read(struct mnor *m, const struct xmc_read *read, struc
 	return mnor_can_run(m, SPI_MEM_DATA_IN, mode->opcode, mode->proto, mode->dummy);
 }
 
-static bool xmc_may_use_quad(struct mnor *m)
+/* QE gives up /WP and /HOLD: it is for a board that is wired for quad, and relies on neither. */
+bool xmc_wants_quad(struct mnor *m, u32 status)
 {
 	const struct xmc_read *read;
 	struct mnor_mode mode;
 
+	if (status & XMC_SRP0 && !m->no_wp)
+		return false;
+
 	for (read = xmc_reads; read < xmc_reads + ARRAY_SIZE(xmc_reads); read++)
 		if (xmc_describe_read(m, read, &mode) && mnor_lanes(&mode) == 4 &&
-		    !mnor_bars(m, &mode))
+		    !(mnor_bars(m, &mode) & ~MNOR_BAR_GUARD))
 			return true;
 
 	return false;
 }
 
-/*
- * QE gives up /WP and /HOLD, so only a board that is wired for quad gets it. It is set
- * before any read needs it, since the registers may be protected by then.
- */
-int xmc_enable_quad(struct mnor *m)
+unsigned int xmc_bars(struct mnor *m, const struct mnor_mode *mode)
 {
 	struct xmc *chip = m->priv;
-	int ret;
 
-	if (!xmc_may_use_quad(m))
-		return 0;
+	if (mnor_lanes(mode) == 4 && !(chip->status & XMC_QE))
+		return MNOR_BAR_GUARD;
 
-	ret = xmc_set_volatile(m, chip->status | XMC_QE);
-	if (ret != -EPERM)
-		return ret;
-
-	dev_warn(m->nor.dev, "not using four lanes: the status registers are protected\n");
+	/* After a reset, the chip may have refused the dummy cycles that the list is for. */
+	if (spi_nor_get_protocol_addr_nbits(mode->proto) > 1 &&
+	    (chip->status ^ chip->wanted) & XMC_DC)
+		return MNOR_BAR_GUARD;
 
 	return 0;
+}
+
+/*
+ * The mode byte falls in the dummy phase, where idle lanes may spell the value that makes the
+ * next command an address. Find out with one that is too short for the chip to answer then.
+ */
+int xmc_vet_read(struct mnor *m)
+{
+	u8 data[SPI_MEM_WORD_SIZE];
+	int ret;
+
+	if (spi_nor_get_protocol_addr_nbits(m->modes.read->proto) == 1)
+		return 0;
+
+	ret = xmc_watch(m);
+	if (ret)
+		return ret;
+
+	ret = mnor_read_data(m, 0, sizeof(data), data);
+	if (ret < 0)
+		return ret;
+
+	ret = xmc_write_disable(m);
+	if (ret)
+		return ret;
+
+	ret = mnor_end_continuous_read(&m->nor);
+	if (ret)
+		return ret;
+
+	ret = mnor_read_reg(&m->nor, XMC_OP_READ_SR1);
+	if (ret < 0)
+		return ret;
+
+	return ret & XMC_WEL ? -ELOOP : 0;
 }
 
 void xmc_list_modes(struct mnor *m)
 {
 	const struct xmc_read *read;
-	struct xmc *chip = m->priv;
 	struct mnor_mode mode;
 
-	for (read = xmc_reads; read < xmc_reads + ARRAY_SIZE(xmc_reads); read++) {
-		if (!xmc_describe_read(m, read, &mode))
-			continue;
-
-		if (mnor_lanes(&mode) == 4 && !(chip->status & XMC_QE) && !mnor_bars(m, &mode)) {
-			mode.verdict = MNOR_FAILED;
-			mode.why = "the status registers are protected";
-		}
-		mnor_add_read(m, &mode);
-	}
+	for (read = xmc_reads; read < xmc_reads + ARRAY_SIZE(xmc_reads); read++)
+		if (xmc_describe_read(m, read, &mode))
+			mnor_add_read(m, &mode);
 
 	mnor_add_write(m, SPINOR_OP_PP, SNOR_PROTO_1_1_1);
 	mnor_add_write(m, SPINOR_OP_PP_1_1_4, SNOR_PROTO_1_1_4);

@@ -24,6 +24,11 @@ static const struct mnor_ops xmc_ops = {
 	.optional = true,
 	.setup = xmc_setup,
 	.list_modes = xmc_list_modes,
+	.bars = xmc_bars,
+	.vet_read = xmc_vet_read,
+	.watch = xmc_watch,
+	.unwatch = xmc_unwatch,
+	.mark = xmc_mark,
 	.check = xmc_check,
 	.release = xmc_release,
 	.wake_us = 20,
@@ -36,10 +41,11 @@ static const struct mnor_ops xmc_ops = {
 	.nr_levels = XMC_NR_LEVELS,
 	.level_range = xmc_level_range,
 	.set_level = xmc_set_level,
-	.settings = BIT(MNOR_GUARD) | BIT(MNOR_DRIVE_STRENGTH) | BIT(MNOR_PIN_FUNCTION),
+	.settings = GENMASK(MNOR_STORED_PIN_FUNCTION, MNOR_GUARD),
 	.get = xmc_get,
 	.set = xmc_set,
 	.unique_id = xmc_unique_id,
+	.check_otp_range = xmc_check_otp_range,
 };
 
 static const struct spi_nor_otp_organization xmc_lu_otp = {
@@ -108,7 +114,7 @@ static int xmc_post_scan(struct spi_nor *nor)
 static const struct spi_nor_fixups xmc_fixups = {
 	.post_bfpt = xmc_post_bfpt,
 	.post_scan = xmc_post_scan,
-	.release = mnor_release,
+	.shutdown = mnor_release,
 };
 
 const struct spi_nor_manufacturer spi_nor_xm25lu64c = {
