@@ -4,7 +4,7 @@ here := $(dir $(lastword $(MAKEFILE_LIST)))
 suites := $(patsubst $(here)%.c,%.o,$(wildcard $(here)*-test.c))
 
 ifndef CONFIG_PM_SLEEP
-suites := $(filter-out mram-power-test.o,$(suites))
+suites := $(filter-out mram-power-test.o nor-power-test.o,$(suites))
 endif
 
 obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += $(suites)

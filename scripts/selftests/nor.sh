@@ -7,6 +7,7 @@
 . "${BASH_SOURCE[0]%/*}/board.sh"
 
 attrs=/sys/class/mtd/mtd0/device/spi-nor
+guard=$attrs/status_register_protection
 
 # use_driver ours|stock
 use_driver()
@@ -47,6 +48,31 @@ nor_mode()
 count()
 {
 	grep -ci "^$1" "$chip/trace" || true
+}
+
+# Print an XM25LU64C's three status registers in force, and then the stored ones.
+status()
+{
+	sed -n 's/^sr[123] 0x//p; s/^nv_sr[123] 0x//p' "$chip/registers" | xargs
+}
+
+# Print the reasons in held_back, without their texts.
+reasons()
+{
+	cut -d: -f1 "$attrs/held_back" | uniq | xargs
+}
+
+# Cut the supply of the chip alone, and wait until it is up again.
+brown_out()
+{
+	echo chip >"$chip/power_cycle"
+	sleep 0.01
+}
+
+# The first read may be the one that finds a fault, and says so.
+reads_noise()
+{
+	cmp -n 4099 "$noise" /dev/mtd0 2>/dev/null || cmp -n 4099 "$noise" /dev/mtd0
 }
 
 use_driver ours

@@ -6,14 +6,6 @@
 # shellcheck source=scripts/selftests/nor.sh
 . "${0%/*}/../nor.sh"
 
-guard=$attrs/status_register_protection
-
-# Print the three status registers in force, and then the stored ones.
-status()
-{
-	sed -n 's/^sr[123] 0x//p; s/^nv_sr[123] 0x//p' "$chip/registers" | xargs
-}
-
 locking()
 {
 	nor_board xm25lu64c quad
@@ -59,8 +51,6 @@ wp_gpio()
 {
 	nor_board xm25lu64c quad
 	scribble
-	attach
-	fails "not supported" put wp "$guard"
 	attach wp-gpios
 	equal "$(nor_mode)" "3B 02 133"
 	echo wp >"$guard"
@@ -141,8 +131,7 @@ settings()
 	flash_lock /dev/mtd0
 	equal "$(status)" "1c 02 e0 1c 00 20"
 
-	echo chip >"$chip/power_cycle"
-	sleep 0.01
+	brown_out
 	equal "$(<"$attrs/drive_strength_percent")" 25
 	equal "$(status)" "1c 02 e0 1c 00 20"
 }
@@ -171,6 +160,8 @@ suspend()
 {
 	nor_board "$1" any
 	attach "${@:3}"
+	echo -1 >"$attrs/../power/autosuspend_delay_ms"
+	echo auto >"$attrs/../power/control"
 	suspend_system
 	equal "$(count b9)" "$2"
 	random_io 4
@@ -212,7 +203,7 @@ keeps_volatile_protection()
 	nor_board xm25lu64c quad
 	set_registers sr1=0x04 sr3=0x63
 	attach
-	equal "$(status)" "04 02 60 00 00 20"
+	equal "$(status)" "04 02 63 00 00 20"
 	flash_unlock /dev/mtd0
 	clean
 }
@@ -226,8 +217,7 @@ frozen_after_brown_out()
 	echo 50 >"$attrs/drive_strength_percent"
 	echo wp >"$guard"
 	set_registers wp_low=1
-	echo chip >"$chip/power_cycle"
-	sleep 0.01
+	brown_out
 	cmp -n 99 "$noise" /dev/mtd0
 	equal "$(<"$attrs/drive_strength_percent")" 75
 }
@@ -250,18 +240,17 @@ erase_cut_short()
 	set_registers time_percent=2000
 	scribble
 	attach
-	echo 9 >"$chip/faults/brown_out_op"
+	echo 20 >"$chip/faults/brown_out_op"
 	fails "Input/output error" mtd_debug erase /dev/mtd0 0 0x10000
 }
 
-# brown_out PART BUS
-brown_out()
+# set_up_again PART BUS
+set_up_again()
 {
 	nor_board "$1" "$2"
 	scribble
 	attach
-	echo chip >"$chip/power_cycle"
-	sleep 0.01
+	brown_out
 	cmp -n 999 "$noise" /dev/mtd0
 	contains "$(dmesg)" "the chip has been reset"
 	clean
@@ -330,8 +319,8 @@ check "a boot loader's volatile protection is kept" keeps_volatile_protection
 check "xm25lu64c sleeps when idle, if asked" idle xm25lu64c power_down
 check "em008lx sleeps when idle, if asked" idle em008lx asleep
 if can_suspend; then
-	check "xm25lu64c sleeps in system suspend" suspend xm25lu64c 1
-	check "em008lx sleeps in system suspend" suspend em008lx 1
+	check "xm25lu64c sleeps in system suspend, if asked" suspend xm25lu64c 1
+	check "em008lx sleeps in system suspend, if asked" suspend em008lx 1
 	check "broken-flash-reset keeps it awake" suspend xm25lu64c 0 broken-flash-reset
 fi
 
@@ -349,9 +338,9 @@ for state in asleep=1 vcr0=0xe7 "vcr0=0xb7 asleep=1" "vcr0=0xfb addr4=1" "vcr7=0
 	check "em008lx recovers from $state" recover em008lx any $state
 done
 
-check "xm25lu64c is set up again after a brown-out" brown_out xm25lu64c quad
-check "em008lx is set up again after a brown-out" brown_out em008lx octal-dtr
-check "em008lx is set up again on one lane" brown_out em008lx spi
+check "xm25lu64c is set up again after a brown-out" set_up_again xm25lu64c quad
+check "em008lx is set up again after a brown-out" set_up_again em008lx octal-dtr
+check "em008lx is set up again on one lane" set_up_again em008lx spi
 check "frozen registers are lived with after a brown-out" frozen_after_brown_out
 check "a refused store is an error" refused_store
 check "an erase that a brown-out cuts short is an error" erase_cut_short

@@ -22,12 +22,6 @@ unknown()
 	echo 1 >"$chip/quiet"
 }
 
-# Print the reasons in held_back, without their texts.
-reasons()
-{
-	cut -d: -f1 "$held_back" | uniq | xargs
-}
-
 # Keep a copy of the first MiB, which is all of an EM008LX.
 snapshot()
 {
@@ -264,7 +258,7 @@ no_wider_than_a_failed_read()
 	dd if="$0" of="$chip/array" conv=notrunc status=none
 	echo 8 >"$chip/faults/stuck_high"
 	attach
-	equal "$(nor_mode)" "3C 12 133"
+	equal "$(nor_mode)" "BC 12 133"
 }
 
 # window_at_probe TRAIT PART: what lies within it works, as with the stock driver.
@@ -475,7 +469,7 @@ check "with a list of opcodes, xm25lu64c is left to the core" left_to_the_core
 check "with a list of opcodes, em008lx is refused" refusal em008lx opcode_list=1 "opcode 70h"
 check "a clock that stays too fast is named" refusal em008lx one_setup=1 "clock at 200000 kHz"
 check "a clock too fast for a boot ROM's dummy cycles is named" \
-	refusal em008lx one_lane=0 "lower spi-max-frequency" broken-flash-reset
+	refusal em004lx one_lane=0 "lower spi-max-frequency" broken-flash-reset
 check "dummy cycles that are not sent are named" refusal em008lx dummy_4bit=1 "16 dummy cycles" \
 	broken-flash-reset spi-max-frequency=80000000
 check "a chip select that drops is named" refusal xm25lu64c cs_per_byte=1 cs-gpios

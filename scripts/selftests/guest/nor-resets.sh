@@ -1,0 +1,250 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# The spi-nor fixups: noticing that the chip has been reset, and recovering.
+
+# shellcheck source=scripts/selftests/nor.sh
+. "${0%/*}/../nor.sh"
+
+# shaky PART BUS SETTING...: a chip with data, whose brown-outs take no time and lose no command.
+shaky()
+{
+	nor_board "$1" "$2"
+	scribble
+	set_registers "${@:3}" power_up_percent=0
+	echo 0 >"$chip/faults/brown_out_us"
+	echo 1 >"$chip/quiet"
+}
+
+# faults NAME=VALUE...
+faults()
+{
+	local fault
+
+	for fault; do
+		echo "${fault#*=}" >"$chip/faults/${fault%=*}"
+	done
+}
+
+# each FAULT STRIDE COMMAND...: COMMAND holds wherever in it the fault comes. It finds that in $nth.
+each()
+{
+	local nth=$((seed % $2)) left=0
+
+	while ((!left)); do
+		echo $((nth += $2)) >"$chip/faults/$1"
+		"${@:3}"
+		left=$(<"$chip/faults/$1")
+		echo 0 >"$chip/faults/$1"
+	done
+	((nth > $2))
+}
+
+# read_is_right LENGTH: or it fails.
+read_is_right()
+{
+	! dd if=/dev/mtd0 of=/tmp/read bs="$1" count=1 status=none 2>/dev/null ||
+		cmp -n "$1" "$noise" /tmp/read
+}
+
+# The stored settings give another address length, and the write must not be shifted by it.
+write_stays_put()
+{
+	shaky em128lx spi "$@"
+	attach spi-max-frequency=50000000
+	dd if="$chip/array" of=/tmp/before bs=2M count=1 status=none
+	brown_out
+	store 4096 12
+	store 4096 12 /tmp/before
+	cmp -n 2M /tmp/before "$chip/array"
+}
+
+# idle_lanes PART BUS "SETTING..." FAULT...
+idle_lanes()
+{
+	# shellcheck disable=SC2086
+	shaky "$1" "$2" $3
+	attach
+	faults "${@:4}"
+	brown_out
+	SECONDS=0
+	cmp -n 512 "$noise" /dev/mtd0
+	((SECONDS < 30))
+
+	faults absent=1
+	fails "" head -c 512 /dev/mtd0
+}
+
+# cut_read PART BUS SETTING...: no setting in use differs from the stored one.
+cut_read()
+{
+	shaky "$@"
+	attach spi-max-frequency=50000000
+	each brown_out_byte "$(scale 53 7)" read_is_right 200
+}
+
+# program_is_whole LENGTH: or it fails.
+program_is_whole()
+{
+	local at=$((0x80000 + nth * 0x1000))
+
+	! store "$at" "$1" 2>/dev/null || stored "$at" "$1"
+}
+
+# cut_program LENGTH SETTING...: a reset looks to a poll like the end of the program.
+cut_program()
+{
+	shaky xm25lu64c any time_percent=400 "${@:2}"
+	attach spi-rx-bus-width=1 spi-tx-bus-width=1
+	each brown_out_op "$(($1 > 256 ? $(scale 4 1) : 1))" program_is_whole "$1"
+}
+
+erase_is_whole()
+{
+	store 0 4096 "$chip/array"
+	! mtd_debug erase /dev/mtd0 0 4096 2>/dev/null || blank 0 4096
+}
+
+cut_erase()
+{
+	shaky xm25lu64c any time_percent=10 "$@"
+	attach spi-rx-bus-width=1 spi-tx-bus-width=1
+	each brown_out_op "$(scale 4 1)" erase_is_whole
+}
+
+settings_are_back()
+{
+	brown_out
+	read_is_right 16
+	left=$(<"$chip/faults/$1")
+	faults "$1=0"
+	reads_noise
+	equal "$(grep -E "$pattern" "$chip/registers")" "$settings"
+	echo "$left" >"$chip/faults/$1"
+}
+
+# interrupted FAULT PART BUS SETTING...: FAULT hits each operation of a recovery.
+interrupted()
+{
+	local pattern='^(sr[123]|(die._)?vcr[348]) ' settings
+
+	shaky "${@:2}"
+	attach
+	[[ $2 != xm* || $(<"$guard") != none ]] || echo 25 >"$attrs/drive_strength_percent"
+	settings=$(grep -E "$pattern" "$chip/registers")
+	[[ $2 == xm* ]] || contains "$settings" "vcr3 0xfd"
+	each "$1" "$(scale "${stride:-11}" 1)" settings_are_back "$1"
+}
+
+# QE cannot be set again, since the stored bits protect themselves.
+readable_without_qe()
+{
+	shaky xm25lu64c quad nv_sr1=0x80 sr1=0 sr3=0x22 wp_low=1
+	attach
+	equal "$(nor_mode)" "EB 32 133"
+	brown_out
+	cmp -n 4099 "$noise" /dev/mtd0
+	equal "$(nor_mode)" "3B 02 133"
+	contains "$(dmesg)" "volatile settings are lost"
+
+	set_registers wp_low=0
+	faults fail_op=1
+	reads_noise
+	equal "$(status)" "00 02 22 80 00 20"
+}
+
+power_on_error()
+{
+	shaky em064lx octal-dtr
+	attach
+	brown_out
+	reads_noise
+	equal "$(dmesg | grep -c 'power-on error')" 0
+
+	set_registers int_status=4
+	brown_out
+	reads_noise
+	equal "$(dmesg --read-clear | grep -c 'power-on error')" 1
+	attach
+	contains "$(dmesg --read-clear)" "power-on error"
+	can_suspend || return 0
+	suspend_system
+	contains "$(dmesg)" "power-on error"
+}
+
+error_flag()
+{
+	shaky em128lx quad
+	attach
+	store 0x800000 16
+	store 0x800000 16
+	set_registers flags1=0x10
+	fails "Input/output error" store 0x800010 16
+	store 0x800020 16
+}
+
+# A write that fails has stored nothing, as far as its caller is told.
+torn_is_not_counted()
+{
+	local tracing=/sys/kernel/tracing
+
+	shaky "$@"
+	attach
+	store 0x80000 4096
+	echo >"$tracing/trace"
+	echo 1 >"$tracing/events/spi_nor/spi_nor_write/enable"
+	faults brown_out_byte=70000
+	fails "Input/output error" store 0x90000 0x18000
+	echo 0 >"$tracing/events/spi_nor/spi_nor_write/enable"
+	contains "$(<"$tracing/trace")" "len=98304 done=0 ret=-5"
+}
+
+latch_closes()
+{
+	local looks=50
+
+	shaky xm25lu64c quad
+	attach
+	equal "$(field registers wel)" 0x00
+	store 0x90000 4096
+	equal "$(field registers wel) $(status)" "0x00 00 02 20 00 00 20"
+	reads_noise
+	until [[ $(field registers wel) == 0x00 ]]; do
+		((looks--))
+		sleep 0.02
+	done
+}
+
+dmesg --console-level 3
+check "a write stays put after a reset to four address bytes" write_stays_put nvcr5=0xfe
+check "and to three" write_stays_put vcr5=0xfe addr4=1
+check "8D, with pull-ups on IO2 and IO3 alone" idle_lanes em128lx octal-dtr "" pulled_low=0xf3
+check "8D, on lanes that spell the marker" idle_lanes em008lx octal-dtr nvcr0=0xe7 pulled_low=0xfd
+check "four lanes that spell a busy status" idle_lanes em008lx quad nvcr1=3 pulled_low=0x0c
+check "eight lanes that do" idle_lanes em008lx octal "" pulled_low=0xfc
+check "floating lanes, and a chip that boots in XIP" idle_lanes em008lx any nvcr6=0xfc floating=0xff
+check "xm25lu64c on floating lanes" idle_lanes xm25lu64c quad "" floating=0xff
+check "a reset within a read of em008lx" cut_read em008lx spi
+check "a reset within a read of xm25lu64c" cut_read xm25lu64c spi
+check "also where a boot loader has cleared a stored QE" cut_read xm25lu64c quad nv_sr2=2
+check "a reset within a short program" cut_program 200
+check "a reset within a long program" cut_program 2048
+check "also on a chip that is partly protected" cut_program 2048 nv_sr1=4 sr1=4
+check "a reset within an erase" cut_erase
+for fault in brown_out_op fail_op; do
+	check "$fault in the recovery of xm25lu64c" \
+		interrupted $fault xm25lu64c quad nv_sr1=0x80 sr1=0x04 sr2=0x48 sr3=0x22
+	check "$fault in the recovery of em008lx" \
+		interrupted $fault em008lx quad vcr3=0xfd vcr4=0xf7 nvcr5=0xfe nvcr8=0x7e
+	! full || check "$fault in the recovery of em128lx" \
+		interrupted $fault em128lx octal-dtr vcr3=0xfd nvcr0=0xfb nvcr7=0xfc
+done
+stride=3 check "a second reset does not lock the settings out" \
+	interrupted brown_out_op xm25lu64c spi sr2=0x01 sr3=0x80
+check "a chip that refuses QE after a reset is still read" readable_without_qe
+check "a power-on error is logged after probe, recovery and resume" power_on_error
+check "an error flag reaches the next writer, and no other" error_flag
+check "a torn write to em008lx is not counted" torn_is_not_counted em008lx quad
+check "nor is one to xm25lu64c" torn_is_not_counted xm25lu64c any
+check "the latch that shows a reset is closed when idle" latch_closes
+finish
