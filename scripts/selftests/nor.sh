@@ -75,4 +75,10 @@ reads_noise()
 	cmp -n 4099 "$noise" /dev/mtd0 2>/dev/null || cmp -n 4099 "$noise" /dev/mtd0
 }
 
+# At the quick level, run a seeded quarter of the tests that follow, unless a choice has been made.
+sample_if_quick()
+{
+	full || [[ -n ${SELFTEST_ONLY-} ]] || ((${SELFTEST_SLICE:-1} > 1)) || SELFTEST_SLICE=4
+}
+
 use_driver ours

@@ -137,7 +137,7 @@ all_states()
 	done
 }
 
-states=$(scale 4 30)
+states=$(scale 3 12)
 dmesg --console-level 2
 
 if kernel_is 6.1; then

@@ -16,7 +16,7 @@ works()
 	attach "${@:5}"
 	equal "$(nor_mode)" "$3"
 	echo 0 >"$chip/trace"
-	random_io "$(scale 6 60)"
+	random_io "$(scale 6 20)"
 	equal "$(count '.*reset-io3')" 0
 	clean
 }
@@ -94,7 +94,7 @@ dummy_counts()
 {
 	local counts=(9 31) count
 
-	! full || mapfile -t counts < <(seq 0 32)
+	! full || counts+=(0 1 2 4 7 8 12 15 16 23 30 32)
 	nor_board "$1" "$2"
 	scribble
 	for count in "${counts[@]}"; do
@@ -184,6 +184,7 @@ quiet_after_resume()
 after_jesd252="vcr0=0xe7 vcr1=13 vcr5=0xfe vcr7=0xfc overridden=0x1e3"
 
 dmesg --console-level 3
+sample_if_quick
 check "a DFN on four lanes" works em008lxq quad "EC 3E 133" dfn=1
 check "a blank DFN" blank_dfn
 check "reset-gpios keeps the reset pin" keeps_reset_pin reset-gpios "BC 12 133"

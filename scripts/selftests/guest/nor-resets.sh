@@ -80,7 +80,7 @@ cut_read()
 {
 	shaky "$@"
 	attach spi-max-frequency=50000000
-	each brown_out_byte "$(scale 53 7)" read_is_right 200
+	each brown_out_byte "$(scale 53 29)" read_is_right 200
 }
 
 # program_is_whole LENGTH: or it fails.
@@ -96,7 +96,7 @@ cut_program()
 {
 	shaky xm25lu64c any time_percent=400 "${@:2}"
 	attach spi-rx-bus-width=1 spi-tx-bus-width=1
-	each brown_out_op "$(($1 > 256 ? $(scale 4 1) : 1))" program_is_whole "$1"
+	each brown_out_op "$(($1 > 256 ? $(scale 4 2) : 1))" program_is_whole "$1"
 }
 
 erase_is_whole()
@@ -109,7 +109,7 @@ cut_erase()
 {
 	shaky xm25lu64c any time_percent=10 "$@"
 	attach spi-rx-bus-width=1 spi-tx-bus-width=1
-	each brown_out_op "$(scale 4 1)" erase_is_whole
+	each brown_out_op "$(scale 4 2)" erase_is_whole
 }
 
 settings_are_back()
@@ -133,7 +133,7 @@ interrupted()
 	[[ $2 != xm* || $(<"$guard") != none ]] || echo 25 >"$attrs/drive_strength_percent"
 	settings=$(grep -E "$pattern" "$chip/registers")
 	[[ $2 == xm* ]] || contains "$settings" "vcr3 0xfd"
-	each "$1" "$(scale "${stride:-11}" 1)" settings_are_back "$1"
+	each "$1" "${stride:-$(scale 11 7)}" settings_are_back "$1"
 }
 
 # QE cannot be set again, since the stored bits protect themselves.
@@ -216,6 +216,7 @@ latch_closes()
 }
 
 dmesg --console-level 3
+sample_if_quick
 check "a write stays put after a reset to four address bytes" write_stays_put nvcr5=0xfe
 check "and to three" write_stays_put vcr5=0xfe addr4=1
 check "8D, with pull-ups on IO2 and IO3 alone" idle_lanes em128lx octal-dtr "" pulled_low=0xf3

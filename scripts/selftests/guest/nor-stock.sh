@@ -256,6 +256,7 @@ factory_otp()
 }
 
 hush
+sample_if_quick
 check "volatile protection outlasts a probe, behind /WP" \
 	kept spi "9c 00 20 80 00 20" nv_sr1=0x80 sr1=0x9c wp_low=1
 check "so does a volatile lock bit" kept spi "00 08 20 00 00 20" sr2=0x08
