@@ -21,12 +21,11 @@ works()
 	clean
 }
 
-# keeps_reset_pin PROPERTY MODE
-keeps_reset_pin()
+# package DFN VCR8 MODE [PROPERTY...]: only a DFN has its reset pin turned off.
+package()
 {
-	works em008lxq quad "$2" dfn=1 "$1"
-	contains "$(reasons)" reset-pin
-	equal "$(field registers vcr8)" 0xff
+	works em008lxq quad "$3" dfn="$1" "${@:4}"
+	equal "$(field registers vcr8)" "$2"
 }
 
 # Four lanes are written before any read can be proven.
@@ -35,6 +34,7 @@ blank_dfn()
 	nor_board em008lxq quad
 	set_registers dfn=1
 	attach
+	echo 0 >"$chip/trace"
 	head -c 4096 /dev/zero >/dev/mtd0
 	cmp -n 4096 /dev/zero "$chip/array"
 	equal "$(count '.*reset-io3')" 0
@@ -185,12 +185,11 @@ after_jesd252="vcr0=0xe7 vcr1=13 vcr5=0xfe vcr7=0xfc overridden=0x1e3"
 
 dmesg --console-level 3
 sample_if_quick
-check "a DFN on four lanes" works em008lxq quad "EC 3E 133" dfn=1
+check "a DFN on four lanes" package 1 0xfd "EC 3E 133"
+check "a DFN that is only read on four lanes" package 1 0xfd "6C 12 133" spi-tx-bus-width=1
+check "a DFN with broken-flash-reset" package 1 0xfd "EC 3E 133" broken-flash-reset
+check "a BGA keeps its RESET# on four lanes" package 0 0xff "EC 3E 133"
 check "a blank DFN" blank_dfn
-check "reset-gpios keeps the reset pin" keeps_reset_pin reset-gpios "BC 12 133"
-check "so does broken-flash-reset" keeps_reset_pin broken-flash-reset "BC 12 133"
-check "a reset pin that is off allows four lanes" \
-	works em008lxq quad "EC 3E 133" "dfn=1 nvcr8=0xfd vcr8=0xfd" broken-flash-reset
 for load in 0 1; do
 	check "after a JESD252 reset, load_all=$load" \
 		works em008lx spi "0C 12 133" "load_all=$load $after_jesd252"

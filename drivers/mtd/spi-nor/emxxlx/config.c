@@ -118,21 +118,6 @@ int emxxlx_change_cr(struct mnor *m, u8 reg, u8 value)
 	return emxxlx_all_dies(&m->nor, SPINOR_OP_WRDI);
 }
 
-/*
- * In the DFN package IO3 is also RESET#, so data on four lanes that ends low resets the chip
- * (Table 2). The ID does not give the package; so turn the pin off before such a mode is used.
- */
-int emxxlx_free_io3(struct mnor *m, const struct mnor_mode *mode)
-{
-	struct emxxlx *chip = m->priv;
-	u8 misc = chip->vcr[EMXXLX_CR_MISC];
-
-	if (mnor_lanes(mode) != 4 || chip->needs_reset_pin || !(misc & EMXXLX_MISC_RESET_PIN))
-		return 0;
-
-	return emxxlx_change_cr(m, EMXXLX_CR_MISC, misc & ~EMXXLX_MISC_RESET_PIN);
-}
-
 /* In SPI, with the latches open. A CRC that an earlier driver ran must not pull INT# low. */
 int emxxlx_set_marker(struct mnor *m)
 {

@@ -56,7 +56,6 @@
  * struct emxxlx - what the driver remembers of a chip
  * @vcr: what the volatile configuration registers of each die should hold, in SPI
  * @fixed_dummy: its dummy count if that has to stay as it is, or 0
- * @needs_reset_pin: the board may rely on RESET#
  * @status: the status register's writable bits, as last read; those of die 0, and the
  *	guard bit of any
  * @dies_differ: another die has other bits there
@@ -64,7 +63,6 @@
 struct emxxlx {
 	u8 vcr[EMXXLX_NR_CRS];
 	u8 fixed_dummy;
-	bool needs_reset_pin;
 	u8 status;
 	bool dies_differ;
 };
@@ -87,7 +85,6 @@ int emxxlx_read_cr(struct mnor *m, u8 opcode, u8 reg);
 int emxxlx_send_cr(struct spi_nor *nor, u8 addr_len, u8 reg, u8 value);
 int emxxlx_configure(struct mnor *m, unsigned long regs);
 int emxxlx_change_cr(struct mnor *m, u8 reg, u8 value);
-int emxxlx_free_io3(struct mnor *m, const struct mnor_mode *mode);
 int emxxlx_set_marker(struct mnor *m);
 int emxxlx_check_marker(struct mnor *m);
 
@@ -103,6 +100,10 @@ int emxxlx_settle(struct spi_nor *nor);
 /* io.c */
 int emxxlx_write(struct mnor *m, u32 addr, u32 len, const u8 *buf);
 int emxxlx_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr);
+
+/* io3.c */
+int emxxlx_try_io3(struct mnor *m);
+int emxxlx_vet_read(struct mnor *m, s64 low_io3);
 
 /* link.c */
 int emxxlx_reset(struct spi_nor *nor);

@@ -108,10 +108,6 @@ int emxxlx_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 
 	len = min(len, EMXXLX_WRITE_PIECE - addr % EMXXLX_WRITE_PIECE);
 
-	ret = emxxlx_free_io3(m, m->modes.write);
-	if (ret)
-		return ret;
-
 	ret = emxxlx_open(m, addr);
 	if (ret)
 		return ret;

@@ -2,7 +2,6 @@
 /* Everspin EMxxLX as NOR: giving the chip its volatile settings, and taking them back. */
 
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 
 #include "emxxlx.h"
 
@@ -214,7 +213,6 @@ static int emxxlx_first_contact(struct mnor *m)
 	int ret;
 
 	memset(chip->vcr, U8_MAX, sizeof(chip->vcr));
-	chip->needs_reset_pin = m->keep_bootable || gpiod_count(m->nor.dev, "reset") > 0;
 	m->boundary = EMXXLX_DIE_SIZE;
 
 	/* Only one die has given the ID, and the others may be in any protocol. */
@@ -290,7 +288,7 @@ static int emxxlx_end_setup(struct mnor *m, bool first)
 	return 0;
 }
 
-int emxxlx_setup(struct mnor *m, bool first)
+static int emxxlx_set_registers(struct mnor *m, bool first)
 {
 	unsigned long regs = BIT(EMXXLX_CR_DRIVE) | BIT(EMXXLX_CR_STROBE_DELAY) |
 			     BIT(EMXXLX_CR_XIP) | BIT(EMXXLX_CR_WRAP) | BIT(EMXXLX_CR_MISC);
@@ -317,6 +315,25 @@ int emxxlx_setup(struct mnor *m, bool first)
 	return emxxlx_end_setup(m, first);
 }
 
+int emxxlx_setup(struct mnor *m, bool first)
+{
+	int ret;
+
+	ret = emxxlx_set_registers(m, first);
+	if (ret || !first)
+		return ret;
+
+	ret = emxxlx_try_io3(m);
+	if (ret <= 0)
+		return ret;
+
+	ret = mnor_find(m);
+	if (ret)
+		return ret;
+
+	return emxxlx_set_registers(m, false);
+}
+
 int emxxlx_enter(struct mnor *m)
 {
 	const struct mnor_mode *read = m->modes.read;
@@ -327,10 +344,6 @@ int emxxlx_enter(struct mnor *m)
 		if (ret)
 			return ret;
 	}
-
-	ret = emxxlx_free_io3(m, read);
-	if (ret)
-		return ret;
 
 	if (read == m->modes.plain && read->dummy > SPI_MEM_SHORT_DUMMY &&
 	    !(m->quirks.can & SPI_MEM_LONG_DUMMY)) {

@@ -130,17 +130,11 @@ static void emxxlx_describe_8d(struct mnor *m, struct mnor_mode *read, struct mn
 
 unsigned int emxxlx_bars(struct mnor *m, const struct mnor_mode *mode)
 {
-	bool is_bga = m->nor.spimem->spi->mode & (SPI_TX_OCTAL | SPI_RX_OCTAL);
 	struct emxxlx *chip = m->priv;
 
 	/* WP# acts only while opcodes go on one lane (Table 1). */
 	if (mode->proto == SNOR_PROTO_8_8_8_DTR && chip->status & EMXXLX_SR_HARDWARE && !m->no_wp)
 		return MNOR_BAR_GUARD;
-
-	/* See emxxlx_free_io3(). */
-	if (mnor_lanes(mode) == 4 && chip->needs_reset_pin && !is_bga &&
-	    chip->vcr[EMXXLX_CR_MISC] & EMXXLX_MISC_RESET_PIN)
-		return MNOR_BAR_RESET_PIN;
 
 	return 0;
 }

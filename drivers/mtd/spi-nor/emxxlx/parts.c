@@ -20,6 +20,7 @@ static const struct mnor_ops emxxlx_ops = {
 	.bars = emxxlx_bars,
 	.enter = emxxlx_enter,
 	.leave = emxxlx_leave,
+	.vet_read = emxxlx_vet_read,
 	.read_pattern = emxxlx_read_pattern,
 	.check = emxxlx_check,
 	.suspend = emxxlx_release,

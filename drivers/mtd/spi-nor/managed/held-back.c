@@ -90,9 +90,6 @@ int mnor_emit_held_back(struct mnor *m, char *buf)
 	if (reasons.bars & MNOR_BAR_GUARD)
 		len += sysfs_emit_at(buf, len,
 				     "status-register-protection: the mode would turn the write protect pin off, or needs a change that is refused\n");
-	if (reasons.bars & MNOR_BAR_RESET_PIN)
-		len += sysfs_emit_at(buf, len,
-				     "reset-pin: IO3 may be RESET#, which this board needs left on\n");
 
 	return len;
 }

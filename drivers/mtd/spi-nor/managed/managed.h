@@ -66,7 +66,8 @@ enum mnor_setting {
  * @enter: optional: give a chip in plain SPI the settings for &mnor_modes.read
  * @leave: optional: do all that may get it back to plain SPI, even if it does not answer
  * @vet_read: optional: return -ELOOP if the read that has just been put to use would leave
- *	the chip in a continuous read
+ *	the chip in a continuous read, or -EPROTO if it resets the chip. @low_io3 is the address
+ *	of a byte that ends with IO3 low on four lanes, or negative.
  * @read_pattern: optional: read %MNOR_PATTERN_LEN bytes that even a blank chip has
  * @watch: optional: comes before each read, so that @check can tell of a reset during it
  * @unwatch: optional: undo that, once the reads have ended
@@ -106,7 +107,7 @@ struct mnor_ops {
 	unsigned int (*bars)(struct mnor *m, const struct mnor_mode *mode);
 	int (*enter)(struct mnor *m);
 	void (*leave)(struct mnor *m);
-	int (*vet_read)(struct mnor *m);
+	int (*vet_read)(struct mnor *m, s64 low_io3);
 	int (*read_pattern)(struct mnor *m, u8 *pattern);
 	int (*watch)(struct mnor *m);
 	int (*unwatch)(struct mnor *m);

@@ -102,7 +102,6 @@ struct mnor_modes {
 #define MNOR_BAR_RESET		BIT(2)
 #define MNOR_BAR_WP		BIT(3)
 #define MNOR_BAR_GUARD		BIT(4)
-#define MNOR_BAR_RESET_PIN	BIT(5)
 
 static inline unsigned int mnor_lanes(const struct mnor_mode *mode)
 {

@@ -141,6 +141,17 @@ static int mnor_compare_block(struct mnor *m, u32 addr, const u8 *known)
 	return mnor_compare(m, addr + at, MNOR_SHORT_LEN, known + at);
 }
 
+static s64 mnor_find_low_io3(struct mnor *m, const struct mnor_sample *sample)
+{
+	unsigned int i;
+
+	for (i = 0; i < sample->nr_blocks * MNOR_BLOCK_SIZE; i++)
+		if (!(m->scratch[i] & BIT(3)))
+			return sample->addrs[i / MNOR_BLOCK_SIZE] + i % MNOR_BLOCK_SIZE;
+
+	return -1;
+}
+
 /* Put @read to use, and return 0 if it gives the sample. */
 static int mnor_prove(struct mnor *m, struct mnor_mode *read, const struct mnor_sample *sample)
 {
@@ -151,7 +162,7 @@ static int mnor_prove(struct mnor *m, struct mnor_mode *read, const struct mnor_
 	m->modes.read = read;
 	ret = mnor_apply_read(m);
 	if (!ret && m->ops->vet_read)
-		ret = m->ops->vet_read(m);
+		ret = m->ops->vet_read(m, mnor_find_low_io3(m, sample));
 	if (ret)
 		return ret;
 

@@ -102,7 +102,7 @@ unsigned int xmc_bars(struct mnor *m, const struct mnor_mode *mode)
  * The mode byte falls in the dummy phase, where idle lanes may spell the value that makes the
  * next command an address. Find out with one that is too short for the chip to answer then.
  */
-int xmc_vet_read(struct mnor *m)
+int xmc_vet_read(struct mnor *m, s64 low_io3)
 {
 	u8 data[SPI_MEM_WORD_SIZE];
 	int ret;

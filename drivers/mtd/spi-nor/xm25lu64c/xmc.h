@@ -87,7 +87,7 @@ int xmc_release(struct mnor *m);
 /* mode.c */
 bool xmc_wants_quad(struct mnor *m, u32 status);
 unsigned int xmc_bars(struct mnor *m, const struct mnor_mode *mode);
-int xmc_vet_read(struct mnor *m);
+int xmc_vet_read(struct mnor *m, s64 low_io3);
 void xmc_list_modes(struct mnor *m);
 
 /* otp.c */
