@@ -137,7 +137,7 @@ all_states()
 	done
 }
 
-states=$(scale 3 12)
+states=$(scale 3 40)
 dmesg --console-level 2
 
 if kernel_is 6.1; then
