@@ -36,10 +36,10 @@ statistics()
 	echo >"$chip/trace"
 	dd if=/dev/mtd0 of=/dev/null bs=512 skip=8 count=1 status=none
 
-	# 1 + 2 + 13 + 256 clocks of 5 ns, and the controller's 2 us
-	equal $(($(field stats ops) - ops)) 1
-	equal $(($(field stats bus_ns) - bus_ns)) 3360
-	equal "$(wc -l <"$chip/trace")" 1
+	# 1 + 2 + 13 + 256 clocks of 5 ns, 1 + 8 + 2 for the ID, and the controller's 2 us for each
+	equal $(($(field stats ops) - ops)) 2
+	equal $(($(field stats bus_ns) - bus_ns)) 5415
+	equal "$(wc -l <"$chip/trace")" 2
 	contains "$(<"$chip/trace")" " 8D-8D-8D addr=0x"
 	contains "$(<"$chip/trace")" "1000 dummy=13 len=512 hz=200000000"
 }

@@ -100,6 +100,49 @@ wp_needs_a_stored_range()
 	equal "$(status)" "04 00 20 00 00 20"
 }
 
+# Neither of these may freeze the registers without what the boot loader has locked.
+volatile_locks_are_not_frozen_out()
+{
+	nor_board xm25lu64c spi
+	set_registers nv_sr1=0x80 nv_sr2=2 sr1=0x84 sr2=2 wp_low=1
+	attach
+	fails "not supported" put "off confirm" "$attrs/stored_quad_enable"
+	equal "$(status)" "84 02 20 80 02 20"
+
+	nor_board xm25lu64c spi
+	set_registers sr2=0x08 wp_low=1
+	attach
+	fails "not supported" put wp "$guard"
+	equal "$(status)" "00 08 20 00 00 20"
+}
+
+failed_probe()
+{
+	local nth failed=0
+
+	nor_board xm25lu64c spi
+	set_registers sr1=0x84 sr2=0x08 wp_low=1
+	for nth in {1..14}; do
+		echo "$nth" >"$chip/faults/fail_op"
+		declare_device
+		echo 0 >"$chip/faults/fail_op"
+		equal "$(status)" "84 08 20 00 00 20"
+		[[ -e /dev/mtd0 ]] || failed=$nth
+		[[ ! -e /dev/mtd0 ]] || { detach; set_registers sr1=0x84 sr2=0x08; }
+	done
+	((failed > 4))
+}
+
+refused_lock_changes_nothing()
+{
+	nor_board xm25lu64c spi
+	set_registers sr1=0xa4 wp_low=1
+	attach
+	fails "Operation not permitted" flash_lock /dev/mtd0
+	flash_unlock /dev/mtd0 0x400000 1
+	equal "$(status)" "a4 00 20 00 00 20"
+}
+
 no_wp()
 {
 	nor_board "$1" spi
@@ -268,6 +311,9 @@ check "xm25lu64c gives up lanes for /WP" wp_later xm25lu64c quad "EB 32 133" "3B
 check "em008lx gives up 8D for WP#" wp_later em008lx octal-dtr "0C 12 200" "CC 8E 133"
 check "with QE stored, /WP guards nothing" stored_qe_is_no_guard
 check "wp does not drop volatile protection" wp_needs_a_stored_range
+check "nor does any other stored change drop a volatile lock" volatile_locks_are_not_frozen_out
+check "a failed probe leaves the volatile protection" failed_probe
+check "a refused lock does not make unlocks fail" refused_lock_changes_nothing
 check "no-wp keeps SRP0 from being stored" no_wp xm25lu64c
 check "no-wp on em008lx" no_wp em008lx
 check "no-wp leaves the pin to be a lane" no_wp_allows_quad

@@ -185,24 +185,37 @@ power_on_error()
 	contains "$(dmesg)" "power-on error"
 }
 
-# A reset at any operation between the two writes to the mode's register
+# Print the operations in the trace that enter and leave factory mode.
+factory_mode_writes()
+{
+	grep -n '^81 .*addr=0x0*1e ' "$chip/trace" | cut -d: -f1
+}
+
+# The number of polls varies, so the last reset may come only after the mode has been left.
 factory_mode_lost()
 {
-	local nth writes
+	local nth writes failures=0
 
 	board em004lx spi
 	attach
 	echo >"$chip/trace"
 	mramctl factory-init --yes
-	mapfile -t writes < <(grep -n '^81 .*addr=0x0*1e ' "$chip/trace" | cut -d: -f1)
+	mapfile -t writes < <(factory_mode_writes)
 	equal "${#writes[@]}" 2
 
 	echo 1 >"$chip/quiet"
-	for nth in $(seq $((writes[1] - 10)) -"$(scale 290 57)" "${writes[0]}"); do
+	for nth in $(seq "${writes[1]}" -"$(scale 290 57)" "${writes[0]}"); do
+		echo >"$chip/trace"
 		echo "$nth" >"$chip/faults/brown_out_op"
-		fails "Input/output error" mramctl factory-init --yes
-		mramctl factory-init --yes
+		if mramctl factory-init --yes; then
+			(($(factory_mode_writes | tail -n 1) < nth))
+			echo 0 >"$chip/faults/brown_out_op"
+		else
+			((++failures))
+			mramctl factory-init --yes
+		fi
 	done
+	((failures > 2))
 }
 
 factory_starts_with_jesd252()

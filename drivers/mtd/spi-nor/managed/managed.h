@@ -197,7 +197,7 @@ struct mnor_otp {
  * @granule: lengths, and the addresses of writes, are multiples of this 1 or 2
  * @boundary: no read crosses a multiple of this power of two
  * @protected: the write-protected part of the array
- * @protection_was_set: a change of that has been tried since probe
+ * @protection_was_set: a stored change of that has been tried since probe
  * @priv: for the part's own code
  */
 struct mnor {

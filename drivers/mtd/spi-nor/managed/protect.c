@@ -23,8 +23,6 @@ int mnor_protect(struct mnor *m, struct mtd_range range)
 	if (level < 0)
 		return level;
 
-	m->protection_was_set = true;
-
 	return m->ops->set_level(m, level);
 }
 

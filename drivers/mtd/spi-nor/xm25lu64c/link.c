@@ -157,7 +157,17 @@ int xmc_setup(struct mnor *m, bool first)
 	return xmc_end_wrap(m);
 }
 
-/* Reset the chip, unless that would lift a lock-down. */
+static bool xmc_probe_has_failed(struct mnor *m)
+{
+	enum dl_dev_state state = m->nor.dev->links.status;
+
+	return state != DL_DEV_DRIVER_BOUND && state != DL_DEV_UNBINDING;
+}
+
+/*
+ * Reset the chip, unless that would lift a lock-down. A probe that fails or is deferred
+ * leaves a boot loader's settings to the next.
+ */
 int xmc_release(struct mnor *m)
 {
 	int ret;
@@ -165,7 +175,7 @@ int xmc_release(struct mnor *m)
 	ret = xmc_finish(m);
 	if (ret < 0)
 		return ret;
-	if (ret & XMC_SRP1)
+	if (ret & XMC_SRP1 || xmc_probe_has_failed(m))
 		return xmc_write_disable(m);
 
 	if (ret & XMC_QE) {

@@ -52,15 +52,17 @@ static int xmc_read_stored(struct mnor *m)
 /* Refuse what would leave the stored protection weaker, or more final, than was meant. */
 static int xmc_check_safe(struct mnor *m, u32 from, u32 to, u32 wanted)
 {
+	bool freezes = to & ~from & XMC_SRP0 || (xmc_is_guarded(to) && !xmc_is_guarded(from));
 	const char *why = NULL;
 
 	if (to & XMC_SRP0 && to & XMC_QE && !m->no_wp && to & ~from & (XMC_SRP0 | XMC_QE))
 		why = "a stored QE turns /WP off";
 	else if (m->no_wp && xmc_is_guarded(to) && !xmc_is_guarded(from))
 		why = "with no-wp, /WP could freeze the protection for good";
-	else if (to & ~from & XMC_SRP0 &&
-		 !mtd_range_same(xmc_protected(m, to), xmc_protected(m, wanted)))
+	else if (freezes && !mtd_range_same(xmc_protected(m, to), xmc_protected(m, wanted)))
 		why = "the protected range is not stored; write it to protected_range first";
+	else if (freezes && wanted & ~to & XMC_LB)
+		why = "the lock of a security register is not stored, and would be lost";
 	if (!why)
 		return 0;
 
@@ -128,6 +130,7 @@ static int xmc_update_stored(struct mnor *m, u32 mask, u32 value, u32 wanted)
 
 	/* A write that fails may have happened all the same. */
 	chip->stored_is_known = false;
+	m->protection_was_set |= !!(mask & XMC_CMP);
 	ret = xmc_write_stored(m, from, to, wanted);
 	if (ret)
 		return ret;
