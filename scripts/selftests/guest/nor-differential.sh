@@ -29,7 +29,7 @@ register()
 # draw NUMBER: set $part, $bus, $settings and $properties.
 draw()
 {
-	local fixed_qe=0 name
+	local fixed_qe=0 cmp=0x40 name
 
 	RANDOM=$((seed * 1000 + $1))
 	pick xm25lu64c xm25lu64c xm25lu64cds xm25lu64cq xm25qu64c
@@ -40,7 +40,9 @@ draw()
 
 	settings=("wp_low=$((RANDOM % 2))")
 	register sr1 0 0 0 0x04 0x24 0x44 0x1c 0x80 0x84 0x9c
-	register sr2 "$fixed_qe" 0 0 0 0x02 0x08 0x40 0x42
+	# With the datasheet's SFDP the stock driver clears CMP, which inverts the protection.
+	[[ $part != *ds ]] || cmp=0
+	register sr2 "$fixed_qe" 0 0 0 0x02 0x08 "$cmp" $((cmp | 2))
 	register sr3 0 0x20 0x20 0x20 0x00 0x22 0xa0
 	pick wel=0 wel=0 wel=0 wel=0 wel=0 wel=1 sr2=$((fixed_qe | 1)) \
 		qpi=1 continuous=0xeb power_down=1 erasing=9 suspended_erase=9 wrap=16
