@@ -59,6 +59,24 @@ write_stays_put()
 	cmp -n 2M /tmp/before "$chip/array"
 }
 
+# In XIP on eight lanes, 9Fh returns bit 1 of successive bytes. These spell a maker's code.
+data_for_an_id()
+{
+	nor_board em008lx any
+	printf '\2\0\0\0\0\0\0\0' >/tmp/pattern
+	while (($(stat -c %s /tmp/pattern) < 1 << 20)); do
+		cat /tmp/pattern /tmp/pattern >/tmp/longer
+		mv /tmp/longer /tmp/pattern
+	done
+	dd if=/tmp/pattern of="$chip/array" bs=1M conv=notrunc status=none
+	set_registers vcr0=0xb7 vcr1=4 vcr6=0xfe xip=1
+	faults pulled_low=0xff
+	echo 1 >"$chip/quiet"
+
+	attach spi-max-frequency=10000000
+	cmp -n 4096 /tmp/pattern /dev/mtd0
+}
+
 # idle_lanes PART BUS "SETTING..." FAULT...
 idle_lanes()
 {
@@ -224,6 +242,7 @@ check "8D, on lanes that spell the marker" idle_lanes em008lx octal-dtr nvcr0=0x
 check "four lanes that spell a busy status" idle_lanes em008lx quad nvcr1=3 pulled_low=0x0c
 check "eight lanes that do" idle_lanes em008lx octal "" pulled_low=0xfc
 check "floating lanes, and a chip that boots in XIP" idle_lanes em008lx any nvcr6=0xfc floating=0xff
+check "array data from a chip in XIP does not pass for an ID" data_for_an_id
 check "xm25lu64c on floating lanes" idle_lanes xm25lu64c quad "" floating=0xff
 check "a reset within a read of em008lx" cut_read em008lx spi
 check "a reset within a read of xm25lu64c" cut_read xm25lu64c spi

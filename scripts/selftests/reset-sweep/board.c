@@ -145,13 +145,6 @@ void attach_driver(void)
 
 	describe("; %s%s", family->device, properties);
 	put(CHIP "device", "%s%s", family->device, properties);
-
-	/* Array data can pass for another maker's ID; see Documentation/guarantees.rst. */
-	if (board.id_may_be_data && access(DEVICE "driver", F_OK)) {
-		totals.misread_ids++;
-		poke("xip", 0);
-		put(CHIP "device", "%s%s", family->device, properties);
-	}
 	if (access(DEVICE "driver", F_OK))
 		fail("the probe failed");
 	/* Dozing off would add operations at random moments. */

@@ -257,7 +257,6 @@ static void draw(void)
 	if (((reg("vcr0") & reg("nvcr0")) | MODE_STROBE) != plain_spi->mode ||
 	    reg("nvcr6") == XIP_BOOT)
 		board.blind_probe = !is_mram_driver() || !board.lanes_pulled_up;
-	board.id_may_be_data = !is_mram_driver() && reg("xip");
 }
 
 /* EBUSY is the answer to a setting that the driver cannot follow on this board. */

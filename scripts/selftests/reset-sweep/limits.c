@@ -41,5 +41,4 @@ void print_limits(void)
 
 	for (i = 0; i < COUNT(limits); i++)
 		printf(", %u %s", limits[i].calls, limits[i].name);
-	printf(", %u probes that took data for an ID", totals.misread_ids);
 }

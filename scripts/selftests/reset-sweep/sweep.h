@@ -57,7 +57,7 @@ void note(const char *fmt, ...);
 void clear_notes(void);
 
 extern struct totals {
-	unsigned int combinations, resets, calls, failed_calls, misread_ids;
+	unsigned int combinations, resets, calls, failed_calls;
 } totals;
 
 /* One combination is being replayed, so there is time for more checks. */
@@ -92,7 +92,6 @@ extern struct board {
 	bool protection_frozen;
 	bool lanes_pulled_up;		/* all of them */
 	bool blind_probe;		/* no driver could find this chip without violations */
-	bool id_may_be_data;		/* spi-nor's first 9Fh meets it in XIP */
 	__u32 otp_seed;
 	__u32 otp_stride;		/* from one region to the next in the chip, or 0 */
 	__u32 otp_region_len;		/* if @otp_stride is set */

@@ -146,7 +146,40 @@ bool mnor_is_maker(u8 code)
 	return hweight8(code) % 2 && (code < 0xc0 || memchr(known, code, sizeof(known)));
 }
 
-static int mnor_get_id(struct spi_nor *nor, u8 *id)
+static bool mnor_has_sfdp(struct spi_nor *nor)
+{
+	struct mnor_cmd cmd = { SPINOR_OP_RDSFDP, SPI_MEM_DATA_IN, .addr_len = 3, .dummy_len = 1 };
+	u8 signature[4];
+
+	if (mnor_exec(nor, cmd, 0, signature, sizeof(signature)))
+		return false;
+
+	return !memcmp(signature, "SFDP", sizeof(signature));
+}
+
+/*
+ * Array data from a chip in a continuous read can begin with a maker's code. So an
+ * answer is an ID only if the core could use it: by its tables, or through SFDP.
+ */
+static bool mnor_is_id(struct spi_nor *nor, u8 *id, mnor_match_fn match)
+{
+	u8 answer[SPI_NOR_MAX_ID_LEN];
+	bool has_sfdp;
+
+	if (!mnor_is_maker(id[0]))
+		return false;
+	if (match(nor, id))
+		return true;
+
+	/* @id is the core's bounce buffer, which every command uses. */
+	memcpy(answer, id, sizeof(answer));
+	has_sfdp = mnor_has_sfdp(nor);
+	memcpy(id, answer, sizeof(answer));
+
+	return has_sfdp;
+}
+
+static int mnor_get_id(struct spi_nor *nor, u8 *id, mnor_match_fn match)
 {
 	bool named = nor->manufacturer == &spi_nor_xm25lu64c ||
 		     nor->manufacturer == &spi_nor_emxxlx;
@@ -154,7 +187,7 @@ static int mnor_get_id(struct spi_nor *nor, u8 *id)
 
 	if (!named)
 		ret = spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
-	if (!ret && (named || !mnor_is_maker(id[0]))) {
+	if (!ret && (named || !mnor_is_id(nor, id, match))) {
 		ret = mnor_rouse(nor);
 		if (!ret)
 			ret = spi_nor_read_id(nor, 0, 0, id, nor->reg_proto);
@@ -169,13 +202,14 @@ static int mnor_get_id(struct spi_nor *nor, u8 *id)
  * mnor_read_id() - read the ID at probe, rousing a chip that does not give one
  * @nor: the flash
  * @id: a DMA-safe buffer for %SPI_NOR_MAX_ID_LEN bytes
+ * @match: looks an ID up in the core's tables
  *
  * A chip that answers gets no command but the core's own, unless the board names
  * it as a managed part.
  *
  * Return: 0, or a negative error code.
  */
-int mnor_read_id(struct spi_nor *nor, u8 *id)
+int mnor_read_id(struct spi_nor *nor, u8 *id, mnor_match_fn match)
 {
 	struct mnor *m;
 	int ret;
@@ -187,7 +221,7 @@ int mnor_read_id(struct spi_nor *nor, u8 *id)
 
 	m = to_mnor(nor);
 	mnor_clock_init(m);
-	ret = mnor_get_id(nor, id);
+	ret = mnor_get_id(nor, id, match);
 	memcpy(m->id, id, MNOR_ID_LEN);
 	m->has_id = !ret;
 

@@ -5,15 +5,18 @@
 
 #include <linux/device.h>
 
+struct flash_info;
 struct spi_nor;
 struct spi_nor_hwcaps;
 
 extern const struct spi_nor_manufacturer spi_nor_emxxlx;
 extern const struct spi_nor_manufacturer spi_nor_xm25lu64c;
 
+typedef const struct flash_info *(*mnor_match_fn)(struct spi_nor *nor, const u8 *id);
+
 struct spi_nor *mnor_alloc(struct device *dev);
 int mnor_scan(struct spi_nor *nor, const char *name, const struct spi_nor_hwcaps *hwcaps);
-int mnor_read_id(struct spi_nor *nor, u8 *id);
+int mnor_read_id(struct spi_nor *nor, u8 *id, mnor_match_fn match);
 
 extern const struct dev_pm_ops mnor_pm_ops;
 
