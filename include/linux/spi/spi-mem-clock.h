@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A memory's bus clock.
+ *
+ * Some controllers take a clock only at their first operation, or after a resume or another
+ * chip's turn, and keep it whatever they are asked for later. So unless a controller is known
+ * to follow changes, the clock is chosen before the first operation and then stays.
+ */
+#ifndef __LINUX_SPI_MEM_CLOCK_H
+#define __LINUX_SPI_MEM_CLOCK_H
+
+#include <linux/minmax.h>
+#include <linux/pm_runtime.h>
+#include <linux/spi/spi-mem-quirks.h>
+
+/**
+ * struct spi_mem_clock - the clock of all of a memory's operations
+ * @spi: the memory's device, whose &spi_device.max_speed_hz is the present rate
+ * @board_hz: the fastest that the board allows, or 0 if it does not say
+ * @fixed: the present rate is the only one
+ * @refused: that is because the controller takes no other
+ */
+struct spi_mem_clock {
+	struct spi_device *spi;
+	u32 board_hz;
+	bool fixed;
+	bool refused;
+};
+
+static inline u32 spi_mem_clock_hz(const struct spi_mem_clock *clock)
+{
+	return clock->spi->max_speed_hz;
+}
+
+/* Return 0, or the controller's refusal; the device then has its old rate. */
+static inline int spi_mem_clock_request(struct spi_mem_clock *clock, u32 hz)
+{
+	struct spi_device *spi = clock->spi;
+	struct device *parent = spi->controller->dev.parent;
+	u32 old_hz = spi->max_speed_hz;
+	int ret;
+
+	if (hz == old_hz)
+		return 0;
+
+	/* Some setup() calls write registers without waking their controller. */
+	pm_runtime_get_sync(parent);
+	spi->max_speed_hz = hz;
+	ret = spi_setup(spi);
+	pm_runtime_mark_last_busy(parent);
+	pm_runtime_put_autosuspend(parent);
+
+	if (ret)
+		spi->max_speed_hz = old_hz;
+
+	return ret;
+}
+
+/* Take the board's limit from the device. This changes nothing yet. */
+static inline void spi_mem_clock_init(struct spi_mem_clock *clock, struct spi_mem *mem)
+{
+	*clock = (struct spi_mem_clock) {
+		.spi = mem->spi,
+		.board_hz = mem->spi->max_speed_hz,
+	};
+}
+
+/**
+ * spi_mem_clock_start() - set the clock of the first operation, and settle whether it stays
+ * @clock: the clock
+ * @quirks: the controller
+ * @hz: the fastest rate to start with
+ */
+static inline void spi_mem_clock_start(struct spi_mem_clock *clock,
+				       const struct spi_mem_quirks *quirks, u32 hz)
+{
+	if (quirks->lacks & SPI_MEM_CLOCK_CHANGES)
+		clock->refused = true;
+	else if (spi_mem_clock_request(clock, min(hz, clock->board_hz)))
+		clock->refused = true;
+
+	clock->fixed = clock->refused || !(quirks->can & SPI_MEM_CLOCK_CHANGES);
+}
+
+/**
+ * spi_mem_clock_set() - change the clock, unless it is fixed
+ * @clock: the clock
+ * @hz: the rate; the board's limit applies on top
+ *
+ * Return: 0, or -EIO if the controller refuses.
+ */
+static inline int spi_mem_clock_set(struct spi_mem_clock *clock, u32 hz)
+{
+	if (clock->fixed)
+		return 0;
+
+	if (spi_mem_clock_request(clock, min_not_zero(hz, clock->board_hz)))
+		return -EIO;
+
+	return 0;
+}
+
+/* The next probe takes the board's limit from the device, even if the controller objects. */
+static inline void spi_mem_clock_release(struct spi_mem_clock *clock)
+{
+	if (spi_mem_clock_request(clock, clock->board_hz))
+		clock->spi->max_speed_hz = clock->board_hz;
+}
+
+#endif /* __LINUX_SPI_MEM_CLOCK_H */
