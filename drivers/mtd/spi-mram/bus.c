@@ -4,13 +4,11 @@
 #include <kunit/visibility.h>
 #include <linux/math64.h>
 #include <linux/spi/spi-mem-compat.h>
+#include <linux/spi/spi-mem-poll.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
 #include "bus.h"
-
-/* Added to twice the datasheet's time before a chip counts as stuck. */
-#define SPI_MRAM_TIMEOUT_SLACK_MS	20
 
 /* What a controller is taken to need for an operation; a write has a second, for the status. */
 #define SPI_MRAM_OP_PS			2500000
@@ -119,8 +117,8 @@ int spi_mram_bus_init(struct spi_mram_bus *bus, struct spi_mem *mem)
 	int ret;
 
 	bus->mem = mem;
-	bus->board_hz = mem->spi->max_speed_hz;
-	if (!bus->board_hz)
+	spi_mem_clock_init(&bus->clock, mem);
+	if (!bus->clock.board_hz)
 		return dev_err_probe(dev, -EINVAL, "no clock rate: set spi-max-frequency\n");
 
 	ret = spi_mem_get_quirks(mem, &bus->quirks);
@@ -424,6 +422,12 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 {
 	const struct spi_controller_mem_ops *mem_ops = bus->mem->spi->controller->mem_ops;
 	unsigned int len = spi_mram_granule(cmd->proto.data);
+	struct spi_mem_poll poll = {
+		.mask = mask,
+		.match = match,
+		.every_us = busy_us < 256 ? 0 : busy_us / 64,
+		.busy_us = busy_us,
+	};
 	struct spi_mem_op op;
 	int ret;
 
@@ -436,15 +440,11 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 
 	spi_mram_build_op(bus, &op, cmd, 0, bus->scratch, len);
 
-	ret = spi_mem_poll_checked(bus->mem, &bus->quirks, &op, mask, match, 0,
-				   busy_us < 256 ? 0 : busy_us / 64,
-				   2 * busy_us / USEC_PER_MSEC + SPI_MRAM_TIMEOUT_SLACK_MS);
-	if (ret == -ETIMEDOUT) {
+	ret = spi_mem_poll_checked(bus->mem, &bus->quirks, &op, &poll);
+	if (ret == -ETIMEDOUT)
 		bus->timeouts++;
-		dev_err_ratelimited(&bus->mem->spi->dev, "the chip stays busy; check its supply\n");
-	} else if (ret < 0) {
+	else if (ret < 0)
 		return spi_mram_bus_failed(bus, ret);
-	}
 
 	return ret;
 }

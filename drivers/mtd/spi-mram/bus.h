@@ -4,8 +4,8 @@
 #define SPI_MRAM_BUS_H
 
 #include <linux/bits.h>
+#include <linux/spi/spi-mem-clock.h>
 #include <linux/spi/spi-mem-compat.h>
-#include <linux/spi/spi-mem-quirks.h>
 #include <linux/units.h>
 
 /* A clock at which every command works, whatever the board's timing. */
@@ -86,9 +86,8 @@ struct spi_mram_built {
  * @mem: the spi-mem device
  * @quirks: how far its controller can be trusted
  * @whole_read: the longest read that is taken to be one transaction, or 0 for any
- * @board_hz: the fastest clock that the board allows
+ * @clock: its clock
  * @fixed_hz: the one clock of all commands, or 0 if the controller follows changes
- * @clock_refused: that is the board's, because the controller takes no other
  * @slow_hz: the clock for commands that gain from a slow one, but do not need it
  * @scratch: a DMA-safe buffer for register contents
  * @read_map: the controller's direct mapping for reading the array, or NULL
@@ -103,9 +102,8 @@ struct spi_mram_bus {
 	struct spi_mem *mem;
 	struct spi_mem_quirks quirks;
 	u32 whole_read;
-	u32 board_hz;
+	struct spi_mem_clock clock;
 	u32 fixed_hz;
-	bool clock_refused;
 	u32 slow_hz;
 	u8 *scratch;
 	struct spi_mem_dirmap_desc *read_map;
@@ -198,7 +196,6 @@ u8 *spi_mram_unframe(const struct spi_mram_frame *frame, u8 *buf, u32 len);
 /* clock.c */
 void spi_mram_bus_start_clock(struct spi_mram_bus *bus, u32 safe_hz);
 int spi_mram_bus_set_clock(struct spi_mram_bus *bus, u32 hz);
-void spi_mram_bus_release_clock(struct spi_mram_bus *bus);
 
 /* bus.c, whose calls with a bus take only commands that need no frame */
 const char *spi_mram_proto_name(struct spi_mram_proto proto, char *name);

@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The bus clock.
- *
- * Some controllers take a clock only at their first operation, or after a resume
- * or another chip's turn, and keep it whatever they are asked for later. So unless
- * a controller is known to follow changes, all commands get one clock, and a command
- * that needs a slower one is not sent.
- */
+/* The bus clock. Where it is fixed, a command that needs a slower one is not sent. */
 
 #include <linux/string.h>
 
@@ -20,15 +13,10 @@
 void spi_mram_bus_start_clock(struct spi_mram_bus *bus, u32 safe_hz)
 {
 	bool follows = spi_mram_bus_can(bus, SPI_MEM_CLOCK_CHANGES);
-	u32 hz = follows ? SPI_MRAM_SLOW_HZ : safe_hz;
 
-	if (bus->quirks.lacks & SPI_MEM_CLOCK_CHANGES)
-		bus->clock_refused = true;
-	else if (spi_mem_request_clock(bus->mem, min(hz, bus->board_hz)))
-		bus->clock_refused = true;
-
-	bus->slow_hz = bus->mem->spi->max_speed_hz;
-	if (bus->clock_refused || !follows)
+	spi_mem_clock_start(&bus->clock, &bus->quirks, follows ? SPI_MRAM_SLOW_HZ : safe_hz);
+	bus->slow_hz = spi_mem_clock_hz(&bus->clock);
+	if (bus->clock.fixed)
 		bus->fixed_hz = bus->slow_hz;
 }
 
@@ -41,25 +29,17 @@ void spi_mram_bus_start_clock(struct spi_mram_bus *bus, u32 safe_hz)
  */
 int spi_mram_bus_set_clock(struct spi_mram_bus *bus, u32 hz)
 {
-	hz = min(hz, bus->board_hz);
-	if (bus->fixed_hz || hz == bus->mem->spi->max_speed_hz)
-		return 0;
+	u32 old_hz = spi_mem_clock_hz(&bus->clock);
+
+	if (spi_mem_clock_set(&bus->clock, hz)) {
+		bus->errors++;
+		bus->refused = false;
+		return -EIO;
+	}
 
 	/* spi-mem has written the old clock into these. */
-	memset(bus->built, 0, sizeof(bus->built));
+	if (spi_mem_clock_hz(&bus->clock) != old_hz)
+		memset(bus->built, 0, sizeof(bus->built));
 
-	if (!spi_mem_request_clock(bus->mem, hz))
-		return 0;
-
-	bus->errors++;
-	bus->refused = false;
-
-	return -EIO;
-}
-
-/* The next probe takes the board's limit from the device, even if the controller objects. */
-void spi_mram_bus_release_clock(struct spi_mram_bus *bus)
-{
-	if (spi_mem_request_clock(bus->mem, bus->board_hz))
-		bus->mem->spi->max_speed_hz = bus->board_hz;
+	return 0;
 }

@@ -261,6 +261,6 @@ void spi_mram_link_release(struct spi_mram *mram)
 	}
 
 	spi_mram_bus_unmap(&mram->bus);
-	spi_mram_bus_release_clock(&mram->bus);
+	spi_mem_clock_release(&mram->bus.clock);
 	mram->state = SPI_MRAM_GONE;
 }

@@ -55,7 +55,7 @@ void spi_mram_init_limits(struct spi_mram *mram)
 	mram->limits = (struct spi_mram_limits) {
 		.size = (mram->part ?: mram->family->parts)->size,
 		.addr_len = 3,
-		.max_hz = mram->bus.board_hz,
+		.max_hz = mram->bus.clock.board_hz,
 		.fixed_hz = mram->bus.fixed_hz,
 		.per_cmd_clock = spi_mem_has_per_op_freq(mram->bus.mem),
 		/* WP# and IO2 are one pin, and it is WP# for sure only in plain SPI. */
@@ -205,7 +205,7 @@ u32 spi_mram_missing_abilities(struct spi_mram *mram)
 
 	if (!spi_mram_best(mram, &limits, &ideal)) {
 		wanted |= spi_mram_mode_abilities(&ideal);
-		if (ideal.hz > mram->mode.hz && !mram->bus.clock_refused)
+		if (ideal.hz > mram->mode.hz && !mram->bus.clock.refused)
 			wanted |= SPI_MEM_CLOCK_CHANGES;
 	}
 

@@ -116,7 +116,7 @@ static int spi_mram_emit_board_limits(struct spi_mram *mram, char *buf, int at)
 	bool quad = mram->bus.mem->spi->mode & (SPI_RX_QUAD | SPI_RX_OCTAL);
 	int len = 0;
 
-	if (mram->bus.clock_refused)
+	if (mram->bus.clock.refused)
 		len += sysfs_emit_at(buf, at, "fixed-clock: the controller takes no other clock\n");
 	if (mram->pins.wp && quad)
 		len += sysfs_emit_at(buf, at + len, "wp-gpios: WP# cannot be a data lane\n");

@@ -8,9 +8,6 @@
 #define __LINUX_SPI_MEM_QUIRKS_H
 
 #include <linux/bitops.h>
-#include <linux/delay.h>
-#include <linux/iopoll.h>
-#include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi-mem.h>
@@ -173,94 +170,6 @@ static inline u32 spi_mem_trusted_write_len(const struct spi_mem_quirks *quirks,
 		len = round_down(len, SPI_MEM_WORD_SIZE);
 
 	return len;
-}
-
-/**
- * spi_mem_request_clock() - ask for another clock for all of a memory's operations
- * @mem: the memory
- * @hz: the rate
- *
- * Return: 0, or the controller's refusal; the device then has its old rate.
- */
-static inline int spi_mem_request_clock(struct spi_mem *mem, u32 hz)
-{
-	struct spi_device *spi = mem->spi;
-	struct device *parent = spi->controller->dev.parent;
-	u32 old_hz = spi->max_speed_hz;
-	int ret;
-
-	if (hz == old_hz)
-		return 0;
-
-	/* Some setup() calls write registers without waking their controller. */
-	pm_runtime_get_sync(parent);
-	spi->max_speed_hz = hz;
-	ret = spi_setup(spi);
-	pm_runtime_mark_last_busy(parent);
-	pm_runtime_put_autosuspend(parent);
-
-	if (ret)
-		spi->max_speed_hz = old_hz;
-
-	return ret;
-}
-
-static inline int spi_mem_poll_by_hand(struct spi_mem *mem, const struct spi_mem_op *op, u8 mask,
-				       u8 match, u32 first_us, u32 every_us, u16 timeout_ms)
-{
-	const u8 *status = op->data.buf.in;
-	int ret, error;
-
-	if (first_us)
-		fsleep(first_us);
-	ret = read_poll_timeout(spi_mem_exec_op, error, error || (*status & mask) == match,
-				every_us, timeout_ms * USEC_PER_MSEC, false, mem, op);
-
-	return error ? -EIO : ret;
-}
-
-/**
- * spi_mem_poll_checked() - poll a status register, and check the controller's verdict
- * @mem: the memory
- * @quirks: its controller
- * @op: reads the register as its first byte, of one or two
- * @mask: the bits to wait for
- * @match: their value
- * @first_us: the time before the first look
- * @every_us: the time between looks
- * @timeout_ms: when to give up
- *
- * Some controllers that poll by themselves report a time-out as success.
- *
- * Return: the register's value, -ETIMEDOUT if it never matched, or -EIO for a bus error.
- */
-static inline int spi_mem_poll_checked(struct spi_mem *mem, const struct spi_mem_quirks *quirks,
-				       const struct spi_mem_op *op, u8 mask, u8 match,
-				       u32 first_us, u32 every_us, u16 timeout_ms)
-{
-	/* spi-mem takes the first of two bytes as the high one. */
-	unsigned int shift = (op->data.nbytes - 1) * BITS_PER_BYTE;
-	u8 *status = op->data.buf.in;
-	int ret;
-
-	*status = ~match;
-	if (quirks->hasty_poll)
-		ret = spi_mem_poll_by_hand(mem, op, mask, match, first_us, every_us, timeout_ms);
-	else
-		ret = spi_mem_poll_status(mem, op, mask << shift, match << shift, first_us,
-					  every_us, timeout_ms);
-	if (ret && ret != -ETIMEDOUT)
-		return -EIO;
-	if (!ret && (*status & mask) == match)
-		return *status;
-
-	/* One more look also tells a busy memory from a controller that has timed out. */
-	if (spi_mem_exec_op(mem, op))
-		return -EIO;
-	if ((*status & mask) != match)
-		return -ETIMEDOUT;
-
-	return *status;
 }
 
 /**

@@ -76,7 +76,7 @@ static bool emxxlx_dummy_fits(struct mnor *m, const struct emxxlx_variant *varia
 	if (!(dummy * spi_nor_get_protocol_addr_nbits(variant->proto) % BITS_PER_BYTE))
 		return true;
 
-	return variant->proto == SNOR_PROTO_1_1_1 && dummy == chip->fixed_dummy && m->one_clock &&
+	return variant->proto == SNOR_PROTO_1_1_1 && dummy == chip->fixed_dummy && m->clock.fixed &&
 	       m->quirks.whole_read && m->max_hz > emxxlx_slow[0] * HZ_PER_MHZ &&
 	       (dummy <= SPI_MEM_SHORT_DUMMY || m->quirks.can & SPI_MEM_LONG_DUMMY);
 }

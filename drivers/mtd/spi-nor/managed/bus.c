@@ -3,11 +3,10 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/spi/spi-mem-poll.h>
 
 #include "managed.h"
 
-/* Added to twice the datasheet's time before a chip counts as stuck. */
-#define MNOR_TIMEOUT_SLACK_MS	20
 #define MNOR_OCTAL_DUMMY	8
 
 static struct spi_mem_op mnor_op(struct spi_nor *nor, enum spi_nor_protocol proto,
@@ -211,15 +210,9 @@ int mnor_poll(struct spi_nor *nor, u8 opcode, u8 mask, u8 match, u32 first_us, u
 {
 	struct spi_mem_op op = mnor_op(nor, nor->reg_proto,
 				       (struct mnor_cmd) { opcode, SPI_MEM_DATA_IN }, 0, 1);
-	u16 timeout_ms = min_t(u32, 2 * max_us / USEC_PER_MSEC + MNOR_TIMEOUT_SLACK_MS, U16_MAX);
-	int ret;
+	struct spi_mem_poll poll = { mask, match, first_us, every_us, max_us };
 
-	ret = spi_mem_poll_checked(nor->spimem, &to_mnor(nor)->quirks, &op, mask, match, first_us,
-				   every_us, timeout_ms);
-	if (ret == -ETIMEDOUT)
-		dev_err_ratelimited(nor->dev, "the chip stays busy; check its supply\n");
-
-	return ret;
+	return spi_mem_poll_checked(nor->spimem, &to_mnor(nor)->quirks, &op, &poll);
 }
 
 /* Let the status registers be written, or stop that. */

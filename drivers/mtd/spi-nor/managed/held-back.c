@@ -12,7 +12,7 @@ struct mnor_reasons {
 static void mnor_weigh_read(struct mnor *m, const struct mnor_mode *read,
 			    struct mnor_reasons *reasons)
 {
-	u32 best_hz = min_not_zero(read->top_hz, m->board_hz);
+	u32 best_hz = min_not_zero(read->top_hz, m->clock.board_hz);
 
 	if (read->verdict == MNOR_FAILED || !mnor_is_better(read, best_hz, m->modes.read))
 		return;
@@ -64,7 +64,7 @@ int mnor_emit_held_back(struct mnor *m, char *buf)
 
 	if (m->ops->write_wrap > SPI_MEM_PAGE_SIZE)
 		reasons.abilities |= SPI_MEM_LONG_WRITES;
-	if (reasons.bars & MNOR_BAR_CLOCK && !m->clock_is_fixed)
+	if (reasons.bars & MNOR_BAR_CLOCK && !m->clock.refused)
 		reasons.abilities |= SPI_MEM_CLOCK_CHANGES;
 
 	len = spi_mem_emit_missing(buf, 0, &m->quirks, reasons.abilities);
@@ -78,7 +78,7 @@ int mnor_emit_held_back(struct mnor *m, char *buf)
 	for (mode = m->modes.writes; mode->opcode; mode++)
 		len += mnor_emit_failure(buf, len, "write", mode);
 
-	if (reasons.bars & MNOR_BAR_CLOCK && m->clock_is_fixed)
+	if (reasons.bars & MNOR_BAR_CLOCK && m->clock.refused)
 		len += sysfs_emit_at(buf, len, "fixed-clock: the controller stays at %u kHz\n",
 				     m->max_hz / 1000);
 	if (reasons.bars & MNOR_BAR_RESET)

@@ -12,8 +12,8 @@
 #include <linux/mtd/range.h>
 #include <linux/mtd/spi-nor.h>
 #include <linux/sizes.h>
+#include <linux/spi/spi-mem-clock.h>
 #include <linux/spi/spi-mem-compat.h>
-#include <linux/spi/spi-mem-quirks.h>
 #include <linux/units.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
@@ -169,10 +169,8 @@ struct mnor_otp {
  * @quirks: what is known of its controller
  * @id: its ID
  * @has_id: that has been read
- * @board_hz: the fastest clock that the board allows, or 0 if it does not say
+ * @clock: its clock
  * @max_hz: the fastest that may be used
- * @one_clock: that is also the only one
- * @clock_is_fixed: and the controller would take no other
  * @ops: its operations, or NULL if it is not managed; the rest is then unused
  * @name: the MTD device's name, which outlasts the binding
  * @controller_module: the module that users of the MTD device hold, or NULL
@@ -206,10 +204,8 @@ struct mnor {
 	struct spi_mem_quirks quirks;
 	u8 id[MNOR_ID_LEN];
 	bool has_id;
-	u32 board_hz;
+	struct spi_mem_clock clock;
 	u32 max_hz;
-	bool one_clock;
-	bool clock_is_fixed;
 
 	const struct mnor_ops *ops;
 	const char *name;

@@ -71,7 +71,7 @@ unsigned int mnor_bars(struct mnor *m, const struct mnor_mode *mode)
 
 	if (mode->needs & ~m->quirks.can)
 		bars |= MNOR_BAR_ABILITY;
-	if (m->one_clock && mode->hz && mode->hz < m->max_hz)
+	if (m->clock.fixed && mode->hz && mode->hz < m->max_hz)
 		bars |= MNOR_BAR_CLOCK;
 	if (m->keep_bootable && mnor_lanes(mode) > 4)
 		bars |= MNOR_BAR_RESET;

@@ -16,7 +16,7 @@ static void mnor_explain_unknown_id(struct mnor *m)
 {
 	struct device *dev = m->nor.dev;
 
-	if (m->clock_is_fixed && m->max_hz > MNOR_SPI_MAX_HZ)
+	if (m->clock.refused && m->max_hz > MNOR_SPI_MAX_HZ)
 		dev_err(dev, "the controller keeps the clock at %u kHz, which may be too fast for an ID; lower spi-max-frequency\n",
 			m->max_hz / 1000);
 	else if (m->quirks.drops_cs && !mnor_is_maker(m->id[0]))
