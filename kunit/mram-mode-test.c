@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/units.h>
 
-#include "../drivers/mtd/spi-mram/everspin/everspin.h"
+#include "../drivers/mtd/spi-mram/family/everspin/everspin.h"
 
 /* Traits of the made-up controller */
 #define DTR		BIT(0)	/* any protocol at double rate */
@@ -90,7 +90,7 @@ struct fake_bus {
 	const struct mode_case *board;
 };
 
-static bool fake_supports(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 addr)
+static bool fake_supports(const struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 addr)
 {
 	const struct mode_case *c = container_of(bus, struct fake_bus, bus)->board;
 	struct spi_mram_proto proto = cmd->proto;

@@ -1,16 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0
 
-spi-mram-y := access.o bus.o clock.o config.o connect.o core.o crc.o frame.o io.o ioctl.o link.o
-spi-mram-y += linktest.o mode.o mtd.o negotiate.o otp.o pins.o plan.o power.o protect.o put-back.o
-spi-mram-y += readback.o reference.o request.o sysfs.o trial.o
-spi-mram-y += $(addprefix avalanche/,commands.o family.o link.o otp.o registers.o)
-spi-mram-y += $(addprefix avalanche/,ping.o settings.o write.o)
-spi-mram-y += $(addprefix everspin/,commands.o crc.o factory.o family.o find.o link.o)
-spi-mram-y += $(addprefix everspin/,otp.o ping.o protect.o registers.o settings.o setup.o)
-spi-mram-y += $(addprefix everspin/,tune.o write.o)
+families := avalanche
+families += everspin
 
-# For the tracepoints
-CFLAGS_request.o := -I$(src)
+# The layers, from the top down; see Documentation/architecture.rst.
+spi-mram-y := core.o
+spi-mram-y += $(addprefix interface/,device.o ioctl.o mtd.o mtd-otp.o pm.o sysfs.o)
+spi-mram-y += $(addprefix feature/,array.o crc.o identity.o info.o otp.o protect.o reset.o)
+spi-mram-y += $(addprefix feature/,selftest.o settings.o)
+spi-mram-y += $(addprefix access/,access.o bind.o power.o)
+spi-mram-y += $(addprefix link/,connect.o find.o io.o latch.o link.o negotiate.o plan.o)
+spi-mram-y += $(addprefix link/,readback.o reconfigure.o reference.o report.o restore.o)
+spi-mram-y += $(addprefix link/,sleep.o switch.o trial.o window.o wire-test.o write.o)
+spi-mram-y += family/chip.o family/mode.o
+include $(families:%=$(src)/family/%/Makefile)
+spi-mram-y += $(addprefix bus/,bus.o clock.o command.o frame.o pins.o)
+spi-mram-y += trace.o
+
+# The ID tables name each family, which its own folder declares.
+CFLAGS_core.o := -I$(src) $(families:%=-include family/%/entry.h)
+CFLAGS_trace.o := -I$(src)
 
 obj-$(CONFIG_MTD_SPI_MRAM) += spi-mram.o
 

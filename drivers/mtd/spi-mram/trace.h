@@ -7,48 +7,26 @@
 
 #include <linux/tracepoint.h>
 
-#include "core.h"
+#include "family/mode.h"
 
-DECLARE_EVENT_CLASS(spi_mram_request,
-		    TP_PROTO(const struct spi_mram *mram, u32 addr, u32 len, u32 done, int ret),
-		    TP_ARGS(mram, addr, len, done, ret),
-		    TP_STRUCT__entry(__array(char, device, 16)
-				     __field(u32, addr)
-				     __field(u32, len)
-				     __field(u32, done)
-				     __field(int, ret)),
-		    TP_fast_assign(strscpy(__entry->device, dev_name(mram->dev), 16);
-				   __entry->addr = addr;
-				   __entry->len = len;
-				   __entry->done = done;
-				   __entry->ret = ret;),
-		    TP_printk("%s addr=%#x len=%u done=%u ret=%d", __entry->device, __entry->addr,
-			      __entry->len, __entry->done, __entry->ret));
+#include <trace/events/mtd-request.h>
 
-DEFINE_EVENT(spi_mram_request, spi_mram_read,
-	     TP_PROTO(const struct spi_mram *mram, u32 addr, u32 len, u32 done, int ret),
-	     TP_ARGS(mram, addr, len, done, ret));
-
-DEFINE_EVENT(spi_mram_request, spi_mram_write,
-	     TP_PROTO(const struct spi_mram *mram, u32 addr, u32 len, u32 done, int ret),
-	     TP_ARGS(mram, addr, len, done, ret));
-
-DEFINE_EVENT(spi_mram_request, spi_mram_erase,
-	     TP_PROTO(const struct spi_mram *mram, u32 addr, u32 len, u32 done, int ret),
-	     TP_ARGS(mram, addr, len, done, ret));
+DEFINE_MTD_REQUEST_EVENT(spi_mram_read);
+DEFINE_MTD_REQUEST_EVENT(spi_mram_write);
+DEFINE_MTD_REQUEST_EVENT(spi_mram_erase);
 
 TRACE_EVENT(spi_mram_mode,
-	    TP_PROTO(const struct spi_mram *mram, int ret),
-	    TP_ARGS(mram, ret),
+	    TP_PROTO(const struct device *dev, const struct spi_mram_mode *mode, int ret),
+	    TP_ARGS(dev, mode, ret),
 	    TP_STRUCT__entry(__array(char, device, 16)
 			     __array(char, read, SPI_MRAM_PROTO_NAME_LEN)
 			     __array(char, write, SPI_MRAM_PROTO_NAME_LEN)
 			     __field(u32, hz)
 			     __field(int, ret)),
-	    TP_fast_assign(strscpy(__entry->device, dev_name(mram->dev), 16);
-			   spi_mram_proto_name(mram->mode.read.proto, __entry->read);
-			   spi_mram_proto_name(mram->mode.write.proto, __entry->write);
-			   __entry->hz = mram->mode.hz;
+	    TP_fast_assign(strscpy(__entry->device, dev_name(dev), 16);
+			   spi_mram_proto_name(mode->read.proto, __entry->read);
+			   spi_mram_proto_name(mode->write.proto, __entry->write);
+			   __entry->hz = mode->hz;
 			   __entry->ret = ret;),
 	    TP_printk("%s read=%s write=%s hz=%u ret=%d", __entry->device, __entry->read,
 		      __entry->write, __entry->hz, __entry->ret));

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Power management: when the chip sleeps. */
+
+#include <linux/cleanup.h>
+#include <linux/pm_runtime.h>
+
+#include "internal.h"
+
+#define SPI_MRAM_AUTOSUSPEND_MS	2000
+
+/* Start runtime PM, with the chip awake. */
+int spi_mram_start_runtime_pm(struct spi_mram_access *access)
+{
+	struct device *dev = access->dev;
+
+	pm_runtime_set_active(dev);
+	pm_runtime_set_autosuspend_delay(dev, SPI_MRAM_AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+	pm_runtime_mark_last_busy(dev);
+
+	return devm_pm_runtime_enable(dev);
+}
+
+/* These two are for runtime PM, and never fail: after a fault, the next user recovers the chip. */
+void spi_mram_access_sleep(struct spi_mram_access *access)
+{
+	guard(mutex)(&access->lock);
+
+	spi_mram_link_sleep(access->link, false);
+}
+
+void spi_mram_access_wake(struct spi_mram_access *access)
+{
+	guard(mutex)(&access->lock);
+
+	spi_mram_link_wake(access->link);
+}
+
+/* Requests wait from here until spi_mram_access_resume(). */
+int spi_mram_access_suspend(struct spi_mram_access *access)
+{
+	guard(mutex)(&access->lock);
+
+	return spi_mram_link_suspend(access->link);
+}
+
+int spi_mram_access_resume(struct spi_mram_access *access)
+{
+	int ret;
+
+	guard(mutex)(&access->lock);
+
+	ret = spi_mram_link_resume(access->link);
+	if (pm_runtime_status_suspended(access->dev))
+		spi_mram_link_sleep(access->link, false);
+
+	/* A recovery that has failed may have left the marker. */
+	if (ret)
+		spi_mram_close_latch_later(access);
+
+	return ret;
+}

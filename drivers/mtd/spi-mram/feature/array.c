@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Requests for the array: cutting them into pieces, between which others get the chip. A piece
+ * counts once the chip has shown that it was not reset in the meantime.
+ */
+
+#include <linux/mtd/request.h>
+#include <linux/spi/spi-mem-levels.h>
+
+#include "../trace.h"
+#include "feature.h"
+
+/* Writes up to this length share an open latch, whose opening would double their time. */
+#define SPI_MRAM_SHORT_LEN	SZ_1K
+
+/**
+ * struct spi_mram_request - a read, a write or an erase that is under way
+ * @range: its part of the array
+ * @reading: it is a read
+ * @in: where a read's bytes go
+ * @out: a write's bytes, or NULL for an erase
+ * @verify: read each piece of a write or an erase back
+ * @done: how many bytes are known to have been read or stored
+ * @wants_data: after the last piece, a mode was waiting for data to prove it
+ */
+struct spi_mram_request {
+	struct mtd_range range;
+	bool reading;
+	u8 *in;
+	const u8 *out;
+	bool verify;
+	u32 done;
+	bool wants_data;
+};
+
+/* Read the next piece. What a reset has spoilt is read again. */
+static int spi_mram_read_piece(struct spi_mram_link *link, struct spi_mram_request *req)
+{
+	struct spi_mram_chip *chip = spi_mram_link_chip(link);
+	unsigned int tries;
+	int ret, lost;
+	u32 len;
+
+	for (tries = 1; ; tries++) {
+		ret = spi_mram_set_marker(link);
+		if (ret)
+			return ret;
+
+		len = spi_mram_piece_len(link, &chip->mode->read, req->range.len - req->done);
+		ret = spi_mram_read(link, req->range.start + req->done, len, req->in + req->done,
+				    &len);
+		lost = spi_mram_check_reset(chip);
+		if (!lost)
+			break;
+		if (tries == SPI_MRAM_TRIES)
+			return lost;
+
+		ret = spi_mram_recover_from_fault(link);
+		if (ret)
+			return ret;
+	}
+	req->done += len;
+
+	return ret;
+}
+
+/*
+ * Open the latch of the die in which @range starts, or return -EROFS. A chip would store what
+ * lies before a protected part, and not complain. Each die goes by its own status register: so
+ * with @whole ask all that @range reaches, from the last to the first.
+ */
+static int spi_mram_prepare_write(struct spi_mram_link *link, struct mtd_range range, bool whole)
+{
+	u32 die_size = spi_mram_link_chip(link)->family->die_size;
+	bool refresh = whole && range.len > SPI_MRAM_SHORT_LEN;
+	u32 last = whole ? mtd_range_end(range) - 1 : range.start;
+	struct mtd_range die = { round_down(last, die_size), die_size };
+	struct mtd_range part, protected;
+	int ret;
+
+	for (;; die.start -= die_size) {
+		part = mtd_range_intersect(range, die);
+		ret = spi_mram_open_latch(link, part.start, refresh, &protected);
+		if (ret)
+			return ret;
+
+		if (mtd_range_overlap(protected, part))
+			return -EROFS;
+		if (part.start == range.start)
+			return 0;
+	}
+}
+
+/* Write or erase the next piece. */
+static int spi_mram_write_piece(struct spi_mram_link *link, struct spi_mram_request *req)
+{
+	struct mtd_range rest = { req->range.start + req->done, req->range.len - req->done };
+	const u8 *from = req->out ? req->out + req->done : NULL;
+	u32 done;
+	int ret;
+
+	ret = spi_mram_prepare_write(link, rest, !req->done);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_write(link, rest.start, rest.len, from, req->verify, &done);
+	req->done += done;
+
+	return ret;
+}
+
+/* Each piece makes its own check for a reset, so that a short request needs only one. */
+static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_mram_request *req)
+{
+	struct spi_mram_link *link;
+	int ret;
+
+	while (req->done < req->range.len) {
+		if (mtd_request_killed(array->mtd, req->range.len))
+			return -EINTR;
+
+		link = spi_mram_begin_unchecked(array->access);
+		if (IS_ERR(link))
+			return PTR_ERR(link);
+
+		if (req->reading)
+			ret = spi_mram_read_piece(link, req);
+		else
+			ret = spi_mram_write_piece(link, req);
+		req->wants_data = spi_mram_wants_data(link);
+
+		ret = spi_mram_end_unchecked(array->access, ret);
+		if (ret)
+			return ret;
+
+		if (req->done < req->range.len)
+			spi_mram_yield(array->access);
+	}
+
+	return 0;
+}
+
+/*
+ * @range of the array holds @buf, which may be what a faster mode has been waiting for.
+ * An error means that the bytes could not be checked, or were read wrong.
+ */
+static int spi_mram_prove_with(struct spi_mram_access *access, struct mtd_range range,
+			       const u8 *buf)
+{
+	u32 skip = spi_mem_first_change(buf, range.len);
+	const struct spi_mram_link *state;
+	struct spi_mram_link *link;
+	bool useful;
+	int ret = 0;
+
+	if (skip == range.len)
+		return 0;
+
+	state = spi_mram_begin_inspect(access);
+	useful = spi_mram_data_is_useful(state, buf + skip, range.len - skip);
+	spi_mram_end_inspect(access);
+	if (!useful)
+		return 0;
+
+	link = spi_mram_begin(access);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
+
+	if (spi_mram_wants_data(link))
+		ret = spi_mram_move_up(link, range.start + skip);
+
+	return spi_mram_end_unchecked(access, ret);
+}
+
+/**
+ * spi_mram_array_read() - read from the array
+ * @array: the array
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: receives them; any kind of kernel memory
+ * @done: receives the number of bytes read, also after an error
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_array_read(const struct spi_mram_array *array, u32 addr, u32 len, u8 *buf, u32 *done)
+{
+	struct spi_mram_request req = { .range = { addr, len }, .reading = true, .in = buf };
+	int ret;
+
+	ret = spi_mram_run_request(array, &req);
+	if (!ret && req.wants_data && spi_mram_prove_with(array->access, req.range, buf)) {
+		req.done = 0;
+		ret = -EIO;
+	}
+
+	*done = req.done;
+	trace_spi_mram_read(array->mtd->dev.parent, addr, len, req.done, ret);
+
+	return ret;
+}
+
+/**
+ * spi_mram_array_write() - write to the array, or erase it
+ * @array: the array
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
+ * @done: receives the number of bytes known to be stored, also after an error
+ *
+ * Return: 0, -EROFS if the range touches a protected one, or another negative
+ * error code.
+ */
+int spi_mram_array_write(const struct spi_mram_array *array, u32 addr, u32 len, const u8 *buf,
+			 u32 *done)
+{
+	struct spi_mram_request req = {
+		.range = { addr, len },
+		.out = buf,
+		.verify = spi_mram_get_write_verify(array),
+	};
+	int ret;
+
+	ret = spi_mram_run_request(array, &req);
+
+	/* The data is stored, whatever comes of this. */
+	if (!ret && buf && req.wants_data)
+		spi_mram_prove_with(array->access, req.range, buf);
+
+	*done = req.done;
+	if (buf)
+		trace_spi_mram_write(array->mtd->dev.parent, addr, len, req.done, ret);
+	else
+		trace_spi_mram_erase(array->mtd->dev.parent, addr, len, req.done, ret);
+
+	return ret;
+}

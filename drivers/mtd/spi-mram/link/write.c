@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Storing one piece: checked with its neighbours until the mode is proven, and then at speed. */
+
+#include "internal.h"
+
+static int spi_mram_write_proven(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf,
+				 bool verify, u32 *done)
+{
+	struct spi_mram_chip *chip = &link->chip;
+	int ret;
+
+	*done = 0;
+	ret = spi_mram_send_write(link, addr, len, buf, &len);
+	if (ret)
+		return ret;
+
+	ret = chip->family->write->confirm(chip);
+	if (ret < 0)
+		return ret;
+
+	if (ret || verify) {
+		ret = spi_mram_verify(link, addr, len, buf);
+		if (ret)
+			return ret;
+
+		ret = spi_mram_check_reset(chip);
+		if (ret)
+			return ret;
+	}
+	*done = len;
+
+	return 0;
+}
+
+/**
+ * spi_mram_write() - write or erase the first piece of a range, and check for a reset
+ * @link: the link, whose latch is open for @addr
+ * @addr: where to start
+ * @len: how many bytes
+ * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
+ * @verify: read the piece back in any case
+ * @done: receives the number of bytes that no reset can have torn. That is 0, with no
+ *	error, if the mode has changed, and the latch has to be opened for another attempt.
+ *
+ * Return: 0, or a negative error code.
+ */
+int spi_mram_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, bool verify,
+		   u32 *done)
+{
+	u32 proven = spi_mram_proven_len(link, addr, len, buf);
+	int ret;
+
+	if (proven)
+		ret = spi_mram_write_proven(link, addr, proven, buf, verify, done);
+	else
+		ret = spi_mram_write_checked(link, addr, len, buf, done);
+	spi_mram_touch_latch(link);
+
+	return ret;
+}
