@@ -199,10 +199,12 @@ static inline bool emxxlx_is_family(const u8 *id)
 /* Return the size of the part that has an ID, or 0 if there is no such part. */
 static inline u32 emxxlx_size_by_id(const u8 *id)
 {
-#define EMXXLX_PART(name, density, size, erase_kib)	{ density, size }
+#define EMXXLX_PART(...)	{ __VA_ARGS__ }
 	static const struct {
+		const char *name;
 		u8 density;
 		u32 size;
+		u32 erase_kib;
 	} parts[] = EMXXLX_PARTS;
 #undef EMXXLX_PART
 	unsigned int i;

@@ -132,7 +132,7 @@ int everspin_check_addr_len(struct spi_mram_chip *chip)
 	if (chip->iface->addr_len)
 		return 0;
 
-	if (!!(fsr & EMXXLX_FSR_ADDR4) != (chip->limits.addr_len == 4))
+	if (chip->limits.addr_len != (fsr & EMXXLX_FSR_ADDR4 ? 4 : 3))
 		return -EPROTO;
 
 	return 0;
