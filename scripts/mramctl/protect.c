@@ -101,13 +101,15 @@ int cmd_protect(const struct request *request, struct target *target)
 {
 	static const char *const actions[] = { "show", "set", "clear", NULL };
 	enum { SHOW, SET, CLEAR } action;
-	char text[MAX_TEXT] = "0 0";
+	char text[MAX_TEXT] = "0 0", ranges[MAX_TEXT];
 	struct range range;
 
 	action = parse_choice("protect's action", request->nr_words ? *request->words : NULL,
 			      actions);
 	if (action != SET && (request->options[OPT_OFFSET] || request->options[OPT_LENGTH]))
 		die("only \"protect set\" takes a range");
+	if (!attr_read(target, "protectable_ranges", ranges, sizeof(ranges)))
+		die("%s has no block protection", target->info.part);
 
 	if (action == SET) {
 		range = parse_range(request, target);

@@ -192,11 +192,17 @@ static void test_dies(struct selftest *t)
 	struct spi_mram_register reg = { .space = SPI_MRAM_REG_STATUS };
 	unsigned int dies = t->target->info.dies;
 
+	errno = 0;
 	while (reg.address < dies && !ioctl(t->target->fd, SPI_MRAM_IOC_READ_REGISTER, &reg) &&
 	       !(reg.value & 1)) {
 		reg.address++;
 		reg.value = 0;
 	}
+	if (!reg.address && errno == EINVAL) {
+		report(t, "registers", SKIP, "the driver does not show this chip's registers");
+		return;
+	}
+
 	report(t, "registers", reg.address == dies ? PASS : FAIL, "%u of %u dies give their status",
 	       reg.address, dies);
 }
@@ -207,6 +213,11 @@ static void test_otp(struct selftest *t)
 	ssize_t size = t->target->info.otp_size;
 	int user = MTD_OTP_USER, off = MTD_OTP_OFF;
 	bool good;
+
+	if (!size) {
+		report(t, "otp", SKIP, "the chip has no such area");
+		return;
+	}
 
 	good = size <= MAX_OTP_SIZE && !ioctl(t->mtd, OTPSELECT, &user) &&
 	       pread(t->mtd, first, size, 0) == size && pread(t->mtd, second, size, 0) == size &&
