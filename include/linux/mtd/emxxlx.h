@@ -160,7 +160,7 @@
 /* Clock limits (Table 17): of any command with its opcode on one lane, and of 03h */
 #define EMXXLX_SPI_MHZ			133
 #define EMXXLX_READ_MHZ			60
-/* Of double rate outside octal, and in revision 1.4 of reads with 12 dummy cycles or more */
+/* The limit outside octal at double rate, and in revision 1.4 also from 12 dummy cycles on */
 #define EMXXLX_REDUCED_MHZ		90
 
 /* The longest times (section 22.8) */

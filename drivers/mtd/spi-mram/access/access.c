@@ -16,7 +16,7 @@
 /* Have the write latch closed once the chip has been left alone. The caller holds the lock. */
 void spi_mram_close_latch_later(struct spi_mram_access *access)
 {
-	if (spi_mram_latch_may_be_open(access->link))
+	if (!delayed_work_pending(&access->idle_work) && spi_mram_latch_may_be_open(access->link))
 		schedule_delayed_work(&access->idle_work, msecs_to_jiffies(SPI_MRAM_IDLE_MS));
 }
 
@@ -83,7 +83,8 @@ static int spi_mram_enter(struct spi_mram_access *access, bool check)
 	if (ret)
 		return ret;
 
-	spi_mram_link_wake(link);
+	if (mtd_chip_is(access->state, MTD_CHIP_ASLEEP))
+		spi_mram_link_wake(link);
 	if (check)
 		spi_mram_close_latch(link);
 	if (spi_mram_needs_recovery(access, check))
@@ -219,7 +220,7 @@ void spi_mram_end_inspect(struct spi_mram_access *access)
 }
 
 /* Return the chip. Without the lock, read only its counters and what is fixed at probe. */
-const struct spi_mram_chip *spi_mram_describe(const struct spi_mram_access *access)
+const struct spi_mram_chip *spi_mram_access_chip(const struct spi_mram_access *access)
 {
 	return access->chip;
 }

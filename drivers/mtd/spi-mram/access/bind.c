@@ -6,7 +6,7 @@
 
 #include "internal.h"
 
-/* Not devm: after an unbind, whoever has the device open is still to get -ENODEV from here. */
+/* Not devm: open files outlive the unbind, and must then get -ENODEV from here. */
 struct spi_mram_access *spi_mram_access_alloc(struct device *dev)
 {
 	struct spi_mram_access *access = kzalloc(sizeof(*access), GFP_KERNEL);

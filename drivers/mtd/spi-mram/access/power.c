@@ -54,7 +54,7 @@ int spi_mram_access_resume(struct spi_mram_access *access)
 	if (pm_runtime_status_suspended(access->dev))
 		spi_mram_link_sleep(access->link, false);
 
-	/* A recovery that has failed may have left the marker. */
+	/* A recovery that has failed may have left the write latch open. */
 	if (ret)
 		spi_mram_close_latch_later(access);
 

@@ -44,7 +44,7 @@ static void spi_mram_drive(struct gpio_desc *pin, int value)
 	gpiod_set_value_cansleep(pin, value);
 }
 
-/* Release WP# for a write of the status register, or assert it again. */
+/* Release WP# for a write of the registers that it guards, or assert it again. */
 void spi_mram_release_wp(struct spi_mram_pins *pins, bool release)
 {
 	if (!pins->wp)

@@ -13,7 +13,7 @@
  * @power_up_us: the time from power-on or a reset by pin to the first command
  * @vcc: the supply
  * @powered: the driver has enabled it
- * @wp: WP#, which is held asserted except during a status write
+ * @wp: WP#, which is held asserted except while the registers that it guards are written
  * @reset: RESET#
  * @jedec_reset: CS# and IO0 can be driven as GPIOs
  * @irq: INT#, or 0

@@ -63,8 +63,8 @@ int spi_mram_chip_init(struct spi_mram_chip *chip, const struct spi_mram_family 
 	if (!chip->priv)
 		return -ENOMEM;
 
-	if (family->link->safe_hz)
-		safe_hz = family->link->safe_hz(chip);
+	if (family->ops->safe_hz)
+		safe_hz = family->ops->safe_hz(chip);
 	spi_mram_bus_start_clock(bus, safe_hz);
 	spi_mram_reset_limits(chip);
 
@@ -123,31 +123,29 @@ bool spi_mram_can_reach(const struct spi_mram_chip *chip, const struct spi_mram_
 
 void spi_mram_chip_save(const struct spi_mram_chip *chip, struct spi_mram_chip_backup *backup)
 {
-	backup->limits = chip->limits;
 	memcpy(backup->priv, chip->priv, sizeof(backup->priv));
 }
 
-/* The chip itself gets the old settings back at the next spi_mram_write_config(). */
+/* The chip itself gets the old settings back at the next spi_mram_apply_config(). */
 void spi_mram_chip_restore(struct spi_mram_chip *chip, const struct spi_mram_chip_backup *backup)
 {
-	chip->limits = backup->limits;
 	memcpy(chip->priv, backup->priv, sizeof(backup->priv));
 }
 
-int spi_mram_read_config(struct spi_mram_chip *chip)
+int spi_mram_init_config(struct spi_mram_chip *chip)
 {
-	if (!chip->family->link->read_config)
+	if (!chip->family->ops->init_config)
 		return 0;
 
-	return chip->family->link->read_config(chip);
+	return chip->family->ops->init_config(chip);
 }
 
-int spi_mram_write_config(struct spi_mram_chip *chip)
+int spi_mram_apply_config(struct spi_mram_chip *chip)
 {
-	if (!chip->family->link->write_config)
+	if (!chip->family->ops->apply_config)
 		return 0;
 
-	return chip->family->link->write_config(chip);
+	return chip->family->ops->apply_config(chip);
 }
 
 /* Reset the chip by command, if it has one. After any reset it has to be found again. */
@@ -159,8 +157,8 @@ int spi_mram_soft_reset(struct spi_mram_chip *chip)
 	if (ret)
 		return ret;
 
-	if (chip->family->link->reset) {
-		ret = chip->family->link->reset(chip);
+	if (chip->family->ops->reset) {
+		ret = chip->family->ops->reset(chip);
 		if (ret)
 			return ret;
 	}

@@ -58,9 +58,8 @@ struct spi_mram_chip {
 	void *priv;
 };
 
-/* A copy of all that a change of a setting can alter in &struct spi_mram_chip */
+/* A copy of a family's own state */
 struct spi_mram_chip_backup {
-	struct spi_mram_limits limits;
 	u8 priv[SPI_MRAM_PRIV_SIZE];
 };
 
@@ -106,7 +105,7 @@ static inline int spi_mram_read_byte(struct spi_mram_chip *chip,
 /* Return -EPROTO if the chip has been reset or does not answer, without logging that. */
 static inline int spi_mram_check_reset_quietly(struct spi_mram_chip *chip)
 {
-	return chip->family->link->check_reset(chip);
+	return chip->family->ops->check_reset(chip);
 }
 
 /* The same with a message */
@@ -168,8 +167,8 @@ bool spi_mram_can_reach(const struct spi_mram_chip *chip, const struct spi_mram_
 void spi_mram_chip_save(const struct spi_mram_chip *chip, struct spi_mram_chip_backup *backup);
 void spi_mram_chip_restore(struct spi_mram_chip *chip, const struct spi_mram_chip_backup *backup);
 
-int spi_mram_read_config(struct spi_mram_chip *chip);
-int spi_mram_write_config(struct spi_mram_chip *chip);
+int spi_mram_init_config(struct spi_mram_chip *chip);
+int spi_mram_apply_config(struct spi_mram_chip *chip);
 int spi_mram_soft_reset(struct spi_mram_chip *chip);
 int spi_mram_pin_reset(struct spi_mram_chip *chip);
 int spi_mram_jedec_reset(struct spi_mram_chip *chip);

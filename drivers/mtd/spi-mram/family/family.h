@@ -40,12 +40,12 @@ struct spi_mram_part {
 };
 
 /**
- * struct spi_mram_link_ops - finding a chip, setting it up, and noticing that it was reset
+ * struct spi_mram_chip_ops - finding a chip, setting it up, and noticing that it was reset
  * @find: find the interface that the chip is in, changing no stored byte. Sets
  *	&spi_mram_chip.iface, and puts the ID in @id. Returns -ENODEV if nothing of this
  *	family answers; the ID is then what a plain SPI chip gave.
  * @check_reset: return -EPROTO if the chip does not answer, or has been reset since
- *	@write_config. Undriven lanes must not pass this at any levels, nor a chip that
+ *	@apply_config. Undriven lanes must not pass this at any levels, nor a chip that
  *	has come up with any stored settings.
  * @set_marker: for a family whose @check_reset sees a reset only by the write latch, open or
  *	close that, unless it is so already
@@ -53,9 +53,9 @@ struct spi_mram_part {
  *	any state of the chip. It is the only clock on a controller that may ignore
  *	changes, and %SPI_MRAM_SLOW_HZ by default.
  * @refuse_id: return why a chip with this ID cannot be used, or NULL
- * @read_config: choose the volatile settings of a chip that was found, keeping what it
+ * @init_config: choose the volatile settings of a chip that was found, keeping what it
  *	has where that does no harm
- * @write_config: give a chip that was found those settings, and bring
+ * @apply_config: give a chip that was found those settings, and bring
  *	&spi_mram_chip.limits and &spi_mram_chip.array up to date
  * @set_mode: switch the chip and &spi_mram_chip.iface to &spi_mram_chip.mode, and check
  *	that the chip followed
@@ -71,14 +71,14 @@ struct spi_mram_part {
  *
  * All but @find and @check_reset are optional.
  */
-struct spi_mram_link_ops {
+struct spi_mram_chip_ops {
 	int (*find)(struct spi_mram_chip *chip, u8 *id);
 	int (*check_reset)(struct spi_mram_chip *chip);
 	int (*set_marker)(struct spi_mram_chip *chip, bool on);
 	u32 (*safe_hz)(const struct spi_mram_chip *chip);
 	const char *(*refuse_id)(const u8 *id);
-	int (*read_config)(struct spi_mram_chip *chip);
-	int (*write_config)(struct spi_mram_chip *chip);
+	int (*init_config)(struct spi_mram_chip *chip);
+	int (*apply_config)(struct spi_mram_chip *chip);
 	int (*set_mode)(struct spi_mram_chip *chip);
 	int (*reset)(struct spi_mram_chip *chip);
 	int (*sleep)(struct spi_mram_chip *chip, bool system);
@@ -253,7 +253,7 @@ struct spi_mram_identity_ops {
  * @die_size: bytes in a die, a power of two; no command crosses dies. Where parts have
  *	only one, the size of the largest.
  * @power_up_us: from power-on or a reset by pin to the first command
- * @link: its link operations
+ * @ops: how to find one, and set it up
  * @write: its write operations
  * @config: its registers and settings, or NULL
  * @protect: its block protection, or NULL
@@ -272,7 +272,7 @@ struct spi_mram_family {
 	u32 die_size;
 	u32 power_up_us;
 
-	const struct spi_mram_link_ops *link;
+	const struct spi_mram_chip_ops *ops;
 	const struct spi_mram_write_ops *write;
 	const struct spi_mram_config_ops *config;
 	const struct spi_mram_protect_ops *protect;

@@ -150,7 +150,7 @@ static bool spi_mram_array_cmd_usable(const struct spi_mram_variant *variant,
 		return spi_mram_cmd_usable(cmd, limits->size - 1, limits);
 	}
 
-	/* A controller with a window would count such an address up, and refuses the highest. */
+	/* A controller with a window cannot send this, and refuses the top address. */
 	cmd->mode_byte = SPI_MRAM_IN_ADDRESS;
 	if (spi_mram_cmd_usable(cmd, SZ_16M - 1, limits))
 		return true;

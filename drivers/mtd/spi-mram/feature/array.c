@@ -19,7 +19,6 @@
  * @reading: it is a read
  * @in: where a read's bytes go
  * @out: a write's bytes, or NULL for an erase
- * @verify: read each piece of a write or an erase back
  * @done: how many bytes are known to have been read or stored
  * @wants_data: after the last piece, a mode was waiting for data to prove it
  */
@@ -28,7 +27,6 @@ struct spi_mram_request {
 	bool reading;
 	u8 *in;
 	const u8 *out;
-	bool verify;
 	u32 done;
 	bool wants_data;
 };
@@ -91,8 +89,9 @@ static int spi_mram_prepare_write(struct spi_mram_link *link, struct mtd_range r
 	}
 }
 
-/* Write or erase the next piece. */
-static int spi_mram_write_piece(struct spi_mram_link *link, struct spi_mram_request *req)
+/* Write or erase the next piece, and with @verify read it back. */
+static int spi_mram_write_piece(struct spi_mram_link *link, struct spi_mram_request *req,
+				bool verify)
 {
 	struct mtd_range rest = { req->range.start + req->done, req->range.len - req->done };
 	const u8 *from = req->out ? req->out + req->done : NULL;
@@ -103,7 +102,7 @@ static int spi_mram_write_piece(struct spi_mram_link *link, struct spi_mram_requ
 	if (ret)
 		return ret;
 
-	ret = spi_mram_write(link, rest.start, rest.len, from, req->verify, &done);
+	ret = spi_mram_write(link, rest.start, rest.len, from, verify, &done);
 	req->done += done;
 
 	return ret;
@@ -126,7 +125,7 @@ static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_m
 		if (req->reading)
 			ret = spi_mram_read_piece(link, req);
 		else
-			ret = spi_mram_write_piece(link, req);
+			ret = spi_mram_write_piece(link, req, spi_mram_get_write_verify(array));
 		req->wants_data = spi_mram_wants_data(link);
 
 		ret = spi_mram_end_unchecked(array->access, ret);
@@ -148,7 +147,7 @@ static int spi_mram_prove_with(struct spi_mram_access *access, struct mtd_range 
 			       const u8 *buf)
 {
 	u32 skip = spi_mem_first_change(buf, range.len);
-	const struct spi_mram_link *state;
+	const struct spi_mram_link *view;
 	struct spi_mram_link *link;
 	bool useful;
 	int ret = 0;
@@ -156,8 +155,8 @@ static int spi_mram_prove_with(struct spi_mram_access *access, struct mtd_range 
 	if (skip == range.len)
 		return 0;
 
-	state = spi_mram_begin_inspect(access);
-	useful = spi_mram_data_is_useful(state, buf + skip, range.len - skip);
+	view = spi_mram_begin_inspect(access);
+	useful = spi_mram_data_is_useful(view, buf + skip, range.len - skip);
 	spi_mram_end_inspect(access);
 	if (!useful)
 		return 0;
@@ -194,7 +193,7 @@ int spi_mram_array_read(const struct spi_mram_array *array, u32 addr, u32 len, u
 	}
 
 	*done = req.done;
-	trace_spi_mram_read(array->mtd->dev.parent, addr, len, req.done, ret);
+	trace_spi_mram_read(array->dev, addr, len, req.done, ret);
 
 	return ret;
 }
@@ -213,11 +212,7 @@ int spi_mram_array_read(const struct spi_mram_array *array, u32 addr, u32 len, u
 int spi_mram_array_write(const struct spi_mram_array *array, u32 addr, u32 len, const u8 *buf,
 			 u32 *done)
 {
-	struct spi_mram_request req = {
-		.range = { addr, len },
-		.out = buf,
-		.verify = spi_mram_get_write_verify(array),
-	};
+	struct spi_mram_request req = { .range = { addr, len }, .out = buf };
 	int ret;
 
 	ret = spi_mram_run_request(array, &req);
@@ -228,9 +223,9 @@ int spi_mram_array_write(const struct spi_mram_array *array, u32 addr, u32 len, 
 
 	*done = req.done;
 	if (buf)
-		trace_spi_mram_write(array->mtd->dev.parent, addr, len, req.done, ret);
+		trace_spi_mram_write(array->dev, addr, len, req.done, ret);
 	else
-		trace_spi_mram_erase(array->mtd->dev.parent, addr, len, req.done, ret);
+		trace_spi_mram_erase(array->dev, addr, len, req.done, ret);
 
 	return ret;
 }

@@ -15,11 +15,13 @@
 /**
  * struct spi_mram_array - reading and writing the array
  * @access: the way to the chip
+ * @dev: its SPI device, which trace events name
  * @mtd: the device that the requests come from
  * @write_verify: read back each write
  */
 struct spi_mram_array {
 	struct spi_mram_access *access;
+	const struct device *dev;
 	const struct mtd_info *mtd;
 	bool write_verify;
 };
@@ -58,7 +60,9 @@ struct spi_mram_crc_engine {
 	bool includes_stop;
 };
 
+/* For this one alone, the caller holds the lock. */
 bool spi_mram_engine_is_faster(const struct spi_mram_chip *chip);
+
 int spi_mram_crc(struct spi_mram_access *access, struct spi_mram_crc_engine *engine,
 		 struct spi_mram_crc *request);
 

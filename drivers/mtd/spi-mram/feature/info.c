@@ -18,7 +18,7 @@ struct spi_mram_mode spi_mram_get_mode(struct spi_mram_access *access)
 	struct spi_mram_mode mode;
 
 	spi_mram_begin_inspect(access);
-	mode = *spi_mram_describe(access)->mode;
+	mode = *spi_mram_access_chip(access)->mode;
 	spi_mram_end_inspect(access);
 
 	return mode;
@@ -40,7 +40,7 @@ static u32 spi_mram_caps(const struct spi_mram_chip *chip)
 {
 	return (chip->family->crc ? SPI_MRAM_CAP_CRC_ENGINE : 0) |
 	       (spi_mram_engine_is_faster(chip) ? SPI_MRAM_CAP_CRC_FASTER : 0) |
-	       (chip->family->link->tune ? SPI_MRAM_CAP_TUNING : 0) |
+	       (chip->family->ops->tune ? SPI_MRAM_CAP_TUNING : 0) |
 	       (chip->config->factory_erases ? SPI_MRAM_CAP_FACTORY_ERASES : 0) |
 	       (chip->pins->reset ? SPI_MRAM_CAP_RESET_GPIO : 0) |
 	       (chip->pins->jedec_reset ? SPI_MRAM_CAP_JEDEC_RESET : 0) |
@@ -78,7 +78,7 @@ int spi_mram_get_info(struct spi_mram_access *access, struct spi_mram_info *info
 	if (mtd_chip_is(spi_mram_link_state(link), MTD_CHIP_GONE))
 		ret = -ENODEV;
 	else
-		spi_mram_fill_info(spi_mram_describe(access), info);
+		spi_mram_fill_info(spi_mram_access_chip(access), info);
 	spi_mram_end_inspect(access);
 
 	return ret;

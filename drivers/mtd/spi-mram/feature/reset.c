@@ -118,7 +118,7 @@ int spi_mram_factory_init(struct spi_mram_access *access, const atomic_t *mtd_us
 	struct spi_mram_link *link;
 	int ret;
 
-	if (!spi_mram_describe(access)->config->factory_init)
+	if (!spi_mram_access_chip(access)->config->factory_init)
 		return -EOPNOTSUPP;
 
 	link = spi_mram_begin(access);

@@ -14,7 +14,7 @@ static int spi_mram_tune_link(struct spi_mram_link *link, struct spi_mram_tuning
 	int ret;
 
 	spi_mram_close_latch(link);
-	ret = chip->family->link->tune(chip, result);
+	ret = chip->family->ops->tune(chip, result);
 	if (ret != -EPROTO)
 		return ret;
 
@@ -22,7 +22,7 @@ static int spi_mram_tune_link(struct spi_mram_link *link, struct spi_mram_tuning
 	if (ret)
 		return ret;
 
-	return chip->family->link->tune(chip, result);
+	return chip->family->ops->tune(chip, result);
 }
 
 /* Tune the link. If no timing works, change to a slower protocol. */
@@ -31,7 +31,7 @@ int spi_mram_tune(struct spi_mram_access *access, struct spi_mram_tuning *result
 	struct spi_mram_link *link;
 	int ret;
 
-	if (!spi_mram_describe(access)->family->link->tune)
+	if (!spi_mram_access_chip(access)->family->ops->tune)
 		return -EOPNOTSUPP;
 
 	/* At the full clock, the chip may need the tuning to pass a check. */
@@ -57,7 +57,7 @@ int spi_mram_link_test(const struct spi_mram_array *array, struct spi_mram_link_
 {
 	u8 *buf __free(kfree) = kmalloc(test->length, GFP_KERNEL);
 	struct spi_mram_access *access = array->access;
-	const struct spi_mram_link *state;
+	const struct spi_mram_link *view;
 	struct spi_mram_link *link;
 	bool wants_data;
 	u32 done;
@@ -66,8 +66,8 @@ int spi_mram_link_test(const struct spi_mram_array *array, struct spi_mram_link_
 	if (!buf)
 		return -ENOMEM;
 
-	state = spi_mram_begin_inspect(access);
-	wants_data = spi_mram_wants_data(state);
+	view = spi_mram_begin_inspect(access);
+	wants_data = spi_mram_wants_data(view);
 	spi_mram_end_inspect(access);
 
 	/* Any data in the range first proves the mode that is waiting for some. */
@@ -90,7 +90,7 @@ static int spi_mram_check_writable(struct spi_mram_access *access, struct mtd_ra
 	bool hardware;
 	int ret;
 
-	if (!spi_mram_describe(access)->family->protect)
+	if (!spi_mram_access_chip(access)->family->protect)
 		return 0;
 
 	ret = spi_mram_get_protection(access, &protected, &hardware);

@@ -5,7 +5,7 @@
 
 int spi_mram_read_register(struct spi_mram_access *access, struct spi_mram_register *reg)
 {
-	const struct spi_mram_config_ops *config = spi_mram_describe(access)->config;
+	const struct spi_mram_config_ops *config = spi_mram_access_chip(access)->config;
 	struct spi_mram_link *link;
 	int ret;
 
@@ -31,7 +31,7 @@ int spi_mram_get_setting(struct spi_mram_access *access, struct spi_mram_setting
 	struct spi_mram_link *link;
 	int ret;
 
-	if (!spi_mram_has_setting(spi_mram_describe(access), setting->id))
+	if (!spi_mram_has_setting(spi_mram_access_chip(access), setting->id))
 		return -EOPNOTSUPP;
 
 	link = spi_mram_begin(access);
@@ -46,7 +46,7 @@ int spi_mram_get_setting(struct spi_mram_access *access, struct spi_mram_setting
 
 int spi_mram_set_setting(struct spi_mram_access *access, const struct spi_mram_setting *setting)
 {
-	const struct spi_mram_chip *chip = spi_mram_describe(access);
+	const struct spi_mram_chip *chip = spi_mram_access_chip(access);
 	struct spi_mram_link *link;
 	int ret;
 
@@ -68,7 +68,7 @@ int spi_mram_set_setting(struct spi_mram_access *access, const struct spi_mram_s
 /* Return whether the chip flags an error at power-on, or a negative error code. */
 int spi_mram_power_on_error(struct spi_mram_access *access, bool clear)
 {
-	const struct spi_mram_config_ops *config = spi_mram_describe(access)->config;
+	const struct spi_mram_config_ops *config = spi_mram_access_chip(access)->config;
 	struct spi_mram_link *link;
 	int ret;
 

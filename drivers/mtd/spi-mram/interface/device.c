@@ -45,8 +45,12 @@ struct spi_mram *devm_spi_mram_alloc(struct device *dev)
 
 	kref_init(&mram->refs);
 	mram->dev = dev;
-	mram->chip = spi_mram_describe(mram->access);
-	mram->array = (struct spi_mram_array) { .access = mram->access, .mtd = &mram->mtd.info };
+	mram->chip = spi_mram_access_chip(mram->access);
+	mram->array = (struct spi_mram_array) {
+		.access = mram->access,
+		.dev = dev,
+		.mtd = &mram->mtd.info,
+	};
 
 	if (devm_add_action_or_reset(dev, spi_mram_put_action, mram))
 		return NULL;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The user interfaces, and the device that they share. They check arguments, and nothing else. */
+/* The user interfaces. They check arguments and call a feature; none touches the chip. */
 #ifndef SPI_MRAM_DEVICE_H
 #define SPI_MRAM_DEVICE_H
 
@@ -40,7 +40,7 @@ struct spi_mram_cdev {
  * @refs: one for the bound driver, and one for each user of @mtd or @cdev
  * @dev: its SPI device
  * @access: the way to it
- * @chip: what it is; see spi_mram_describe()
+ * @chip: what it is; see spi_mram_access_chip()
  * @mtd: its MTD device
  * @cdev: its /dev/mramN
  * @array: the state of the feature of that name

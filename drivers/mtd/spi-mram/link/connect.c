@@ -13,7 +13,7 @@ static int spi_mram_learn_config(struct spi_mram_link *link)
 	struct spi_mram_chip *chip = &link->chip;
 	int ret;
 
-	ret = spi_mram_read_config(chip);
+	ret = spi_mram_init_config(chip);
 	if (ret)
 		return ret;
 
@@ -53,7 +53,7 @@ static int spi_mram_configure(struct spi_mram_link *link)
 			return ret;
 	}
 
-	return spi_mram_write_config(chip);
+	return spi_mram_apply_config(chip);
 }
 
 /**
@@ -117,7 +117,7 @@ static int spi_mram_reenter_once(struct spi_mram_link *link)
 {
 	int ret;
 
-	ret = spi_mram_write_config(&link->chip);
+	ret = spi_mram_apply_config(&link->chip);
 	if (ret)
 		return ret;
 

@@ -13,7 +13,7 @@ static int spi_mram_find_slowly(struct spi_mram_link *link, u8 *id)
 	if (ret)
 		return ret;
 
-	return link->chip.family->link->find(&link->chip, id);
+	return link->chip.family->ops->find(&link->chip, id);
 }
 
 /* Look for the chip, and then try what resets the board has. */
@@ -74,7 +74,7 @@ static int spi_mram_refuse_id(struct spi_mram_link *link, const u8 *id, const ch
  */
 int spi_mram_identify(struct spi_mram_link *link)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 	u8 id[SPI_MRAM_MAX_ID_LEN] = {};
 	struct device *dev = link->bus.dev;
 	const char *advice = NULL;

@@ -33,7 +33,7 @@ struct spi_mram_latch {
 };
 
 /**
- * struct spi_mram_plan - what has failed on this board, which belongs to plan.c
+ * struct spi_mram_exclusions - what has failed on this board, which belongs to plan.c
  * @max_lanes: the most lanes that are still worth trying
  * @max_dtr_lanes: likewise at double rate
  * @barred_ifaces: a mask, by index, of interfaces whose writes have failed
@@ -43,7 +43,7 @@ struct spi_mram_latch {
  * @failure.proto: the protocol of its command that failed
  * @failure.why: how that failed
  */
-struct spi_mram_plan {
+struct spi_mram_exclusions {
 	u8 max_lanes;
 	u8 max_dtr_lanes;
 	u32 barred_ifaces;
@@ -58,23 +58,25 @@ struct spi_mram_plan {
 /* A copy of all that trying out modes can rule out */
 struct spi_mram_plan_backup {
 	struct spi_mram_limits limits;
-	struct spi_mram_plan plan;
+	struct spi_mram_exclusions excluded;
 };
 
 /**
  * struct spi_mram_link - the link to one chip
- * @bus: the bus layer's state
- * @pins: likewise
- * @chip: the family layer's
+ * @bus: the way to the chip, which belongs to the bus layer
+ * @pins: its other connections, likewise
+ * @chip: the chip, which belongs to the family layer
  * @state: how far the chip can be trusted
  * @mode: the mode chosen for I/O
  * @mode_works: that has passed its checks, so a recovery can go straight back to it
- * @bounce: io.c's
- * @latch: latch.c's
- * @plan: plan.c's
- * @proof: the evidence; see there
- * @config_known: connect.c's: the family knows which volatile settings the chip should have
- * @recoveries: likewise: times that the chip was set up again after a fault
+ * @bounce: the buffer for data that is not safe for DMA
+ * @latch: the write latch
+ * @excluded: what has failed
+ * @proof: what has worked
+ * @config_known: the family knows which volatile settings the chip should have
+ * @recoveries: times that the chip was set up again after a fault
+ *
+ * The last two belong to connect.c. The type of each of the four before them names its owner.
  */
 struct spi_mram_link {
 	struct spi_mram_bus bus;
@@ -87,7 +89,7 @@ struct spi_mram_link {
 
 	struct spi_mram_bounce bounce;
 	struct spi_mram_latch latch;
-	struct spi_mram_plan plan;
+	struct spi_mram_exclusions excluded;
 	struct spi_mram_proof proof;
 	bool config_known;
 	u32 recoveries;
@@ -137,9 +139,9 @@ int spi_mram_identify(struct spi_mram_link *link);
 int spi_mram_reset_and_find(struct spi_mram_link *link);
 
 /* switch.c */
-int spi_mram_restart(struct spi_mram_link *link);
+int spi_mram_reset_and_configure(struct spi_mram_link *link);
 int spi_mram_enter_mode(struct spi_mram_link *link);
-int spi_mram_restart_in_mode(struct spi_mram_link *link, const struct spi_mram_mode *mode);
+int spi_mram_reset_into_mode(struct spi_mram_link *link, const struct spi_mram_mode *mode);
 int spi_mram_report_power_on_error(struct spi_mram_link *link);
 
 /* reference.c */
@@ -151,7 +153,7 @@ int spi_mram_check_long_reads(struct spi_mram_link *link, struct spi_mram_refere
 /* window.c */
 int spi_mram_check_window(struct spi_mram_link *link, struct spi_mram_reference *ref);
 struct mtd_range spi_mram_possible_alias(const struct spi_mram_link *link, struct mtd_range range);
-void spi_mram_note_arrival(struct spi_mram_link *link, u32 addr);
+void spi_mram_extend_reach(struct spi_mram_link *link, u32 addr);
 void spi_mram_note_alias(struct spi_mram_link *link);
 
 /* restore.c */

@@ -18,7 +18,7 @@ void spi_mram_touch_latch(struct spi_mram_link *link)
 /* Make sure that spi_mram_check_reset() sees any reset from now on. */
 int spi_mram_set_marker(struct spi_mram_link *link)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 
 	if (!ops->set_marker)
 		return 0;
@@ -94,8 +94,8 @@ void spi_mram_close_latch(struct spi_mram_link *link)
 	/* After a fault the chip may be busy, or in no known interface. */
 	if (writing && mtd_chip_is_ready(&link->state))
 		ret = family->write->disable(&link->chip);
-	else if (family->link->set_marker && link->chip.iface)
-		ret = family->link->set_marker(&link->chip, false);
+	else if (family->ops->set_marker && link->chip.iface)
+		ret = family->ops->set_marker(&link->chip, false);
 	if (ret)
 		mtd_chip_fault(&link->state);
 }
@@ -106,7 +106,7 @@ bool spi_mram_latch_may_be_open(const struct spi_mram_link *link)
 	if (!spi_mram_is_awake(link))
 		return false;
 
-	return link->latch.writing || link->chip.family->link->set_marker;
+	return link->latch.writing || link->chip.family->ops->set_marker;
 }
 
 /* Return whether there is no reason to keep the latch open any longer. */

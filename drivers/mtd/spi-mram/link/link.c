@@ -84,7 +84,7 @@ static int spi_mram_reset_from_any_state(struct spi_mram_link *link)
 	int ret;
 
 	if (mtd_chip_is(&link->state, MTD_CHIP_ASLEEP)) {
-		ret = chip->family->link->wake(chip);
+		ret = chip->family->ops->wake(chip);
 		if (ret)
 			return ret;
 	} else if (!mtd_chip_is_ready(&link->state)) {

@@ -9,7 +9,7 @@
 /* Have the family check the mode that has just been entered, and tune it if need be. */
 static int spi_mram_check_timing(struct spi_mram_link *link, bool may_tune)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 	struct spi_mram_tuning tuning = {};
 	int ret;
 
@@ -102,7 +102,7 @@ static int spi_mram_start_over(struct spi_mram_link *link, struct spi_mram_refer
 	struct spi_mram_mode mode = link->mode;
 	int ret;
 
-	ret = spi_mram_restart(link);
+	ret = spi_mram_reset_and_configure(link);
 	if (!ret)
 		ret = spi_mram_read_in_plain_mode(link, ref);
 	link->mode = mode;
@@ -163,7 +163,7 @@ static int spi_mram_give_up(struct spi_mram_link *link, int error)
 
 	spi_mram_rule_out_read(link, why);
 
-	return spi_mram_restart(link);
+	return spi_mram_reset_and_configure(link);
 }
 
 /* The mode that has just been proven with @ref is the one to keep, until there is more data. */
@@ -222,7 +222,7 @@ static void spi_mram_explain_failure(struct spi_mram_link *link, int error)
 		dev_err_ratelimited(link->bus.dev, "addresses wrap round; the controller's window is smaller than the chip\n");
 	else if (error == -EILSEQ)
 		dev_err_ratelimited(link->bus.dev, "even plain reads contradict each other; the controller cuts them up or drops dummy cycles\n");
-	else if (error == -EOPNOTSUPP && link->bus.fixed_hz && !link->plan.failure.mode.iface)
+	else if (error == -EOPNOTSUPP && link->bus.fixed_hz && !link->excluded.failure.mode.iface)
 		dev_err_ratelimited(link->bus.dev, "no protocol works at the controller's fixed clock of %u kHz; check the bus widths and lower spi-max-frequency\n",
 				    link->bus.fixed_hz / 1000);
 	else
@@ -338,7 +338,7 @@ int spi_mram_follow_setting(struct spi_mram_link *link, struct spi_mram_referenc
 	if (ret)
 		return ret;
 
-	ret = spi_mram_write_config(&link->chip);
+	ret = spi_mram_apply_config(&link->chip);
 	if (ret)
 		return ret;
 

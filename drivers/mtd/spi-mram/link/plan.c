@@ -3,7 +3,7 @@
 
 #include "internal.h"
 
-/* The trusted mode's clock, at which both families read without dummy cycles */
+/* The plain mode's clock, at which any part reads on one lane without dummy cycles */
 #define SPI_MRAM_PLAIN_HZ	(50 * HZ_PER_MHZ)
 
 static u32 spi_mram_iface_bit(const struct spi_mram_link *link, const struct spi_mram_iface *iface)
@@ -14,19 +14,19 @@ static u32 spi_mram_iface_bit(const struct spi_mram_link *link, const struct spi
 /* Start with nothing ruled out. */
 void spi_mram_reset_plan(struct spi_mram_link *link)
 {
-	link->plan = (struct spi_mram_plan) { .max_lanes = 8, .max_dtr_lanes = 8 };
+	link->excluded = (struct spi_mram_exclusions) { .max_lanes = 8, .max_dtr_lanes = 8 };
 }
 
 void spi_mram_save_plan(const struct spi_mram_link *link, struct spi_mram_plan_backup *backup)
 {
 	backup->limits = link->chip.limits;
-	backup->plan = link->plan;
+	backup->excluded = link->excluded;
 }
 
 void spi_mram_restore_plan(struct spi_mram_link *link, const struct spi_mram_plan_backup *backup)
 {
 	spi_mram_restore_limits(&link->chip, &backup->limits);
-	link->plan = backup->plan;
+	link->excluded = backup->excluded;
 }
 
 /* Return the abilities that the controller is not trusted with. */
@@ -49,12 +49,12 @@ static u32 spi_mram_barred_abilities(const struct spi_mram_link *link)
 struct spi_mram_limits spi_mram_usable_limits(const struct spi_mram_link *link)
 {
 	struct spi_mram_limits limits = link->chip.limits;
-	const struct spi_mram_plan *plan = &link->plan;
+	const struct spi_mram_exclusions *excluded = &link->excluded;
 
-	limits.max_lanes = min(limits.max_lanes, plan->max_lanes);
-	limits.max_dtr_lanes = min(limits.max_dtr_lanes, plan->max_dtr_lanes);
-	limits.barred_ifaces |= plan->barred_ifaces;
-	limits.barred_writes |= plan->barred_writes;
+	limits.max_lanes = min(limits.max_lanes, excluded->max_lanes);
+	limits.max_dtr_lanes = min(limits.max_dtr_lanes, excluded->max_dtr_lanes);
+	limits.barred_ifaces |= excluded->barred_ifaces;
+	limits.barred_writes |= excluded->barred_writes;
 
 	limits.barred_abilities = spi_mram_barred_abilities(link);
 	limits.whole_read = spi_mram_whole_read(link);
@@ -67,15 +67,15 @@ struct spi_mram_limits spi_mram_usable_limits(const struct spi_mram_link *link)
 static void spi_mram_note_failure(struct spi_mram_link *link, const struct spi_mram_cmd *cmd,
 				  const char *why)
 {
-	struct spi_mram_plan *plan = &link->plan;
+	struct spi_mram_exclusions *excluded = &link->excluded;
 	char name[SPI_MRAM_PROTO_NAME_LEN];
 
 	dev_warn(link->bus.dev, "not using %s: %s\n", spi_mram_proto_name(cmd->proto, name), why);
 
-	if (!plan->failure.mode.iface) {
-		plan->failure.mode = link->mode;
-		plan->failure.proto = cmd->proto;
-		plan->failure.why = why;
+	if (!excluded->failure.mode.iface) {
+		excluded->failure.mode = link->mode;
+		excluded->failure.proto = cmd->proto;
+		excluded->failure.why = why;
 	}
 
 	/* A protocol that the user has asked for is given up too. */
@@ -90,30 +90,30 @@ void spi_mram_rule_out_read(struct spi_mram_link *link, const char *why)
 
 	spi_mram_note_failure(link, &link->mode.read, why);
 	spi_mram_rule_out(&limits, &link->mode);
-	link->plan.max_lanes = limits.max_lanes;
-	link->plan.max_dtr_lanes = limits.max_dtr_lanes;
+	link->excluded.max_lanes = limits.max_lanes;
+	link->excluded.max_dtr_lanes = limits.max_dtr_lanes;
 }
 
-/* The same for its write, which is not the one on a single lane. */
+/* The same for its write. Not for the write on one lane, which has nothing to fall back on. */
 void spi_mram_rule_out_write(struct spi_mram_link *link, const char *why)
 {
 	const struct spi_mram_mode *mode = &link->mode;
-	struct spi_mram_plan *plan = &link->plan;
+	struct spi_mram_exclusions *excluded = &link->excluded;
 	u8 data = mode->write.proto.data;
 
 	spi_mram_note_failure(link, &mode->write, why);
 	if (spi_mram_same_proto(mode->write.proto, mode->iface->proto))
-		plan->barred_ifaces |= spi_mram_iface_bit(link, mode->iface);
+		excluded->barred_ifaces |= spi_mram_iface_bit(link, mode->iface);
 	else if (data & SPI_MRAM_DTR)
-		plan->max_dtr_lanes = 0;
+		excluded->max_dtr_lanes = 0;
 	else
-		plan->barred_writes |= spi_mram_lanes(data);
+		excluded->barred_writes |= spi_mram_lanes(data);
 }
 
 /* Stop reporting the mode that was given up. It stays ruled out. */
 void spi_mram_clear_failure(struct spi_mram_link *link)
 {
-	link->plan.failure.mode.iface = NULL;
+	link->excluded.failure.mode.iface = NULL;
 }
 
 /* Return whether reads are being kept to a word, for fear that the controller cuts them up. */
@@ -129,7 +129,7 @@ bool spi_mram_reads_are_cut(const struct spi_mram_link *link)
 	return frame.whole;
 }
 
-/* Return whether they are, and the right data could end that. */
+/* Return whether reads are kept short only because no data has proven long ones yet. */
 bool spi_mram_long_reads_need_proof(const struct spi_mram_link *link)
 {
 	return link->proof.long_reads == SPI_MRAM_READS_UNTRIED && spi_mram_reads_are_cut(link);

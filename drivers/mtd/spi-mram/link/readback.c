@@ -148,7 +148,7 @@ static int spi_mram_skip_stored(struct spi_mram_link *link, struct spi_mram_chec
 {
 	int stored, ret;
 
-	/* For the write on one lane, any check is enough to let uniform data through. */
+	/* Never skip the first write on one lane: its check counts even if it changes nothing. */
 	if (link->proof.write.level == SPI_MRAM_WRITE_UNTRIED &&
 	    spi_mram_write_is_plain(&link->mode))
 		return 0;
@@ -255,7 +255,7 @@ static int spi_mram_prove_copy(struct spi_mram_link *link, u32 addr)
 	if (ret)
 		return ret;
 
-	/* A second read has not found what the first did. */
+	/* If the negotiation has seen no varied data there, the copy was misread. */
 	return link->proof.read.seen.high ? 0 : -EIO;
 }
 
@@ -318,7 +318,7 @@ static void spi_mram_credit_write(struct spi_mram_link *link, const struct spi_m
 
 	proof->mismatches = 0;
 	if (changed && check->alias.len)
-		spi_mram_note_arrival(link, check->range.start);
+		spi_mram_extend_reach(link, check->range.start);
 
 	if (changed && spi_mem_is_varied(written, len)) {
 		proof->level = SPI_MRAM_WRITE_PROVEN;
@@ -334,7 +334,7 @@ static int spi_mram_restore_neighbours(struct spi_mram_link *link,
 {
 	int ret;
 
-	ret = spi_mram_restart_in_mode(link, plain);
+	ret = spi_mram_reset_into_mode(link, plain);
 	if (ret)
 		return ret;
 
@@ -354,8 +354,8 @@ static int spi_mram_restore_neighbours(struct spi_mram_link *link,
 }
 
 /* Go to @plain, and make the array as it was before the write. Return 0, or -EIO. */
-static int spi_mram_undo_write(struct spi_mram_link *link, const struct spi_mram_check *check,
-			       const struct spi_mram_mode *plain)
+static int spi_mram_roll_back(struct spi_mram_link *link, const struct spi_mram_check *check,
+			      const struct spi_mram_mode *plain)
 {
 	int ret;
 
@@ -376,13 +376,14 @@ static int spi_mram_undo_write(struct spi_mram_link *link, const struct spi_mram
 }
 
 /* Undo a write for which the mode is not to blame. The next request goes back to that. */
-static int spi_mram_retract_write(struct spi_mram_link *link, const struct spi_mram_check *check)
+static int spi_mram_roll_back_keep_mode(struct spi_mram_link *link,
+					const struct spi_mram_check *check)
 {
 	struct spi_mram_mode mode = link->mode, plain = mode;
 	int ret;
 
 	spi_mram_plain_mode(link, &plain);
-	ret = spi_mram_undo_write(link, check, &plain);
+	ret = spi_mram_roll_back(link, check, &plain);
 
 	link->mode = mode;
 	link->mode_works = true;
@@ -392,17 +393,18 @@ static int spi_mram_retract_write(struct spi_mram_link *link, const struct spi_m
 }
 
 /* A fault has cut the check short, and the write may have gone astray all the same. */
-static void spi_mram_abandon_write(struct spi_mram_link *link, const struct spi_mram_check *check)
+static void spi_mram_roll_back_if_unsafe(struct spi_mram_link *link,
+					 const struct spi_mram_check *check)
 {
 	if (spi_mram_write_is_trusted(link) && !check->alias.len)
 		return;
 
-	spi_mram_retract_write(link, check);
+	spi_mram_roll_back_keep_mode(link, check);
 }
 
 /* Undo a write that has gone wrong. Return 0 if it can be tried again, in a slower mode. */
-static int spi_mram_repair(struct spi_mram_link *link, const struct spi_mram_check *check,
-			   const char *why)
+static int spi_mram_roll_back_step_down(struct spi_mram_link *link,
+					const struct spi_mram_check *check, const char *why)
 {
 	bool slower = !link->proof.window.aliased && !spi_mram_write_is_plain(&link->mode);
 	struct spi_mram_mode plain = link->mode;
@@ -413,7 +415,7 @@ static int spi_mram_repair(struct spi_mram_link *link, const struct spi_mram_che
 	if (slower)
 		spi_mram_rule_out_write(link, why);
 
-	ret = spi_mram_undo_write(link, check, &plain);
+	ret = spi_mram_roll_back(link, check, &plain);
 	if (ret)
 		return ret;
 
@@ -470,15 +472,15 @@ int spi_mram_write_checked(struct spi_mram_link *link, u32 addr, u32 len, const 
 	/* A write that runs on into a protected range is flagged, but has done its harm. */
 	verdict = spi_mram_send_write(link, addr, check->range.len, buf, &n);
 	if (link->bus.errors != errors && link->bus.refused)
-		return spi_mram_repair(link, check, "the controller refuses its writes");
+		return spi_mram_roll_back_step_down(link, check, "the controller refuses its writes");
 	if (verdict && verdict != -EROFS) {
-		spi_mram_abandon_write(link, check);
+		spi_mram_roll_back_if_unsafe(link, check);
 		return verdict;
 	}
 
 	unconfirmed = link->chip.family->write->confirm(&link->chip);
 	if (unconfirmed < 0) {
-		spi_mram_abandon_write(link, check);
+		spi_mram_roll_back_if_unsafe(link, check);
 		return unconfirmed;
 	}
 
@@ -488,12 +490,12 @@ int spi_mram_write_checked(struct spi_mram_link *link, u32 addr, u32 len, const 
 	/* Where a reset may have torn the write, the mode is to blame only if that repeats. */
 	if (ret == -EILSEQ && unconfirmed && !link->proof.window.aliased &&
 	    ++link->proof.write.mismatches < SPI_MRAM_TRIES)
-		return spi_mram_retract_write(link, check);
+		return spi_mram_roll_back_keep_mode(link, check);
 	if (ret == -EILSEQ)
-		return spi_mram_repair(link, check,
-				       "it writes wrong data; check spi-tx-bus-width and the controller");
+		return spi_mram_roll_back_step_down(link, check,
+						    "it writes wrong data; check spi-tx-bus-width and the controller");
 	if (ret) {
-		spi_mram_abandon_write(link, check);
+		spi_mram_roll_back_if_unsafe(link, check);
 		return ret;
 	}
 	if (verdict)

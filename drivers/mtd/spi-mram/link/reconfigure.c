@@ -31,11 +31,11 @@ static int spi_mram_change_setting(struct spi_mram_link *link,
 static int spi_mram_undo_setting(struct spi_mram_link *link, struct spi_mram_undo *undo)
 {
 	/* A persistent setting may have been stored already. */
-	if (undo->setting.flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_restart(link))
+	if (undo->setting.flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_reset_and_configure(link))
 		spi_mram_change_setting(link, &undo->setting);
 
 	/* A mode that has failed meanwhile is still reported. */
-	undo->plan.plan.failure = link->plan.failure;
+	undo->plan.excluded.failure = link->excluded.failure;
 	spi_mram_restore_plan(link, &undo->plan);
 	spi_mram_chip_restore(&link->chip, &undo->chip);
 	link->mode = undo->mode;

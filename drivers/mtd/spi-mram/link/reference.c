@@ -91,7 +91,7 @@ static int spi_mram_take_samples(struct spi_mram_link *link, struct spi_mram_ref
 
 static int spi_mram_take_pattern(struct spi_mram_link *link, struct spi_mram_reference *ref)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 	int ret;
 
 	ref->has_pattern = false;
@@ -148,7 +148,7 @@ static int spi_mram_compare_pattern(struct spi_mram_link *link, struct spi_mram_
 	    !spi_mram_same_proto(mode->read.proto, mode->iface->proto))
 		return 0;
 
-	ret = link->chip.family->link->read_pattern(&link->chip, ref->found);
+	ret = link->chip.family->ops->read_pattern(&link->chip, ref->found);
 	if (ret)
 		return ret;
 

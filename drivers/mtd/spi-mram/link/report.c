@@ -31,15 +31,15 @@ void spi_mram_announce(const struct spi_mram_link *link)
 
 static int spi_mram_emit_unproven(const struct spi_mram_link *link, char *buf, int at)
 {
-	const struct spi_mram_plan *plan = &link->plan;
+	const struct spi_mram_exclusions *excluded = &link->excluded;
 	char name[SPI_MRAM_PROTO_NAME_LEN];
 	struct spi_mram_mode faster;
 	int len = 0;
 
-	if (plan->failure.mode.iface)
+	if (excluded->failure.mode.iface)
 		len += sysfs_emit_at(buf, at, "failed: %s: %s\n",
-				     spi_mram_proto_name(plan->failure.proto, name),
-				     plan->failure.why);
+				     spi_mram_proto_name(excluded->failure.proto, name),
+				     excluded->failure.why);
 	if (spi_mram_data_would_help(link, &faster))
 		len += sysfs_emit_at(buf, at + len,
 				     "no-data: %s waits for varied data to prove it\n",
@@ -60,7 +60,7 @@ static int spi_mram_emit_cut_reads(const struct spi_mram_link *link, char *buf, 
 
 static int spi_mram_emit_board_limits(const struct spi_mram_link *link, char *buf, int at)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 	const char *setting = NULL;
 	int len = 0;
 

@@ -3,10 +3,10 @@
 
 #include "internal.h"
 
-/* Put a chip that is ready to sleep. If that fails, it is set up anew before its next use. */
+/* Put the chip to sleep, if it is ready. If that fails, it is set up anew before its next use. */
 void spi_mram_link_sleep(struct spi_mram_link *link, bool system)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 	int ret;
 
 	spi_mram_close_latch(link);
@@ -30,7 +30,7 @@ void spi_mram_link_wake(struct spi_mram_link *link)
 	if (!mtd_chip_is(&link->state, MTD_CHIP_ASLEEP))
 		return;
 
-	ret = chip->family->link->wake(chip);
+	ret = chip->family->ops->wake(chip);
 	if (!ret)
 		ret = spi_mram_check_reset_quietly(chip);
 	mtd_chip_set_unless(&link->state, MTD_CHIP_READY, ret);
@@ -75,7 +75,7 @@ int spi_mram_link_resume(struct spi_mram_link *link)
 	return spi_mram_recover(link);
 }
 
-/* The one call for which the caller lets others have the link; see mtd_chip_wait_for_resume(). */
+/* Unlike all others, this is called without the lock; see mtd_chip_wait_for_resume(). */
 long spi_mram_link_wait_for_resume(struct spi_mram_link *link, long timeout)
 {
 	return mtd_chip_wait_for_resume(&link->state, timeout);

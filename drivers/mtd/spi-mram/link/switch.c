@@ -5,7 +5,7 @@
 #include "internal.h"
 
 /* Set the chip up anew by way of a reset, since its answers may be garbled as it is. */
-int spi_mram_restart(struct spi_mram_link *link)
+int spi_mram_reset_and_configure(struct spi_mram_link *link)
 {
 	int ret;
 
@@ -13,12 +13,12 @@ int spi_mram_restart(struct spi_mram_link *link)
 	if (ret)
 		return ret;
 
-	return spi_mram_write_config(&link->chip);
+	return spi_mram_apply_config(&link->chip);
 }
 
 static int spi_mram_switch(struct spi_mram_link *link)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 	int ret;
 
 	ret = spi_mram_bus_set_clock(&link->bus, SPI_MRAM_SLOW_HZ);
@@ -56,12 +56,12 @@ int spi_mram_enter_mode(struct spi_mram_link *link)
 }
 
 /* Switch to another mode from one that cannot be trusted. */
-int spi_mram_restart_in_mode(struct spi_mram_link *link, const struct spi_mram_mode *mode)
+int spi_mram_reset_into_mode(struct spi_mram_link *link, const struct spi_mram_mode *mode)
 {
 	int ret;
 
 	link->mode = *mode;
-	ret = spi_mram_restart(link);
+	ret = spi_mram_reset_and_configure(link);
 	if (ret)
 		return ret;
 

@@ -43,8 +43,8 @@ struct spi_mram_trials {
 	struct spi_mram_proof proof;
 };
 
-static void spi_mram_report(struct spi_mram_controller_test *request, u32 ability, u32 verdict,
-			    u32 value)
+static void spi_mram_add_verdict(struct spi_mram_controller_test *request, u32 ability, u32 verdict,
+				 u32 value)
 {
 	struct spi_mram_ability *result = &request->abilities[request->count++];
 
@@ -68,7 +68,7 @@ static int spi_mram_restore_image(struct spi_mram_link *link, struct spi_mram_tr
 	int ret;
 
 	spi_mram_trust(link, t, &t->quirks);
-	ret = spi_mram_restart_in_mode(link, &t->plain);
+	ret = spi_mram_reset_into_mode(link, &t->plain);
 	if (ret)
 		return ret;
 
@@ -196,7 +196,8 @@ static int spi_mram_try_abilities(struct spi_mram_link *link, struct spi_mram_tr
 		if (ret < 0)
 			return ret;
 		if (ret)
-			spi_mram_report(t->request, ability, ret, ret == SPI_MRAM_PASSED ? len : 0);
+			spi_mram_add_verdict(t->request, ability, ret,
+					     ret == SPI_MRAM_PASSED ? len : 0);
 	}
 
 	return 0;
@@ -251,7 +252,7 @@ static int spi_mram_test_with_copy(struct spi_mram_link *link, struct spi_mram_t
 	u32 done;
 	int ret;
 
-	ret = spi_mram_restart_in_mode(link, &t->plain);
+	ret = spi_mram_reset_into_mode(link, &t->plain);
 	if (ret)
 		return ret;
 
@@ -296,12 +297,12 @@ int spi_mram_test_controller(struct spi_mram_link *link, struct spi_mram_control
 
 	for (ability = 1; ability & SPI_MEM_ALL_ABILITIES; ability <<= 1)
 		if (missing & quirks->lacks & ability)
-			spi_mram_report(request, ability, SPI_MRAM_LACKING, 0);
+			spi_mram_add_verdict(request, ability, SPI_MRAM_LACKING, 0);
 
 	/* Data does not show how fast a clock has run. */
 	missing &= ~quirks->lacks;
 	if (missing & SPI_MEM_CLOCK_CHANGES)
-		spi_mram_report(request, SPI_MEM_CLOCK_CHANGES, SPI_MRAM_UNTESTED, 0);
+		spi_mram_add_verdict(request, SPI_MEM_CLOCK_CHANGES, SPI_MRAM_UNTESTED, 0);
 	if (!(missing & ~SPI_MEM_CLOCK_CHANGES))
 		return 0;
 

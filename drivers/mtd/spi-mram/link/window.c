@@ -79,7 +79,7 @@ int spi_mram_check_window(struct spi_mram_link *link, struct spi_mram_reference 
 	return 0;
 }
 
-/* Return where a write would land without its top address bit, or nothing if that arrives. */
+/* Return where a write would land without its top address bit, or nothing if that bit is proven. */
 struct mtd_range spi_mram_possible_alias(const struct spi_mram_link *link, struct mtd_range range)
 {
 	if (range.start < link->proof.window.reach)
@@ -88,13 +88,13 @@ struct mtd_range spi_mram_possible_alias(const struct spi_mram_link *link, struc
 	return (struct mtd_range) { range.start - BIT(__fls(range.start)), range.len };
 }
 
-/* Such a write has changed @addr and not its alias, so the top bit of @addr arrives. */
-void spi_mram_note_arrival(struct spi_mram_link *link, u32 addr)
+/* A write has changed @addr and not its alias, so the top bit of @addr reaches the chip. */
+void spi_mram_extend_reach(struct spi_mram_link *link, u32 addr)
 {
 	link->proof.window.reach = 2 * BIT(__fls(addr));
 }
 
-/* It has changed the alias. */
+/* A write has landed at its alias, so the controller drops address bits. */
 void spi_mram_note_alias(struct spi_mram_link *link)
 {
 	link->proof.window.aliased = true;

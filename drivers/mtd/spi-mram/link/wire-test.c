@@ -11,7 +11,7 @@ static int spi_mram_enter_at(struct spi_mram_link *link, struct spi_mram_mode mo
 	mode.read.hz = min(mode.read.hz, max_hz);
 	mode.hz = min(mode.hz, max_hz);
 
-	return spi_mram_restart_in_mode(link, &mode);
+	return spi_mram_reset_into_mode(link, &mode);
 }
 
 static int spi_mram_compare(struct spi_mram_link *link, struct spi_mram_link_test *test,
@@ -42,7 +42,7 @@ static int spi_mram_compare(struct spi_mram_link *link, struct spi_mram_link_tes
 static int spi_mram_try_clock(struct spi_mram_link *link, struct spi_mram_link_test *test,
 			      struct spi_mram_mode mode, const u8 *reference, bool slow)
 {
-	const struct spi_mram_link_ops *ops = link->chip.family->link;
+	const struct spi_mram_chip_ops *ops = link->chip.family->ops;
 	int ret;
 
 	ret = spi_mram_enter_at(link, mode, slow ? link->bus.slow_hz : U32_MAX);
@@ -73,7 +73,7 @@ static int spi_mram_try_clock(struct spi_mram_link *link, struct spi_mram_link_t
 static int spi_mram_compare_modes(struct spi_mram_link *link, struct spi_mram_link_test *test,
 				  u8 *reference)
 {
-	const struct spi_mram_mode *given_up = &link->plan.failure.mode;
+	const struct spi_mram_mode *given_up = &link->excluded.failure.mode;
 	struct spi_mram_mode mode = given_up->iface ? *given_up : link->mode, plain;
 	struct spi_mem_levels levels = {};
 	u32 done;

@@ -40,7 +40,7 @@ static int spi_mram_write_proven(struct spi_mram_link *link, u32 addr, u32 len, 
  * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
  * @verify: read the piece back in any case
  * @done: receives the number of bytes that no reset can have torn. That is 0, with no
- *	error, if the mode has changed, and the latch has to be opened for another attempt.
+ *	error, if the piece has to be repeated; the latch then has to be opened again.
  *
  * Return: 0, or a negative error code.
  */

@@ -132,8 +132,8 @@ int avalanche_write_reg(struct spi_mram_chip *chip, u8 reg, u8 value);
 int avalanche_update_reg(struct spi_mram_chip *chip, u8 reg, u8 mask, u8 value);
 
 /* config.c */
-int avalanche_read_config(struct spi_mram_chip *chip);
-int avalanche_write_config(struct spi_mram_chip *chip);
+int avalanche_init_config(struct spi_mram_chip *chip);
+int avalanche_apply_config(struct spi_mram_chip *chip);
 const char *avalanche_slow_setting(const struct spi_mram_chip *chip);
 
 /* protect.c */

@@ -48,7 +48,7 @@ static int avalanche_apply_properties(struct spi_mram_chip *chip)
 }
 
 /* There is nothing volatile to choose, but the devicetree may ask for a latency. */
-int avalanche_read_config(struct spi_mram_chip *chip)
+int avalanche_init_config(struct spi_mram_chip *chip)
 {
 	struct avalanche *priv = chip->priv;
 	int applied, ret;
@@ -102,7 +102,7 @@ static int avalanche_advise(struct spi_mram_chip *chip, int latency)
 }
 
 /* There is nothing volatile to set: just learn what the chip has. */
-int avalanche_write_config(struct spi_mram_chip *chip)
+int avalanche_apply_config(struct spi_mram_chip *chip)
 {
 	struct avalanche *priv = chip->priv;
 	int latency, wrap, write_enable, ret;

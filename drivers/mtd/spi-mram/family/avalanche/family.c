@@ -30,17 +30,14 @@ static const char *avalanche_refuse_id(const u8 *id)
 	return NULL;
 }
 
-/*
- * There is no safe_hz: below a latency of 8, which can be set at any time, the augmented array
- * needs the default.
- */
-static const struct spi_mram_link_ops avalanche_link_ops = {
+/* No safe_hz: the default is the limit of the OTP area's read at a latency below 8. */
+static const struct spi_mram_chip_ops avalanche_chip_ops = {
 	.find = avalanche_find,
 	.check_reset = avalanche_check_reset,
 	.set_marker = avalanche_set_marker,
 	.refuse_id = avalanche_refuse_id,
-	.read_config = avalanche_read_config,
-	.write_config = avalanche_write_config,
+	.init_config = avalanche_init_config,
+	.apply_config = avalanche_apply_config,
 	.set_mode = avalanche_set_mode,
 	.reset = avalanche_reset,
 	.sleep = avalanche_sleep,
@@ -59,7 +56,7 @@ const struct spi_mram_family spi_mram_avalanche = {
 	.die_size = SZ_2M,
 	.power_up_us = AVALANCHE_WAKE_US,
 
-	.link = &avalanche_link_ops,
+	.ops = &avalanche_chip_ops,
 	.write = &avalanche_write_ops,
 	.protect = &avalanche_protect_ops,
 	.otp = &avalanche_otp_ops,

@@ -89,7 +89,7 @@ static int avalanche_write_confirm(struct spi_mram_chip *chip)
 	struct avalanche *priv = chip->priv;
 	int sr, ret;
 
-	/* On such a controller, avalanche_write_wait() has checked the latch after each write. */
+	/* If the controller may send its own write enable, each write has had its check. */
 	if (!priv->unconfirmed && !spi_mram_bus_can(chip->bus, SPI_MEM_LONG_WRITES))
 		return 0;
 

@@ -45,7 +45,7 @@ const struct spi_mram_protocols everspin_protocols = {
 };
 EXPORT_SYMBOL_IF_KUNIT(everspin_protocols);
 
-/* Return the clock limit of 0Bh, and of the commands that have its form; 0 if there is none. */
+/* Return the clock limit of 0Bh and the commands of its form, or 0 if @dummy is not allowed. */
 u32 everspin_fast_read_hz(const struct spi_mram_chip *chip, const struct spi_mram_iface *iface,
 			  u32 dummy)
 {

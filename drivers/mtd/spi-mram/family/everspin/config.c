@@ -50,7 +50,7 @@ static int everspin_read_settings_twice(struct spi_mram_chip *chip, u8 *vcr)
 }
 
 /* Keep the board's electrical settings, and with keep_bootable those of reads. */
-int everspin_read_config(struct spi_mram_chip *chip)
+int everspin_init_config(struct spi_mram_chip *chip)
 {
 	struct everspin *priv = chip->priv;
 	u8 *vcr = priv->vcr;
@@ -214,7 +214,7 @@ static int everspin_check_stored_addr_len(struct spi_mram_chip *chip)
 }
 
 /* The marker is set first, so that the closing check shows a reset amid the other registers. */
-int everspin_write_config(struct spi_mram_chip *chip)
+int everspin_apply_config(struct spi_mram_chip *chip)
 {
 	struct everspin *priv = chip->priv;
 	int reg, ret;

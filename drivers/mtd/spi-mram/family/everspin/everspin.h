@@ -146,8 +146,8 @@ int everspin_set_iface(struct spi_mram_chip *chip, const struct spi_mram_iface *
 int everspin_set_mode(struct spi_mram_chip *chip);
 
 /* config.c */
-int everspin_read_config(struct spi_mram_chip *chip);
-int everspin_write_config(struct spi_mram_chip *chip);
+int everspin_init_config(struct spi_mram_chip *chip);
+int everspin_apply_config(struct spi_mram_chip *chip);
 
 /* tune.c */
 int everspin_read_pattern(struct spi_mram_chip *chip, u8 *buf);

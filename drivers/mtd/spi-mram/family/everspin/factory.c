@@ -203,7 +203,7 @@ int everspin_factory_init(struct spi_mram_chip *chip)
 
 	/* Work in plain SPI, with the default settings. */
 	memset(priv->vcr, U8_MAX, sizeof(priv->vcr));
-	ret = everspin_write_config(chip);
+	ret = everspin_apply_config(chip);
 	if (ret)
 		return ret;
 

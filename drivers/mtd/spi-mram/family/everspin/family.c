@@ -36,12 +36,12 @@ static const char *everspin_slow_setting(const struct spi_mram_chip *chip)
 	return NULL;
 }
 
-static const struct spi_mram_link_ops everspin_link_ops = {
+static const struct spi_mram_chip_ops everspin_chip_ops = {
 	.find = everspin_find,
 	.check_reset = everspin_check_reset,
 	.safe_hz = everspin_safe_hz,
-	.read_config = everspin_read_config,
-	.write_config = everspin_write_config,
+	.init_config = everspin_init_config,
+	.apply_config = everspin_apply_config,
 	.set_mode = everspin_set_mode,
 	.reset = everspin_reset,
 	.sleep = everspin_sleep,
@@ -63,7 +63,7 @@ const struct spi_mram_family spi_mram_everspin = {
 	.die_size = EMXXLX_DIE_SIZE,
 	.power_up_us = EMXXLX_POWER_UP_US,
 
-	.link = &everspin_link_ops,
+	.ops = &everspin_chip_ops,
 	.write = &everspin_write_ops,
 	.protect = &everspin_protect_ops,
 	.otp = &everspin_otp_ops,

@@ -163,14 +163,14 @@ static int everspin_set_persistent(struct spi_mram_chip *chip, u32 id, u32 value
 	if (ret)
 		return ret;
 
-	/* On such a controller, the stored address length decides which opcodes are safe. */
+	/* If the controller sends its own write enable, this decides which opcodes are safe. */
 	if (id == SPI_MRAM_SET_ADDRESS_BYTES && !spi_mram_bus_can(chip->bus, SPI_MEM_LONG_WRITES))
 		return 1;
 
 	return everspin_choose_check(chip);
 }
 
-/* Note a volatile setting, which the next everspin_write_config() gives to the chip. */
+/* Note a volatile setting, which the next everspin_apply_config() gives to the chip. */
 static void everspin_note_volatile(struct spi_mram_chip *chip, u32 id, u32 value)
 {
 	struct everspin *priv = chip->priv;
@@ -210,7 +210,7 @@ static int everspin_set_setting(struct spi_mram_chip *chip, const struct spi_mra
 	if (id == SPI_MRAM_SET_SCRATCH)
 		return dry_run ? 0 : everspin_set_scratch(chip, value);
 
-	/* To ask for what the driver has chosen by itself keeps it from choosing otherwise. */
+	/* Setting the protocol or the dummy count pins it, even to its present value. */
 	changes = old.value != value;
 	if (id == SPI_MRAM_SET_PROTOCOL || id == SPI_MRAM_SET_DUMMY_CYCLES)
 		changes |= !persistent && !chip->keep_bootable;
