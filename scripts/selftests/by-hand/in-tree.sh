@@ -96,7 +96,7 @@ built_in()
 		--build_dir="$tmp/build" --timeout=900 "${options[@]/#/--kconfig_add=CONFIG_}" 2>&1 |
 		tee "$log"
 
-	suites=$(cat "$top"/kunit/*.c | grep -c '^kunit_test_suite(')
+	suites=$(cat "$top"/kunit/*/*.c | grep -c '^kunit_test_suite(')
 	equal "$(grep -c '^ok ' "$tmp/build/test.log")" "$suites"
 	equal "$(grep -E 'WARNING: |BUG: |# SKIP' "$tmp/build/test.log")" ""
 }

@@ -49,7 +49,7 @@ kunit()
 		done
 	EOF
 	) || output+=$'\nnot ok - the run failed'
-	suites=$(cat "$top"/kunit/*.c | grep -c '^kunit_test_suite(')
+	suites=$(cat "$top"/kunit/*/*.c | grep -c '^kunit_test_suite(')
 
 	equal "$(grep -B 8 '^ *not ok ' <<<"$output")" ""
 	equal "$(grep -c '^ok ' <<<"$output")" "$suites"

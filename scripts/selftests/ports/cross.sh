@@ -17,7 +17,8 @@ builds()
 
 	dir=$("$rig/modules-cross" "$1")
 	for module in drivers/mtd/{spi-mram/spi-mram,spi-nor/spi-nor} \
-		      drivers/spi/spi-mem-sim/spi-mem-sim kunit/mram-io-test scripts/bench/mtd-bench; do
+		      drivers/spi/spi-mem-sim/spi-mem-sim kunit/drivers/mram-io-test \
+		      scripts/bench/mtd-bench; do
 		equal "$(readelf -h "$dir/$module.ko" | awk '$1 == "Machine:" { print $2 }')" "$2"
 	done
 }

@@ -3,7 +3,7 @@
 
 #include <linux/spi/spi-mem-compat.h>
 
-#include "board-test.h"
+#include "../board-test.h"
 
 #define MAX_LEN		24
 

@@ -7,12 +7,22 @@
 #include <linux/mtd/mtd.h>
 #include <linux/pm_runtime.h>
 
-#include "board-test.h"
+#include "../board-test.h"
 
 static inline int load_driver(struct kunit_suite *suite)
 {
-	return (IS_BUILTIN(CONFIG_MTD_SPI_MRAM) ? 0 : request_module("spi-mram")) ?:
-	       (IS_BUILTIN(CONFIG_MTD_SPI_NOR) ? 0 : request_module("spi-nor"));
+	int ret;
+
+	if (!IS_BUILTIN(CONFIG_MTD_SPI_MRAM)) {
+		ret = request_module("spi-mram");
+		if (ret)
+			return ret;
+	}
+
+	if (!IS_BUILTIN(CONFIG_MTD_SPI_NOR))
+		return request_module("spi-nor");
+
+	return 0;
 }
 
 /* The device lasts as long as the board's, so the test holds no reference. */

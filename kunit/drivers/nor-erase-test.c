@@ -4,8 +4,8 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "../drivers/mtd/spi-nor/emxxlx/tables.h"
-#include "../drivers/mtd/spi-nor/xm25lu64c/tables.h"
+#include "../../drivers/mtd/spi-nor/emxxlx/tables.h"
+#include "../../drivers/mtd/spi-nor/xm25lu64c/tables.h"
 
 static const struct mnor_eraser xmc[] = XMC_ERASERS, everspin[] = EMXXLX_ERASERS;
 

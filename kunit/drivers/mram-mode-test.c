@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/units.h>
 
-#include "../drivers/mtd/spi-mram/everspin/everspin.h"
+#include "../../drivers/mtd/spi-mram/everspin/everspin.h"
 
 /* Traits of the made-up controller */
 #define DTR		BIT(0)	/* any protocol at double rate */

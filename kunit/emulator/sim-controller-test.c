@@ -4,7 +4,7 @@
 #include <linux/spi/spi-mem-compat.h>
 #include <linux/vmalloc.h>
 
-#include "board-test.h"
+#include "../board-test.h"
 
 #define BUF_SIZE	SZ_128K
 

@@ -14,7 +14,7 @@
 #include <linux/string.h>
 #include <linux/units.h>
 
-#include "../drivers/spi/spi-mem-sim/chip.h"
+#include "../../drivers/spi/spi-mem-sim/chip.h"
 
 #define SIM_TEST_MAX_LEN	32
 #define SIM_TEST_TEXT_LEN	4096

@@ -5,8 +5,8 @@
 #include <linux/module.h>
 #include <linux/sizes.h>
 
-#include "../drivers/mtd/spi-mram/bus.h"
-#include "../drivers/mtd/spi-mram/split.h"
+#include "../../drivers/mtd/spi-mram/bus.h"
+#include "../../drivers/mtd/spi-mram/split.h"
 
 struct split_case {
 	const char *name;

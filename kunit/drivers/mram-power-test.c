@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* spi-mram: system suspend, which a VM with its root on 9p cannot go through. */
+/* spi-mram: system suspend and resume, through the device's own callbacks. */
 
 #include <linux/delay.h>
 #include <linux/random.h>
 #include <linux/workqueue.h>
 
+#include "late-write.h"
 #include "mram-test.h"
 
 struct sleep_case {
@@ -118,20 +119,6 @@ static void suspend_while_dozing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, pm_generic_resume(dev), 0);
 	KUNIT_EXPECT_EQ(test, get_register(test, "asleep"), 1);
 	expect_io_works(test, mtd);
-}
-
-struct late_write {
-	struct work_struct work;
-	struct mtd_info *mtd;
-	int ret;
-};
-
-static void write_late(struct work_struct *work)
-{
-	struct late_write *late = container_of(work, struct late_write, work);
-	size_t done;
-
-	WRITE_ONCE(late->ret, mtd_write(late->mtd, 0, 4, &done, "late"));
 }
 
 static void io_waits_for_resume(struct kunit *test)

@@ -5,8 +5,8 @@
 #include <linux/spi/spi-mem-compat.h>
 #include <linux/units.h>
 
-#include "../drivers/spi/spi-mem-sim/unknown/traits.h"
-#include "board-test.h"
+#include "../../drivers/spi/spi-mem-sim/unknown/traits.h"
+#include "../board-test.h"
 
 #define BUF_SIZE	SZ_8K
 #define TEXT_LEN	64

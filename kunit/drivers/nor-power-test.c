@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/workqueue.h>
 
+#include "late-write.h"
 #include "mram-test.h"
 
 static const char *const parts[] = { "xm25lu64c", "em008lx" };
@@ -15,26 +16,12 @@ static void part_name(const char *const *part, char *name)
 
 KUNIT_ARRAY_PARAM(part, parts, part_name);
 
-struct writer {
-	struct work_struct work;
-	struct mtd_info *mtd;
-	int ret;
-};
-
-static void write_once(struct work_struct *work)
-{
-	struct writer *writer = container_of(work, struct writer, work);
-	size_t done;
-
-	WRITE_ONCE(writer->ret, mtd_write(writer->mtd, 0, 4, &done, "late"));
-}
-
 /* Suspend the chip's device, and start a write that has to wait. */
-static struct writer *write_while_suspended(struct kunit *test)
+static struct late_write *write_while_suspended(struct kunit *test)
 {
 	const char *const *part = test->param_value;
 	struct sim_board *board = board_test_create(test, *part, "octal-dtr");
-	struct writer *writer = kunit_kzalloc(test, sizeof(*writer), GFP_KERNEL);
+	struct late_write *writer = kunit_kzalloc(test, sizeof(*writer), GFP_KERNEL);
 	u64 ops;
 
 	KUNIT_ASSERT_NOT_NULL(test, writer);
@@ -43,7 +30,7 @@ static struct writer *write_while_suspended(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, pm_generic_suspend(&board->spi->dev), 0);
 	ops = board->ops;
 
-	INIT_WORK(&writer->work, write_once);
+	INIT_WORK(&writer->work, write_late);
 	queue_work(system_long_wq, &writer->work);
 	msleep(100);
 	KUNIT_EXPECT_EQ(test, READ_ONCE(writer->ret), -EINPROGRESS);
@@ -54,7 +41,7 @@ static struct writer *write_while_suspended(struct kunit *test)
 
 static void write_waits_for_resume(struct kunit *test)
 {
-	struct writer *writer = write_while_suspended(test);
+	struct late_write *writer = write_while_suspended(test);
 	struct sim_board *board = test->priv;
 
 	/* Firmware may read the chip now. */
@@ -73,7 +60,7 @@ static void write_waits_for_resume(struct kunit *test)
 
 static void removal_ends_the_wait(struct kunit *test)
 {
-	struct writer *writer = write_while_suspended(test);
+	struct late_write *writer = write_while_suspended(test);
 	int held = __get_mtd_device(writer->mtd);
 
 	KUNIT_EXPECT_EQ(test, held, 0);

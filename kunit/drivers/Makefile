@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The suites of spi-mram and of the spi-nor fixups. Each *-test.c is a module.
+
+here := $(dir $(lastword $(MAKEFILE_LIST)))
+suites := $(patsubst $(here)%.c,%.o,$(wildcard $(here)*-test.c))
+
+ifndef CONFIG_PM_SLEEP
+suites := $(filter-out mram-power-test.o nor-power-test.o,$(suites))
+endif
+
+obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += $(suites)
+
+# Older kernels have no devicetree on x86 to put an overlay on.
+ifneq ($(wildcard $(srctree)/include/kunit/of.h),)
+ifeq ($(CONFIG_OF_OVERLAY)$(CONFIG_NVMEM),yy)
+obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += mram-of-test.o
+mram-of-test-y := mram-of.o mram-board.dtbo.o
+endif
+endif
