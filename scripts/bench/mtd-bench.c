@@ -74,8 +74,9 @@ static int bench_reader(void *buf)
 
 	while (!kthread_should_stop()) {
 		start = ktime_get_ns();
-		ret = ret ?: mtd_read(bench.mtd, bench.mtd->size - BENCH_SHORT_LEN, BENCH_SHORT_LEN,
-				      &done, buf);
+		if (!ret)
+			ret = mtd_read(bench.mtd, bench.mtd->size - BENCH_SHORT_LEN,
+				       BENCH_SHORT_LEN, &done, buf);
 		bench.worst_ns = max(bench.worst_ns, ktime_get_ns() - start);
 
 		/* Come back just after the other has carried on, which is the worst time. */
@@ -120,7 +121,7 @@ static int bench_time(enum bench_what what, u32 len, u32 count)
 static int bench_time_reader(enum bench_what what, u32 len, u32 count)
 {
 	struct task_struct *reader;
-	int ret;
+	int ret, reader_ret;
 
 	bench.worst_ns = 0;
 	reader = kthread_run(bench_reader, bench.buf + BENCH_BUFFER_SIZE - BENCH_SHORT_LEN,
@@ -129,8 +130,10 @@ static int bench_time_reader(enum bench_what what, u32 len, u32 count)
 		return PTR_ERR(reader);
 
 	ret = bench_time(what, len, count);
-	ret = kthread_stop(reader) ?: ret;
+	reader_ret = kthread_stop(reader);
 	bench.ns = bench.worst_ns;
+	if (reader_ret)
+		return reader_ret;
 
 	return ret;
 }

@@ -201,8 +201,10 @@ static int sim_board_populate(struct sim_board *board, const char *part,
 
 	if (board->host)
 		board->bus = board->host->bus;
+	else if (real_driver)
+		board->bus = real_driver;
 	else
-		board->bus = real_driver ?: sim_bus_find(bus);
+		board->bus = sim_bus_find(bus);
 	if (!board->bus) {
 		pr_err("there is no bus \"%s\"\n", bus);
 		return -EINVAL;

@@ -62,9 +62,13 @@ static int sim_new_store(struct sim_board *board, char *line)
 
 static int sim_delete_store(struct sim_board *board, char *line)
 {
-	int id;
+	int id, ret;
 
-	return kstrtoint(line, 10, &id) ?: sim_board_delete(id);
+	ret = kstrtoint(line, 10, &id);
+	if (ret)
+		return ret;
+
+	return sim_board_delete(id);
 }
 
 static int sim_device_show(struct sim_board *board, struct seq_file *out)
@@ -253,8 +257,10 @@ static ssize_t sim_file_write(struct file *file, const char __user *buf,
 
 	ret = desc->store(sim_file_board(file), strim(line));
 	kfree(line);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
 
 static int sim_file_open(struct inode *inode, struct file *file)
@@ -322,8 +328,10 @@ static ssize_t sim_state_write(struct file *file, const char __user *buf,
 
 	ret = sim_board_load_state(sim_file_board(file), state, count);
 	kvfree(state);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
 
 static const struct file_operations sim_state_fops = {

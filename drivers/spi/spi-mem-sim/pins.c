@@ -310,8 +310,10 @@ int sim_pins_add(struct sim_board *board, unsigned long connections)
 	guard(mutex)(&board->lock);
 
 	board->pins = pins;
+	if (ret)
+		return ret;
 
-	return ret ?: pins->irq;
+	return pins->irq;
 }
 
 void sim_pins_remove(struct sim_board *board)

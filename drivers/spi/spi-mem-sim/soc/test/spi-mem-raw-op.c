@@ -71,8 +71,10 @@ static ssize_t op_store(struct device *dev, struct device_attribute *attr, const
 		ret = spi_mem_poll_status(mem, &op, BIT(0), 0, 0, 0, RAW_POLL_TIMEOUT_MS);
 	else
 		ret = spi_mem_exec_op(mem, &op);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
 static DEVICE_ATTR_WO(op);
 
