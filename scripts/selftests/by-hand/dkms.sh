@@ -5,8 +5,8 @@
 # kernel. DKMS compiles on the emulated CPU, which takes many minutes.
 # shellcheck disable=SC2154
 
-# shellcheck source=scripts/selftests/installed.sh
-. "${0%/*}/../installed.sh"
+# shellcheck source=scripts/selftests/lib/installed.sh
+. "${0%/*}/../lib/installed.sh"
 
 if [[ ${1-} != --guest ]]; then
 	set -euo pipefail
@@ -20,8 +20,8 @@ if [[ ${1-} != --guest ]]; then
 	exit
 fi
 
-# shellcheck source=scripts/selftests/ktap.sh
-. "${0%/*}/../ktap.sh"
+# shellcheck source=scripts/selftests/lib/ktap.sh
+. "${0%/*}/../lib/ktap.sh"
 fresh_system "$2"
 # Indexing the host's manual pages would take longer than all the rest.
 rm -f /var/lib/man-db/auto-update

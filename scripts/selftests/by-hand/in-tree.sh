@@ -6,8 +6,8 @@
 
 # shellcheck source=scripts/rig/lib.sh
 . "${0%/*}/../../rig/lib.sh"
-# shellcheck source=scripts/selftests/ktap.sh
-. "${0%/*}/../ktap.sh"
+# shellcheck source=scripts/selftests/lib/ktap.sh
+. "${0%/*}/../lib/ktap.sh"
 
 unset MAKEFLAGS ARCH CROSS_COMPILE
 "$rig/install-packages" vm debug test || exit

@@ -3,8 +3,8 @@
 #
 # Avalanche I/O: protocols, the mode byte, and the settings that a chip comes with.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # exercise PART BUS 'REGISTER=VALUE...' MODE [PROPERTY...]: MODE may be empty.
 exercise()

@@ -3,8 +3,8 @@
 #
 # Avalanche: identity, locks, settings and recovery.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # identity PART EXPECTED
 identity()

@@ -3,8 +3,8 @@
 #
 # Random ioctls, sysfs writes, device properties and mramctl arguments.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 hush
 RANDOM=$seed

@@ -3,8 +3,8 @@
 #
 # A bus error, or a brown-out, at each operation of each thing that the drivers do.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 short=(read short-read write short-write erase crc doze)
 long=(lock unlock otp mode probe remove)

@@ -3,8 +3,8 @@
 #
 # Everything at once, and drivers that go away while they are in use.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 hush
 

@@ -4,8 +4,8 @@
 # The register models under the kernel's own controller drivers. None of this
 # project's chip drivers takes part: only the stock spi-nor, and single operations.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 if ! grep -q '^spi-' $sim/buses; then
 	echo "# SKIP the emulator was built without the kernel's controller drivers"

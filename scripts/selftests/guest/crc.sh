@@ -3,8 +3,8 @@
 #
 # CRCs, on the chip and in software, through mramctl.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # flip OFFSET: invert a bit, behind the driver's back.
 flip()

@@ -3,8 +3,8 @@
 #
 # The emulator's debugfs interface, and a client that is not ours.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 at25()
 {

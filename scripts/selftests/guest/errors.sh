@@ -3,8 +3,8 @@
 #
 # What the chip refuses, or the bus loses, is an error.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # protected PART STATUS FIRST LAST: those bytes are protected, and no others.
 protected()

@@ -3,8 +3,8 @@
 #
 # Binding and unbinding, and what the driver leaves behind.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # rebind BUS [NVCR=VALUE...]
 rebind()

@@ -3,8 +3,8 @@
 #
 # mramctl's command line: devices, sizes, output and exit status.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 set_up()
 {

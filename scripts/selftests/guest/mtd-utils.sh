@@ -3,8 +3,8 @@
 #
 # Unmodified mtd-utils, on every bus.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # copy PART BUS
 copy()

@@ -4,8 +4,8 @@
 # Seeded chip states and properties, through the stock spi-nor.ko and through ours.
 # Whatever reads, writes or stays protected under the stock one does under ours.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 # Within each range that the states below protect, and outside
 places=(0 0x400000 0x7ff000)

@@ -3,8 +3,8 @@
 #
 # The spi-nor fixups: protection, OTP, sysfs, power, and odd states at probe.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 locking()
 {

@@ -3,8 +3,8 @@
 #
 # The spi-nor fixups: the mode on each bus, I/O, and living beside other drivers.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 head -c 100001 "$noise" >/tmp/image
 

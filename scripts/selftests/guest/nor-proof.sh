@@ -3,8 +3,8 @@
 #
 # The spi-nor fixups on boards and controllers that do not do what they claim.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 held_back=$attrs/held_back
 all_lanes=controller-sends-all-lanes

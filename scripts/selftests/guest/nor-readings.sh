@@ -3,8 +3,8 @@
 #
 # The spi-nor fixups under each reading of what the datasheets leave open.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 # works PART BUS MODE "SETTING..." [PROPERTY...]
 works()

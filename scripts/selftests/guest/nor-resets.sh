@@ -3,8 +3,8 @@
 #
 # The spi-nor fixups: noticing that the chip has been reset, and recovering.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 # shaky PART BUS SETTING...: a chip with data, whose brown-outs take no time and lose no command.
 shaky()

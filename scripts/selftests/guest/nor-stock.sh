@@ -3,8 +3,8 @@
 #
 # The spi-nor fixups: what a user of the stock driver has, and must not lose.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 # kept BUS STATUS SETTING...: what a boot loader has set outlasts probe, I/O and a new setup.
 kept()

@@ -3,8 +3,8 @@
 #
 # Software that was written without these drivers in mind, on a chip of each family.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 mkdir -p /tmp/mnt /tmp/tree
 head -c 30001 "$noise" >/tmp/tree/file

@@ -3,8 +3,8 @@
 #
 # Partitions, and file systems on them.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 added_at_run_time()
 {

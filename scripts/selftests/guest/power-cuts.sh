@@ -3,8 +3,8 @@
 #
 # Power cuts at random bytes on the bus: under MTD calls, and under file systems.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # Each cut makes the drivers complain, and the console is slow. Real trouble gets through.
 echo 1 >/proc/sys/kernel/panic_on_warn

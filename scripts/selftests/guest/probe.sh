@@ -3,8 +3,8 @@
 #
 # Probing: identification, and falling back.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 healthy()
 {

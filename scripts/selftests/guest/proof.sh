@@ -3,8 +3,8 @@
 #
 # spi-mram uses a mode only once it is proven, and a controller only as far as it is trusted.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 quad="spi-tx-bus-width=4 spi-rx-bus-width=4"
 

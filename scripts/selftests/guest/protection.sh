@@ -3,8 +3,8 @@
 #
 # Block protection and the OTP area, through mtd-utils and sysfs.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 flash_lock_tool()
 {

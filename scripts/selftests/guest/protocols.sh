@@ -3,8 +3,8 @@
 #
 # The mode that each board gets, and that it moves data correctly.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # gets PART BUS TX-LANES RX-LANES MHZ MODE [PROPERTY...]
 gets()

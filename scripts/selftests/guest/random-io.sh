@@ -3,8 +3,8 @@
 #
 # Seeded random reads, writes and erases against a plain byte array.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # exercise PART BUS COUNT [REGISTER=VALUE...]
 exercise()

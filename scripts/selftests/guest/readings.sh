@@ -3,8 +3,8 @@
 #
 # spi-mram under the other reading of each point that the datasheets leave open.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # stored_as PART BUS REGISTER=VALUE...: a chip with data, that has come up so.
 stored_as()

@@ -3,8 +3,8 @@
 #
 # Each chip behind the kernel's own controller drivers, wired as on evaluation boards.
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 hush
 mtds=/sys/class/mtd

@@ -3,8 +3,8 @@
 #
 # Chips that others have used, resets, dozing, and factory initialisation.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # found BUS 'REGISTER=VALUE...' [PROPERTY...]: it was left so, with writes enabled.
 found()

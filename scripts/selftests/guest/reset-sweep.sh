@@ -2,14 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Resets of the chip alone, on seeded combinations of board, settings and calls; see
-# ../reset-sweep/main.c. A failure prints the variables that replay it.
+# ../programs/reset-sweep/main.c. A failure prints the variables that replay it.
 #
 # COMBINATION=N   run only that one
 # COMBINATIONS=N  run so many of each family
 # MAX_FAILURES=N  stop a family after so many have failed
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # The same at either level, so that a replay needs none.
 rounds=4

@@ -3,8 +3,8 @@
 #
 # spi-mram and a chip that was reset: that it sees this, and what it then restores and reports.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 hush
 

@@ -3,8 +3,8 @@
 #
 # mramctl selftest, on sound boards and on faulty ones.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 fast=avalanche,read-latency-cycles=12
 

@@ -3,8 +3,8 @@
 #
 # Settings and tuning, through mramctl and sysfs.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 # follows BUS SETTING REGISTER VALUE: it reaches the chip, and I/O still works.
 follows()

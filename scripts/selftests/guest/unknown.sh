@@ -4,8 +4,8 @@
 # On a controller that the drivers do not know, with any of its traits, each part either
 # works or refuses to probe and says why. Tests are named "TRAIT[+TRAIT] with PART".
 
-# shellcheck source=scripts/selftests/nor.sh
-. "${0%/*}/../nor.sh"
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
 
 # For each trait, a pattern for the message of a driver that gives up because of it
 lanes='lane|bus.width'

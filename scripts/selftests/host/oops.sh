@@ -5,8 +5,8 @@
 # so this runs itself in a VM of its own.
 
 if [[ ${1-} == guest ]]; then
-	# shellcheck source=scripts/selftests/board.sh
-	. "${0%/*}/../board.sh"
+	# shellcheck source=scripts/selftests/lib/board.sh
+	. "${0%/*}/../lib/board.sh"
 
 	store_oops()
 	{

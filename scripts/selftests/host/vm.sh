@@ -5,8 +5,8 @@
 # every other test worthless.
 # shellcheck disable=SC2016
 
-# shellcheck source=scripts/selftests/ktap.sh
-. "${0%/*}/../ktap.sh"
+# shellcheck source=scripts/selftests/lib/ktap.sh
+. "${0%/*}/../lib/ktap.sh"
 
 vm=${0%/*}/../../vm
 sim=/sys/kernel/debug/spi-mem-sim/0

@@ -5,8 +5,8 @@
 
 # shellcheck source=scripts/rig/lib.sh
 . "${0%/*}/../../rig/lib.sh"
-# shellcheck source=scripts/selftests/ktap.sh
-. "${0%/*}/../ktap.sh"
+# shellcheck source=scripts/selftests/lib/ktap.sh
+. "${0%/*}/../lib/ktap.sh"
 
 "$rig/install-packages" vm debug cross || exit
 

@@ -5,8 +5,8 @@
 # the host, and then for real in a VM, where udev has to load the modules.
 # shellcheck disable=SC2154
 
-# shellcheck source=scripts/selftests/installed.sh
-. "${0%/*}/../installed.sh"
+# shellcheck source=scripts/selftests/lib/installed.sh
+. "${0%/*}/../lib/installed.sh"
 
 opted_in()
 {
@@ -25,8 +25,8 @@ opted_in()
 
 # One boot serves all of these; the host reports them as one test.
 if [[ ${1-} == --guest ]]; then
-	# shellcheck source=scripts/selftests/ktap.sh
-	. "${0%/*}/../ktap.sh"
+	# shellcheck source=scripts/selftests/lib/ktap.sh
+	. "${0%/*}/../lib/ktap.sh"
 	fresh_system "$2"
 	before=$(system_state)
 	check "install" make -C "$work/tree" install
@@ -40,8 +40,8 @@ fi
 
 # shellcheck source=scripts/rig/lib.sh
 . "${0%/*}/../../rig/lib.sh"
-# shellcheck source=scripts/selftests/ktap.sh
-. "${0%/*}/../ktap.sh"
+# shellcheck source=scripts/selftests/lib/ktap.sh
+. "${0%/*}/../lib/ktap.sh"
 
 unset MAKEFLAGS ARCH CROSS_COMPILE KSRC DESTDIR PREFIX UDEVDIR INSTALL_MOD_PATH MODULES
 "$rig/install-packages" vm packaging || exit

@@ -3,7 +3,7 @@
 #
 # Helpers for the tests in guest/, which run as root in the VM.
 
-# shellcheck source=scripts/selftests/ktap.sh
+# shellcheck source=scripts/selftests/lib/ktap.sh
 . "${BASH_SOURCE[0]%/*}/ktap.sh"
 
 sim=/sys/kernel/debug/spi-mem-sim

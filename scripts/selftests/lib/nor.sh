@@ -3,7 +3,7 @@
 #
 # Helpers for the tests of spi-nor, on top of those in board.sh.
 
-# shellcheck source=scripts/selftests/board.sh
+# shellcheck source=scripts/selftests/lib/board.sh
 . "${BASH_SOURCE[0]%/*}/board.sh"
 
 attrs=/sys/class/mtd/mtd0/device/spi-nor

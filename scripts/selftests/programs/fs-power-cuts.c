@@ -5,7 +5,11 @@
  * Replace files on a fresh file system until the power goes at a random byte on the
  * bus, and start the board again. It has to mount, with each file in the version that
  * was last synced, or in the one that was on its way. For UBIFS, the MTD device has
- * to be formatted, with a volume "data". $AFTER_POWER_CYCLE is run before each mount.
+ * to be formatted, with a volume "data". $AFTER_POWER_CYCLE is run before each mount
+ * that follows a cut.
+ *
+ * UBIFS is cut anywhere. JFFS2 is cut only while it writes a file's data, and never while
+ * it creates, renames or unlinks one; see write_data().
  */
 
 #include <mtd/ubi-user.h>
