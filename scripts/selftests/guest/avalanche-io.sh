@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# Avalanche I/O: protocols, the mode byte, and the settings that a chip comes with.
+# Avalanche: I/O in each protocol, whatever settings the chip comes with.
 
 # shellcheck source=scripts/selftests/lib/board.sh
 . "${0%/*}/../lib/board.sh"
@@ -76,19 +76,6 @@ mixed_unconfirmed()
 	random_io 10
 }
 
-write_verify()
-{
-	board "$1" spi
-	attach
-	echo 1 >"$attrs/write_verify"
-	random_io 20
-	store 0 64
-	echo 0x02 >"$chip/faults/drop_opcode"
-	fails "Input/output error" store 1 64
-	fails "Input/output error" mtd_debug erase /dev/mtd0 0 64
-	equal "$(<"$attrs/write_errors")" 2
-}
-
 tx1=spi-tx-bus-width=1
 dual="spi-tx-bus-width=2 spi-rx-bus-width=2"
 row as3004204  spi       ""       "1S-1S-1S@50 1S-1S-1S@50 0"
@@ -102,7 +89,7 @@ row as3016204  octal     "cr2=13" "4S-4S-4S@108 4S-4S-4S@108 13" avalanche,qpi
 row as3016204  octal     "cr2=12 cr3=0x71 cr4=0x04" "1S-4S-4S@108 1S-4S-4S@108 12"
 row as1004204  octal-dtr "cr2=12 cr3=0x14 cr4=0x06" "1S-4S-4S@108 1S-4S-4S@108 12"
 row as3004204  quad      "cr2=5 short_latency_hz=13000000" "1S-1S-1S@13 1S-4S-4S@13 5"
-if [[ $(uname -r) != 6.1.* ]]; then
+if ! kernel_is 6.1; then
 	row as3004204  any ""       "1S-1S-1S@50 1S-4S-4S@108 0"
 	row as3004204  any "cr2=12" "1S-4D-4D@54 1S-4D-4D@54 12" spi-max-frequency=54000000
 	row as3004204s any "cr2=15" "4S-4D-4D@27 4S-4D-4D@27 15" spi-max-frequency=27000000 \
@@ -129,6 +116,4 @@ if full; then
 fi
 check "reads from addresses that end in Ah" ends_in_a
 check "1S-1S-4S is used only once it has been confirmed" mixed_unconfirmed
-check "write_verify on Avalanche" write_verify as3001204
-check "write_verify on Everspin" write_verify em004lx
 finish

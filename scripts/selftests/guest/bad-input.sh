@@ -62,13 +62,6 @@ read_only_partition()
 	stored 0 0x10000
 }
 
-# pick WORD...: set $picked to one of them.
-pick()
-{
-	shift $((RANDOM % $#))
-	picked=$1
-}
-
 # Either the probe fails and says why, or the chip works.
 properties()
 {

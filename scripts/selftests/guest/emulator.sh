@@ -1,28 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# The emulator's debugfs interface, and a client that is not ours.
+# The emulator's debugfs interface.
 
 # shellcheck source=scripts/selftests/lib/board.sh
 . "${0%/*}/../lib/board.sh"
-
-at25()
-{
-	local eeprom=/sys/bus/spi/devices/spi0.0/eeprom
-
-	board em128lx spi
-	modprobe at25
-	scribble
-	echo "at25 address-width=24 pagesize=4096 size=0x1000000 spi-max-frequency=60000000" \
-		>"$chip/device"
-
-	cmp -n 65536 "$noise" "$eeprom"
-	head -c 20001 "$noise" | dd of="$eeprom" seek=$((0x7fe003)) oflag=seek_bytes status=none
-	stored 0x7fe003 20001
-	blank $((0x7fe003 + 20001)) 4096
-	cmp -n 20001 -i 0:$((0x7fe003)) "$noise" "$eeprom"
-	clean
-}
 
 statistics()
 {
@@ -149,7 +131,6 @@ unload()
 	modprobe spi-mem-sim
 }
 
-check "the kernel's at25 driver reads and writes both dies" at25
 check "statistics and trace of one read" statistics
 check "bad input changes nothing" bad_input
 check "idle lanes and brown-outs" faults

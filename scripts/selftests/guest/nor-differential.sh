@@ -10,13 +10,6 @@
 # Within each range that the states below protect, and outside
 places=(0 0x400000 0x7ff000)
 
-# pick WORD...: set $picked to one of them.
-pick()
-{
-	shift $((RANDOM % $#))
-	picked=$1
-}
-
 # register NAME FIXED-BITS VALUE...: a stored value, and half of the time another one in force.
 register()
 {

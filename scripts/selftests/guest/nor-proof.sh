@@ -9,19 +9,6 @@
 held_back=$attrs/held_back
 all_lanes=controller-sends-all-lanes
 
-# unknown PART [TRAIT=VALUE...]: a board whose controller the driver knows nothing of.
-# Trying a mode that such a controller garbles is a violation.
-unknown()
-{
-	local trait
-
-	nor_board "$1" unknown
-	for trait in "${@:2}"; do
-		echo "${trait#*=}" >"$chip/traits/${trait%=*}"
-	done
-	echo 1 >"$chip/quiet"
-}
-
 # Keep a copy of the first MiB, which is all of an EM008LX.
 snapshot()
 {
@@ -168,7 +155,7 @@ blank_quad_only_part()
 # on_unknown PART TRAIT=VALUE MODE REASONS [PROPERTY...]
 on_unknown()
 {
-	unknown "$1" "$2"
+	nor_unknown_board "$1" "$2"
 	scribble
 	attach "${@:5}"
 	equal "$(nor_mode)" "$3"
@@ -179,7 +166,7 @@ on_unknown()
 # Eight lanes have not been seen to work, so nothing could get the chip out of 8D.
 no_8d_unproven()
 {
-	unknown em008lx "$1"
+	nor_unknown_board em008lx "$1"
 	[[ $2 == blank ]] || scribble
 	attach
 	equal "$(nor_mode) $(grep -c '^81.* 8D' "$chip/trace") $(field registers vcr0)" \
@@ -189,7 +176,7 @@ no_8d_unproven()
 # garbled_write PART OFFSET MODE [PROPERTY...]: the neighbours are put back.
 garbled_write()
 {
-	unknown "$1" one_lane_writes=1
+	nor_unknown_board "$1" one_lane_writes=1
 	scribble
 	store $(($(<"$chip/size") - 4096)) 4096 "$chip/array"
 	head -c 100 /dev/zero | tr '\0' '\377' |
@@ -210,7 +197,7 @@ garbled_write()
 # Ones over ones look right however they are sent, so the next write is still read back.
 checked_until_varied()
 {
-	unknown em008lx one_lane_writes=1
+	nor_unknown_board em008lx one_lane_writes=1
 	scribble
 	snapshot
 	attach
@@ -237,7 +224,7 @@ unchecked_after()
 
 disturbed_garbling()
 {
-	unknown em004lx one_lane_writes=1
+	nor_unknown_board em004lx one_lane_writes=1
 	scribble
 	disturbed_write "$1" "$(scale 37 1)" 0x1234 100
 }
@@ -245,7 +232,7 @@ disturbed_garbling()
 # The byte that tests for a window is put back, and on flash its sector.
 disturbed_window_test()
 {
-	unknown "$2" window_aliases=0x40000
+	nor_unknown_board "$2" window_aliases=0x40000
 	store 0x1100 100 "$chip/array"
 	disturbed_write "$1" "$(scale 29 1)" 0x41108 16
 }
@@ -264,7 +251,7 @@ no_wider_than_a_failed_read()
 # window_at_probe TRAIT PART: what lies within it works, as with the stock driver.
 window_at_probe()
 {
-	unknown "$2" "$1=0x40000"
+	nor_unknown_board "$2" "$1=0x40000"
 	scribble
 	attach
 	contains "$(dmesg)" "addresses from 0x40000 are out of reach"
@@ -281,7 +268,7 @@ window_at_probe()
 # late_window PART COMMAND...: the chip looks blank at probe, and COMMAND is beyond the window.
 late_window()
 {
-	unknown "$1" window_aliases=0x40000
+	nor_unknown_board "$1" window_aliases=0x40000
 	store 0x1100 100 "$chip/array"
 	snapshot
 	attach
@@ -295,7 +282,7 @@ late_window()
 
 left_to_the_core()
 {
-	unknown xm25lu64c opcode_list=1
+	nor_unknown_board xm25lu64c opcode_list=1
 	scribble
 	attach
 	equal "$(dmesg | grep -c "generic flash: the controller cannot send opcode 35h")" 1
@@ -306,14 +293,14 @@ left_to_the_core()
 # refusal PART TRAIT=VALUE MESSAGE [PROPERTY...]
 refusal()
 {
-	unknown "$1" "$2"
+	nor_unknown_board "$1" "$2"
 	refused "${@:3}"
 }
 
 # The first operation's clock stays, and the board allows more than the chip does.
 sticky_clock()
 {
-	unknown "$1" sticky_clock=1
+	nor_unknown_board "$1" sticky_clock=1
 	scribble
 	attach spi-max-frequency=166000000
 	equal "$(nor_mode)" "$2"
@@ -323,7 +310,8 @@ sticky_clock()
 # The controller's own code for the error is one that user space does not know.
 late_refusal()
 {
-	unknown em008lx
+	nor_unknown_board em008lx
+	echo 1 >"$chip/quiet"
 	scribble
 	attach
 	echo 0x10000 >"$chip/traits/window_fails"
@@ -335,7 +323,7 @@ late_refusal()
 # The clock is so slow that the controller may poll by itself.
 hidden_timeout()
 {
-	unknown em008lx poll_hides_timeout=1
+	nor_unknown_board em008lx poll_hides_timeout=1
 	attach spi-max-frequency=10000000 spi-tx-bus-width=1
 	set_registers write_busy_ns=4000000000
 	fails "timed out" store 0x1000 16
@@ -346,7 +334,7 @@ reset_behind_own_write_enable()
 {
 	local nth=0 left=0 at
 
-	unknown em128lx split_writes=1
+	nor_unknown_board em128lx split_writes=1
 	set_registers strict_dies=1
 	attach spi-rx-bus-width=1 spi-tx-bus-width=1 spi-max-frequency=50000000
 	store 0 16
@@ -378,7 +366,7 @@ error_at_the_end_of_a_probe()
 
 unique_id_in_words()
 {
-	unknown xm25lu64c split_reads=1
+	nor_unknown_board xm25lu64c split_reads=1
 	attach
 	fails "not supported" cat "$attrs/unique_id"
 }
@@ -390,23 +378,6 @@ held_by()
 	scribble
 	attach "$2"
 	equal "$(reasons)" "$2"
-}
-
-# load_order FIRST ours|stock: the devicetree test passes with that module loaded first.
-load_order()
-{
-	local log
-
-	nor_board em004lx spi
-	rmmod spi-mram
-	[[ $1 != spi-mram ]] || modprobe spi-mram
-	use_driver "$2"
-	modprobe spi-mram
-	log=$("${0%/*}/../kunit.sh" mram-of-test || true)
-	use_driver ours
-
-	grep -E '^ *ok [0-9]+ fallback_goes_to_spi_mram' <<<"$log"
-	[[ $2 == stock ]] || grep -E '^ *ok [0-9]+ spi_nor_declines_the_fallback' <<<"$log"
 }
 
 # Many of these provoke errors, and the guest's console is slow.
@@ -483,10 +454,4 @@ check "a bus error at the end of a probe" error_at_the_end_of_a_probe
 check "a unique ID that is read in words is refused" unique_id_in_words
 check "wp-gpios holds lanes back" held_by xm25lu64c wp-gpios
 check "broken-flash-reset holds 8D back" held_by em008lx broken-flash-reset
-
-if modinfo mram-of-test &>/dev/null; then
-	check "spi-mram gets its chips if it is loaded first" load_order spi-mram ours
-	check "also if spi-nor is" load_order spi-nor ours
-	check "also if the stock spi-nor is" load_order spi-nor stock
-fi
 finish

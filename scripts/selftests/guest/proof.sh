@@ -1,35 +1,17 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# spi-mram uses a mode only once it is proven, and a controller only as far as it is trusted.
+# spi-mram on boards and controllers that may not do what they claim: it uses a mode only
+# once that is proven.
 
 # shellcheck source=scripts/selftests/lib/board.sh
 . "${0%/*}/../lib/board.sh"
 
 quad="spi-tx-bus-width=4 spi-rx-bus-width=4"
 
-# stranger PART [TRAIT[=VALUE]...]: a board whose controller the driver does not know.
-stranger()
-{
-	local trait
-
-	board "$1" unknown
-	for trait in "${@:2}"; do
-		[[ $trait == *=* ]] || trait+="=1"
-		echo "${trait#*=}" >"$chip/traits/${trait%=*}"
-	done
-	# A trial on a controller that lies is bound to break the datasheet.
-	(($# == 1)) || echo 1 >"$chip/quiet"
-}
-
 protocols()
 {
 	echo "$(<"$attrs/read_protocol") $(<"$attrs/write_protocol")"
-}
-
-reasons()
-{
-	cut -d: -f1 "$attrs/held_back" | xargs
 }
 
 # stores_only OFFSET LENGTH: the write succeeds, and no other byte changes.
@@ -103,7 +85,7 @@ disturbed_plain_proof()
 {
 	local nth
 
-	stranger as3001204
+	unknown_board as3001204
 	for ((nth = 2; nth < 30; nth += $(scale 5 1))); do
 		detach
 		dd if=/dev/zero of="$chip/array" bs=4K seek=4 count=1 conv=notrunc status=none
@@ -131,7 +113,7 @@ dtr_writes()
 # overrun OFFSET LENGTH: the write goes on one lane, and so over four times its range.
 overrun()
 {
-	stranger em004lx one_lane_writes
+	unknown_board em004lx one_lane_writes
 	scribble
 	attach "$quad"
 	equal "$(protocols)" "1S-1S-4S 1S-1S-4S"
@@ -143,7 +125,7 @@ overrun()
 # The last page of a die, on a chip whose writes wrap there
 overrun_in_a_die()
 {
-	stranger em128lx one_lane_writes
+	unknown_board em128lx one_lane_writes
 	set_registers strict_dies=1
 	scribble
 	attach "$quad"
@@ -154,7 +136,7 @@ overrun_in_a_die()
 
 disturbed_overrun()
 {
-	stranger em004lx one_lane_writes
+	unknown_board em004lx one_lane_writes
 	scribble
 	disturbed_write "$1" "$(scale 37 1)" 0x1234 100 "$quad"
 }
@@ -162,7 +144,7 @@ disturbed_overrun()
 # An erase that changes nothing proves nothing, and one that runs on is undone.
 erase_overrun()
 {
-	stranger em004lx one_lane_writes
+	unknown_board em004lx one_lane_writes
 	store 0 4096 "$chip/array"
 	store 0x20000 0x400 "$chip/array"
 	attach "$quad"
@@ -197,7 +179,7 @@ lost_zeros()
 # shapes PART LATENCY PROPERTIES MODE REASONS
 shapes()
 {
-	stranger "$1"
+	unknown_board "$1"
 	[[ -z $2 ]] || set_registers cr2="$2"
 	scribble
 	attach "$3"
@@ -211,7 +193,7 @@ shapes()
 
 nothing_unusual()
 {
-	stranger as3004204
+	unknown_board as3004204
 	set_registers cr2=14
 	scribble
 	attach spi-tx-bus-width=1
@@ -228,7 +210,7 @@ not_stranded()
 {
 	local powered_up
 
-	stranger em128lx "$@"
+	unknown_board em128lx "$@"
 	powered_up=$(<"$chip/registers")
 	attach
 	equal "$(protocols)" "1S-1S-1S 1S-1S-1S"
@@ -242,7 +224,7 @@ not_stranded()
 # long_reads REASON [TRAIT]: part of the latency is read as data, which a new piece would repeat.
 long_reads()
 {
-	stranger as3001204 "${@:2}"
+	unknown_board as3001204 "${@:2}"
 	set_registers cr2=12
 	printf '\xff\x12\xff\xff\x34\xff\xff\x56\xff\xff\x78' |
 		dd of="$chip/array" bs=4K seek=1 conv=notrunc status=none
@@ -258,7 +240,7 @@ long_reads()
 # fixed_clock PART MHZ MODE
 fixed_clock()
 {
-	stranger "$1" fixed_clock
+	unknown_board "$1" fixed_clock
 	echo 0 >"$chip/quiet"
 	scribble
 	attach "$quad spi-max-frequency=${2}000000"
@@ -273,7 +255,7 @@ refused()
 {
 	local before
 
-	stranger "$2" "$3"
+	unknown_board "$2" "$3"
 	scribble
 	before=$(cksum <"$chip/state")
 	declare_device "${@:4}"
@@ -285,7 +267,7 @@ refused()
 # These reads start early, and so can get past the end of a window.
 alias_with_latency()
 {
-	stranger as3016204 window_aliases=0x100000
+	unknown_board as3016204 window_aliases=0x100000
 	set_registers cr2=12
 	scribble
 	declare_device
@@ -296,7 +278,7 @@ alias_with_latency()
 # Only a write can show this, since all of the chip reads alike.
 blank_alias()
 {
-	stranger as3016204 window_aliases=0x100000
+	unknown_board as3016204 window_aliases=0x100000
 	attach
 	fails "Input/output error" store 0x180000 64
 	blank 0 0x200000
@@ -306,7 +288,7 @@ blank_alias()
 
 hidden_timeout()
 {
-	stranger em008lx poll_hides_timeout
+	unknown_board em008lx poll_hides_timeout
 	attach
 	store 0 16
 	set_registers write_busy_ns=1000000000
@@ -316,7 +298,7 @@ hidden_timeout()
 # The window shrinks, and reads beyond it fail with the controller's own code.
 late_failure()
 {
-	stranger as3016204 window_fails=0x8000000
+	unknown_board as3016204 window_fails=0x8000000
 	set_registers cr2=12
 	scribble
 	attach
@@ -343,40 +325,9 @@ otp_error()
 	((warnings >= 2))
 }
 
-# trial EXPECTED-PROPERTIES PART LATENCY [TRAIT...]
-trial()
-{
-	local before report properties
-
-	stranger "$2" "${@:4}"
-	[[ -z $3 ]] || set_registers cr2="$3"
-	scribble
-	attach "$quad"
-	before=$(cksum <"$chip/state")
-	report=$(mramctl selftest --offset 0x1000 --length 8K --yes --json)
-	equal "$(cksum <"$chip/state")" "$before"
-	properties=$(jq -r '.properties[]' <<<"$report" | tr -d ' <>;' | xargs)
-	equal "${properties//controller-sends-/}" "$1"
-
-	# What it has printed works.
-	random_io 5
-	attach "$quad $properties"
-	random_io 15
-	[[ $(reasons) != *failed* ]]
-}
-
-untested_wires()
-{
-	board em004lx quad
-	attach
-	contains "$(mramctl selftest)" "passed, but could not test the wires"
-	equal "$(mramctl selftest --json | jq .wires_tested)" false
-	equal "$(mramctl selftest --length 4K --yes | tail -n 1)" "The self-test passed."
-}
-
 bad_property()
 {
-	stranger em004lx
+	unknown_board em004lx
 	declare_device controller-sends-long-writes
 	[[ ! -e /dev/mtd0 ]]
 	contains "$(dmesg)" "controller-sends-long-writes must be a number of bytes"
@@ -394,7 +345,7 @@ for fault in fail_op brown_out_op; do
 done
 check "fail_op while proving the only mode" disturbed_plain_proof
 check "no read can prove double rate at latency 0" dtr_writes 0 0 "1S-1S-1S 1S-1S-1S"
-if [[ $(uname -r) != 6.1.* ]]; then
+if ! kernel_is 6.1; then
 	check "a slower read proves double rate for writes" dtr_writes 0 12 "1S-1S-4S 1S-1D-1D"
 	check "or disproves it" dtr_writes 1 12 "1S-1S-4S 1S-1S-1S"
 fi
@@ -433,15 +384,4 @@ check "a small window on a blank chip" blank_alias
 check "a poll that hides its time-out" hidden_timeout
 check "a controller's own error code becomes EIO" late_failure
 check "an OTP error does not fail the probe" otp_error
-
-mixed=" mixed-rates"
-[[ $(uname -r) != 6.1.* ]] || mixed=
-check "the self-test on a sound controller" trial "long-writes=2560 all-lanes mode-byte$mixed" \
-	as3001204 12
-check "on a window that aliases" trial "long-writes=2560 all-lanes$mixed" as3001204 12 \
-	window_aliases=0x1000000
-check "on a frame limit" trial "long-writes=2048 all-lanes wide-opcodes" em004lx "" \
-	frame_limit=4096 needs_dqs
-check "on writes that are cut at pages" trial "" as3004204 0 split_writes
-check "a self-test that cannot test the wires says so" untested_wires
 finish

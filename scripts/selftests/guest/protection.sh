@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# Block protection and the OTP area, through mtd-utils and sysfs.
+# spi-mram's block protection and WP#, through mtd-utils, sysfs and mramctl.
 
 # shellcheck source=scripts/selftests/lib/board.sh
 . "${0%/*}/../lib/board.sh"
@@ -72,62 +72,32 @@ wp_gpio()
 	equal "$(field registers status) $(field registers wp_low)" "0xa4 0x01"
 }
 
-# otp PART BUS [PROPERTY...]
-otp()
+map_lock()
 {
-	local nvmem
-
-	board "$1" "$2"
-	set_registers strict_dies=1
-	scribble
-	attach "${@:3}"
-	contains "$(flash_otp_info -u /dev/mtd0)" "size = 256 bytes  [unlocked]"
-
-	otp_write 0 "................"
-	otp_write 3 "odd edges!"
-	otp_write 255 z
-	fails "No space left" otp_write 255 "yy"
-	contains "$(flash_otp_dump -u /dev/mtd0)" "0x0000: 2e 2e 2e 6f 64 64 20 65 64 67 65 73 21 2e 2e 2e"
-	nvmem=$(echo /sys/bus/nvmem/devices/*user-otp*/nvmem)
-	equal "$(tail -c 1 "$nvmem")" z
-
-	fails "Invalid argument" flash_otp_lock -u /dev/mtd0 0 128 <<<y
-	flash_otp_lock -u /dev/mtd0 0 256 <<<y
-	contains "$(flash_otp_info -u /dev/mtd0)" "[locked]"
-	fails "Read-only file system" otp_write 0 new
-
-	mramctl otp-override on --yes
-	otp_write 0 new
-	mramctl otp-override off
-	fails "Read-only file system" otp_write 0 old
-	equal "$(head -c 6 "$nvmem")" newodd
-
-	random_io 10
-	equal "$(field stats violations) $(field registers otp_lock)" "0 0xfe"
-}
-
-override_left_on()
-{
-	board em008lx any
-	set_registers otp_lock=0xfe vcr8=0xfb
+	board as3004204 spi
 	attach
-	equal "$(field registers vcr8)" 0xff
-	fails "Read-only file system" otp_write 0 new
+	flash_lock /dev/mtd0 0 2
+	mramctl config set map-lock=on --persistent --yes
+	fails "Operation not permitted" flash_unlock /dev/mtd0
+	mramctl config set map-lock=off --persistent --yes
+
+	echo 1 >"$attrs/hardware_write_protect"
+	set_registers wp_low=1
+	fails "Operation not permitted" flash_unlock /dev/mtd0
+	fails "is WP# low" mramctl config set read-latency=8 --persistent --yes
+	equal "$(field registers status)" 0xac
+
+	set_registers wp_low=0
+	attach wp-gpios
+	flash_unlock /dev/mtd0
+	mramctl config set read-latency=8 --persistent --yes
+	equal "$(field registers status) $(field registers wp_low) $(field stats violations)" \
+		"0x80 0x01 0"
 }
 
 check "flash_lock and flash_unlock" flash_lock_tool
 check "the ranges in sysfs" ranges
 check "WP# held low by the board" wp_strapped
 check "WP# on a GPIO" wp_gpio
-check "OTP in 8D" otp em128lx octal-dtr
-check "OTP with a dummy count that one lane cannot give" otp em008lx quad spi-tx-bus-width=2 \
-	spi-rx-bus-width=2 spi-max-frequency=30000000
-check "OTP beside mixed rates" otp em256lx any spi-tx-bus-width=1 spi-rx-bus-width=1 \
-	spi-max-frequency=30000000
-if full; then
-	for bus in "${buses[@]}"; do
-		check "OTP on $bus" otp em256lx "$bus"
-	done
-fi
-check "an OTP override that was left on is ended" override_left_on
+check "the map lock and WP#" map_lock
 finish

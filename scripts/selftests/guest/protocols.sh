@@ -43,7 +43,7 @@ row em004lx quad      4 4 133 "1S-4S-4S@90 1S-4S-4S@90 16" broken-flash-reset
 row em256lx octal-dtr 8 8 200 "1S-8S-8S@133 1S-8S-8S@133 16" broken-flash-reset
 
 # 6.1 takes no DTR operation with a one-byte opcode, and has one clock a device.
-if [[ $(uname -r) != 6.1.* ]]; then
+if ! kernel_is 6.1; then
 	row em008lx any 1 1 133 "1S-1D-1D@90 1S-1S-1S@133 8"
 	row em008lx any 1 2 133 "1S-1D-2D@90 1S-1S-1S@133 8"
 	row em008lx any 1 4 133 "1S-1D-4D@90 1S-1S-1S@133 8"

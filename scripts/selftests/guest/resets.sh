@@ -26,12 +26,6 @@ written()
 	scribble
 }
 
-brown_out()
-{
-	echo chip >"$chip/power_cycle"
-	sleep 0.01
-}
-
 # reads LENGTH: one read of that length gives the noise.
 reads()
 {

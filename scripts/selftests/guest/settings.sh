@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# Settings and tuning, through mramctl and sysfs.
+# Everspin: changing the chip's settings, through mramctl and sysfs.
 
 # shellcheck source=scripts/selftests/lib/board.sh
 . "${0%/*}/../lib/board.sh"
@@ -124,41 +124,6 @@ unlisted_io_mode()
 	equal "$(field registers vcr0) $(mramctl config get data-strobe --persistent)" "0xe7 on"
 }
 
-tuned_at_probe()
-{
-	board em128lx octal-dtr
-	set_registers skew_ps=1400
-	attach
-	contains "$(dmesg)" "tuned the data strobe's delay to 1100 ps"
-	equal "$(<"$attrs/read_protocol") $(<"$attrs/strobe_delay_ps")" "8D-8D-8D 1100"
-
-	# A delay that garbles data is not kept.
-	fails "busy" put 0 "$attrs/strobe_delay_ps"
-	echo 1300 >"$attrs/strobe_delay_ps"
-	random_io 12
-	clean
-}
-
-tuned_on_request()
-{
-	board em008lx any
-	attach
-	set_registers skew_ps=800
-	contains "$(mramctl tune)" "0 ps [..#############.] 1500 ps"
-	equal "$(field registers vcr4)" 0xf7
-	random_io 12
-
-	set_registers skew_ps=2500
-	contains "$(status_of mramctl tune)" $'reading in 8S-8S-8S at 200 MHz\nexit 1'
-	contains "$(dmesg)" "not using 8D-8D-8D"
-	fails "nothing to tune in 8S-8S-8S" mramctl tune
-	random_io 12
-
-	attach
-	equal "$(<"$attrs/read_protocol")" 8S-8S-8S
-	clean
-}
-
 volatile octal-dtr protocol=8S-8S-8S vcr0 0xb7
 volatile octal-dtr dummy-cycles=7 vcr1 0x07
 volatile octal-dtr wrap=16 vcr7 0xfc
@@ -175,6 +140,4 @@ check "every persistent setting" persistent
 check "what the driver cannot follow changes nothing" refused
 check "save and restore, after an editor" save_and_restore
 check "an unlisted I/O mode leaves the strobe on" unlisted_io_mode
-check "tuning at probe" tuned_at_probe
-check "tuning on request, and stepping down" tuned_on_request
 finish

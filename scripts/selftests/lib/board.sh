@@ -33,6 +33,20 @@ board()
 	dmesg --clear
 }
 
+# unknown_board PART [TRAIT[=VALUE]...]: the same, with a controller that the drivers do not know.
+unknown_board()
+{
+	local trait
+
+	board "$1" unknown
+	for trait in "${@:2}"; do
+		[[ $trait == *=* ]] || trait+="=1"
+		echo "${trait#*=}" >"$chip/traits/${trait%=*}"
+	done
+	# Trying a mode that the controller garbles is bound to break the datasheet.
+	(($# == 1)) || echo 1 >"$chip/quiet"
+}
+
 # declare_device [PROPERTY...]: have spi-mram probe chip 0.
 declare_device()
 {
@@ -146,6 +160,32 @@ mode()
 	echo "$(<$attrs/read_protocol)@$(($(<$attrs/read_clock_hz) / 1000000))" \
 		"$(<$attrs/write_protocol)@$(($(<$attrs/write_clock_hz) / 1000000))" \
 		"$(<$attrs/read_dummy_cycles)"
+}
+
+# Print the reason on each line of held_back, without its text.
+reasons()
+{
+	cut -d: -f1 "$attrs/held_back" | xargs
+}
+
+# kernel_is SERIES
+kernel_is()
+{
+	[[ $(uname -r) == "$1".* ]]
+}
+
+# Cut the supply of the chip alone, and wait until it is up again.
+brown_out()
+{
+	echo chip >"$chip/power_cycle"
+	sleep 0.01
+}
+
+# pick WORD...: set $picked to one of them.
+pick()
+{
+	shift $((RANDOM % $#))
+	picked=$1
 }
 
 # otp_write OFFSET TEXT

@@ -23,18 +23,25 @@ use_driver()
 	fi
 }
 
-# nor_board PART BUS: the same as "board", for spi-nor. A flash erases in a hundredth of its time.
-nor_board()
+# for_spi_nor PART: give the new board to spi-nor. A flash erases in a hundredth of its time.
+for_spi_nor()
 {
-	board "$@"
 	device=spi-nor
 	[[ $1 != xm* ]] || set_registers time_percent=1
 }
 
-# kernel_is SERIES
-kernel_is()
+# nor_board PART BUS
+nor_board()
 {
-	[[ $(uname -r) == "$1".* ]]
+	board "$@"
+	for_spi_nor "$1"
+}
+
+# nor_unknown_board PART [TRAIT=VALUE...]
+nor_unknown_board()
+{
+	unknown_board "$@"
+	for_spi_nor "$1"
 }
 
 # Print the opcodes of reads and writes and the MHz, from the line that probing logs.
@@ -54,19 +61,6 @@ count()
 status()
 {
 	sed -n 's/^sr[123] 0x//p; s/^nv_sr[123] 0x//p' "$chip/registers" | xargs
-}
-
-# Print the reasons in held_back, without their texts.
-reasons()
-{
-	cut -d: -f1 "$attrs/held_back" | uniq | xargs
-}
-
-# Cut the supply of the chip alone, and wait until it is up again.
-brown_out()
-{
-	echo chip >"$chip/power_cycle"
-	sleep 0.01
 }
 
 # The first read may be the one that finds a fault, and says so.
