@@ -3,8 +3,8 @@
 #
 # Random ioctls, sysfs writes, device properties and mramctl arguments.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 hush
 RANDOM=$seed
@@ -60,13 +60,6 @@ read_only_partition()
 	fuzz ioctl read-only 100 "$seed"
 	mtd-random-io /dev/mtd1 "$chip/array" "$seed" 10 0x10000
 	stored 0 0x10000
-}
-
-# pick WORD...: set $picked to one of them.
-pick()
-{
-	shift $((RANDOM % $#))
-	picked=$1
 }
 
 # Either the probe fails and says why, or the chip works.

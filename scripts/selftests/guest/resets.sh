@@ -3,8 +3,8 @@
 #
 # spi-mram and a chip that was reset: that it sees this, and what it then restores and reports.
 
-# shellcheck source=scripts/selftests/board.sh
-. "${0%/*}/../board.sh"
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${0%/*}/../lib/board.sh"
 
 hush
 
@@ -24,12 +24,6 @@ written()
 	# The first write is read back, which would hide what the others do.
 	store 0x100 16
 	scribble
-}
-
-brown_out()
-{
-	echo chip >"$chip/power_cycle"
-	sleep 0.01
 }
 
 # reads LENGTH: one read of that length gives the noise.

@@ -6,8 +6,8 @@
 
 # shellcheck source=scripts/rig/lib.sh
 . "${0%/*}/../../rig/lib.sh"
-# shellcheck source=scripts/selftests/ktap.sh
-. "${0%/*}/../ktap.sh"
+# shellcheck source=scripts/selftests/lib/ktap.sh
+. "${0%/*}/../lib/ktap.sh"
 
 "$rig/install-packages" vm debug cross arm || exit
 tmp=$(mktemp -d)
@@ -49,7 +49,7 @@ kunit()
 		done
 	EOF
 	) || output+=$'\nnot ok - the run failed'
-	suites=$(cat "$top"/kunit/*.c | grep -c '^kunit_test_suite(')
+	suites=$(cat "$top"/kunit/*/*.c | grep -c '^kunit_test_suite(')
 
 	equal "$(grep -B 8 '^ *not ok ' <<<"$output")" ""
 	equal "$(grep -c '^ok ' <<<"$output")" "$suites"
