@@ -171,7 +171,8 @@ quiet_after_resume()
 	set_registers time_percent=300 resume_quiet_us=1000 suspended_erase=8
 	scribble
 	attach
-	mtd_debug erase /dev/mtd0 0x40000 0x10000 &
+	# Long enough for several readers to start, also on a busy host
+	mtd_debug erase /dev/mtd0 0x40000 0x60000 &
 	while kill -0 $! 2>/dev/null; do
 		cmp -n 65536 "$noise" /dev/mtd0
 	done
