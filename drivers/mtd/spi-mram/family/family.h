@@ -107,12 +107,15 @@ struct spi_mram_eraser {
  * @nr_erasers: how many
  * @enable: let the die that holds an address be written, and set *@protected to the part
  *	of the array that this die takes to be protected
- * @prepare: optional: called before each write command
+ * @prepare: optional: called before each write command, also the first after @enable
  * @wait_ready: wait until that die has done a write, or an erase that takes @busy_us,
- *	and return the error that it flags
+ *	and return the error that it flags. For a chip without a busy bit, wait out the time
+ *	that chip select has to stay high.
  * @confirm: check that no reset has torn what was written since @enable or the last check.
  *	Returns 1 if only reading it back can tell.
  * @disable: undo @enable
+ *
+ * All calls but @prepare are required.
  */
 struct spi_mram_write_ops {
 	const struct spi_mram_eraser *erasers;

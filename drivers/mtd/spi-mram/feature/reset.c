@@ -35,9 +35,13 @@ static int spi_mram_reset_by_jedec(struct spi_mram_link *link)
 
 static int spi_mram_reset_by(struct spi_mram_link *link, u32 method)
 {
+	struct spi_mram_chip *chip = spi_mram_link_chip(link);
+
 	switch (method) {
 	case SPI_MRAM_RESET_SOFTWARE:
-		return spi_mram_soft_reset(spi_mram_link_chip(link));
+		if (!chip->family->ops->reset)
+			return -EOPNOTSUPP;
+		return spi_mram_soft_reset(chip);
 	case SPI_MRAM_RESET_PIN:
 		return spi_mram_reset_by_pin(link);
 	case SPI_MRAM_RESET_JEDEC:
