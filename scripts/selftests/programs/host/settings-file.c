@@ -8,7 +8,7 @@
 
 #include <sys/wait.h>
 
-#include "../../mramctl/mramctl.h"
+#include "../../../mramctl/mramctl.h"
 #undef COUNT
 #include "../rig.h"
 
