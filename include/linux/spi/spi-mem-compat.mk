@@ -25,6 +25,8 @@ compat-flags += $(call have,LINUX_HEX_H,hex2bin,linux/hex.h)
 compat-flags += $(call have,HRTIMER_SETUP,\<hrtimer_setup\>,linux/hrtimer.h)
 compat-flags += $(call have,GPIO_SET_RESULT,\<int\s+.\*set\>,linux/gpio/driver.h)
 compat-flags += $(shell grep -sqw SNOR_ID $(spi_nor_dir)/core.h && echo -DHAVE_SNOR_ID)
+compat-flags += $(shell grep -sq 'int ..late_init' $(spi_nor_dir)/core.h && \
+	echo -DHAVE_SNOR_LATE_INIT_RESULT)
 
 # No header shows whether spi-nxp-fspi really sends 8D, so this alone goes by the version.
 compat-flags += $(shell printf '%s\n' 6.18 $(VERSION).$(PATCHLEVEL) | sort -CV && \
