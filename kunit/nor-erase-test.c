@@ -7,22 +7,23 @@
 #include "../drivers/mtd/spi-nor/emxxlx/tables.h"
 #include "../drivers/mtd/spi-nor/xm25lu64c/tables.h"
 
-static const struct mnor_eraser xmc[] = XMC_ERASERS, everspin[] = EMXXLX_ERASERS;
+static const struct spi_nor_eraser xmc[] = XMC_ERASERS, everspin[] = EMXXLX_NOR_ERASERS;
 
 /* Return the plan as runs of opcodes, such as "20*7 52*1", and its time. */
-static const char *plan(const struct mnor_eraser *erasers, u32 addr, u32 len, bool protected,
+static const char *plan(const struct spi_nor_eraser *erasers, u32 addr, u32 len, bool protected,
 			u32 *ms)
 {
-	const struct mnor_eraser *eraser;
+	const struct spi_nor_eraser *eraser;
 	static char text[64];
 	int at = 0, count;
 
 	for (*ms = 0; len; *ms += count * eraser->typical_us / 1000) {
-		eraser = mnor_plan_erase(erasers, addr, len, protected);
+		eraser = spi_nor_plan_erase(erasers, addr, len, protected);
 		if (!eraser)
 			return "none";
 
-		for (count = 0; mnor_plan_erase(erasers, addr, len, protected) == eraser; count++) {
+		for (count = 0; spi_nor_plan_erase(erasers, addr, len, protected) == eraser;
+		     count++) {
 			addr += eraser->size;
 			len -= eraser->size;
 		}
@@ -35,7 +36,7 @@ static const char *plan(const struct mnor_eraser *erasers, u32 addr, u32 len, bo
 static void plans(struct kunit *test)
 {
 	static const struct {
-		const struct mnor_eraser *erasers;
+		const struct spi_nor_eraser *erasers;
 		u32 addr, len;
 		bool protected;
 		const char *plan;

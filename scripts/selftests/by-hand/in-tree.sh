@@ -66,10 +66,10 @@ unfit_trees()
 	rm "$tree/$ours"
 
 	sed -i 's/&spi_nor_xmc,/\&spi_nor_vendor,/' "$tree/drivers/mtd/spi-nor/core.c"
-	refused "2-managed.patch does not fit"
+	refused "16-xm25lu64c.patch does not fit"
 
 	"$add" --no-spi-nor "$tree"
-	[[ -f $tree/drivers/mtd/spi-mram/core.c && ! -e $tree/drivers/mtd/spi-nor/managed ]]
+	[[ -f $tree/drivers/mtd/spi-mram/core.c && ! -e $tree/drivers/mtd/spi-nor/recovery ]]
 	refused "already has spi-mram"
 }
 

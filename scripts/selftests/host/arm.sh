@@ -77,7 +77,7 @@ other_flash()
 		rmmod spi-nor
 		modprobe spi-nor
 		describe | diff /tmp/stock -
-		grep -q mnor_read_id /proc/kallsyms
+		grep -q spi_nor_identify /proc/kallsyms
 		readlink \$device/../../../driver | grep -q spi-aspeed-smc
 		[ \$(cat /sys/class/mtd/\$mtd/size) = $size ]
 		flashcp /image /dev/\$mtd

@@ -2,6 +2,7 @@
 /* Everspin EMxxLX as NOR: writes and erases, each on the right die. */
 
 #include "emxxlx.h"
+#include "tables.h"
 
 /* The most that is written while readers wait */
 #define EMXXLX_WRITE_PIECE	SZ_64K
@@ -10,33 +11,35 @@
  * A reset selects die 0 and undoes the settings, which would send a write or an erase
  * astray. Once the latch is open a reset closes it, so the checks come after that.
  */
-static int emxxlx_open(struct mnor *m, u32 addr)
+static int emxxlx_nor_begin_write(struct spi_nor *nor, u32 addr)
 {
 	u8 die = addr / EMXXLX_DIE_SIZE;
-	struct spi_nor *nor = &m->nor;
 	int ret;
 
-	ret = emxxlx_send_die(nor, die);
+	ret = emxxlx_nor_send_die(nor, die);
 	if (ret)
 		return ret;
 
-	ret = mnor_command(nor, SPINOR_OP_WREN);
+	ret = spi_nor_send_opcode(nor, EMXXLX_OP_WRITE_ENABLE);
 	if (ret)
 		return ret;
 
-	ret = emxxlx_check_marker(m);
+	ret = emxxlx_nor_check_marker(nor);
 	if (ret)
 		return ret;
 
-	return emxxlx_check_die(nor, die);
+	return emxxlx_nor_check_die(nor, die);
 }
 
-static int emxxlx_verdict(struct spi_nor *nor, u32 max_us)
+static int emxxlx_nor_wait_and_check(struct spi_nor *nor, u32 max_us)
 {
-	int fsr = emxxlx_wait(nor, max_us);
+	int fsr;
 
-	if (fsr < 0 || !(fsr & (EMXXLX_FSR_PROTECTION | EMXXLX_FSR_PROGRAM | EMXXLX_FSR_ERASE)))
-		return min(fsr, 0);
+	fsr = emxxlx_nor_wait(nor, max_us);
+	if (fsr < 0)
+		return fsr;
+	if (!(fsr & EMXXLX_FSR_ERRORS))
+		return 0;
 
 	dev_err_ratelimited(nor->dev, "a write or erase failed (flag status %02x)\n", fsr);
 
@@ -44,19 +47,21 @@ static int emxxlx_verdict(struct spi_nor *nor, u32 max_us)
 	if (!(fsr & EMXXLX_FSR_PROTECTION) || fsr == U8_MAX)
 		return -EIO;
 
-	fsr = emxxlx_settle(nor);
+	fsr = emxxlx_nor_wait_and_clear(nor);
+	if (fsr < 0)
+		return fsr;
 
-	return fsr < 0 ? fsr : -EROFS;
+	return -EROFS;
 }
 
 /* The latch stays open through writes. If it is closed, they were ignored without a flag. */
-static int emxxlx_check_latch(struct spi_nor *nor)
+static int emxxlx_nor_check_latch(struct spi_nor *nor)
 {
-	int sr = mnor_read_reg(nor, SPINOR_OP_RDSR);
+	int sr = spi_nor_read_byte(nor, EMXXLX_OP_READ_SR);
 
 	if (sr < 0)
 		return sr;
-	if ((sr & (SR_WEL | SR_WIP)) == SR_WEL)
+	if ((sr & (EMXXLX_SR_WEL | EMXXLX_SR_WIP)) == EMXXLX_SR_WEL)
 		return 0;
 
 	dev_err_ratelimited(nor->dev, "the chip refuses to write (status %02x); check its supply and RESET#\n",
@@ -65,34 +70,33 @@ static int emxxlx_check_latch(struct spi_nor *nor)
 	return -EIO;
 }
 
-static int emxxlx_close(struct spi_nor *nor)
+static int emxxlx_nor_end_write(struct spi_nor *nor)
 {
 	int ret;
 
-	ret = emxxlx_check_latch(nor);
+	ret = emxxlx_nor_check_latch(nor);
 	if (ret)
 		return ret;
 
-	return mnor_command(nor, SPINOR_OP_WRDI);
+	return spi_nor_send_opcode(nor, EMXXLX_OP_WRITE_DISABLE);
 }
 
 /* Send one write and wait for it. Return its length, or an error. */
-static int emxxlx_write_once(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+static int emxxlx_nor_write_once(struct spi_nor *nor, u32 addr, u32 len, const u8 *buf)
 {
-	struct spi_nor *nor = &m->nor;
 	int written, ret;
 
-	written = mnor_write_data(m, addr, len, buf);
+	written = spi_nor_write_once(nor, addr, len, buf);
 	if (written < 0)
 		return written;
 
-	ret = emxxlx_verdict(nor, 0);
+	ret = emxxlx_nor_wait_and_check(nor, 0);
 	if (ret)
 		return ret;
 
 	/* A controller that sends its own 06h would open the latch again with the next write. */
-	if (written < len && !(m->quirks.can & SPI_MEM_LONG_WRITES)) {
-		ret = emxxlx_check_latch(nor);
+	if (written < len && !(spi_nor_quirks(nor)->can & SPI_MEM_LONG_WRITES)) {
+		ret = emxxlx_nor_check_latch(nor);
 		if (ret)
 			return ret;
 	}
@@ -100,48 +104,58 @@ static int emxxlx_write_once(struct mnor *m, u32 addr, u32 len, const u8 *buf)
 	return written;
 }
 
-int emxxlx_write(struct mnor *m, u32 addr, u32 len, const u8 *buf)
+static int emxxlx_nor_write(struct spi_nor *nor, u32 addr, u32 len, const u8 *buf)
 {
-	struct spi_nor *nor = &m->nor;
 	u32 done;
 	int ret;
 
 	len = min(len, EMXXLX_WRITE_PIECE - addr % EMXXLX_WRITE_PIECE);
 
-	ret = emxxlx_open(m, addr);
+	ret = emxxlx_nor_begin_write(nor, addr);
 	if (ret)
 		return ret;
 
 	for (done = 0; done < len; done += ret) {
-		ret = emxxlx_write_once(m, addr + done, len - done, buf + done);
+		ret = emxxlx_nor_write_once(nor, addr + done, len - done, buf + done);
 		if (ret < 0)
 			return ret;
 	}
 
-	ret = emxxlx_close(nor);
+	ret = emxxlx_nor_end_write(nor);
 	if (ret)
 		return ret;
 
 	return len;
 }
 
-int emxxlx_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr)
+const struct spi_nor_array_ops emxxlx_nor_array_ops = {
+	.write = emxxlx_nor_write,
+	.write_wrap = EMXXLX_DIE_SIZE,
+};
+
+static int emxxlx_nor_erase(struct spi_nor *nor, const struct spi_nor_eraser *eraser, u32 addr)
 {
-	struct mnor_cmd cmd = { eraser->opcode, .addr_len = eraser->whole_die ? 0 : 4 };
-	struct spi_nor *nor = &m->nor;
+	struct spi_nor_cmd cmd = { eraser->opcode, .addr_len = eraser->whole_die ? 0 : 4 };
 	int ret;
 
-	ret = emxxlx_open(m, addr);
+	ret = emxxlx_nor_begin_write(nor, addr);
 	if (ret)
 		return ret;
 
-	ret = mnor_exec(nor, cmd, cmd.addr_len ? addr : 0, NULL, 0);
+	ret = spi_nor_exec(nor, cmd, cmd.addr_len ? addr : 0, NULL, 0);
 	if (ret)
 		return ret;
 
-	ret = emxxlx_verdict(nor, eraser->max_us);
+	ret = emxxlx_nor_wait_and_check(nor, eraser->max_us);
 	if (ret)
 		return ret;
 
-	return emxxlx_close(nor);
+	return emxxlx_nor_end_write(nor);
 }
+
+static const struct spi_nor_eraser emxxlx_nor_erasers[] = EMXXLX_NOR_ERASERS;
+
+const struct spi_nor_erase_ops emxxlx_nor_erase_ops = {
+	.erasers = emxxlx_nor_erasers,
+	.erase = emxxlx_nor_erase,
+};

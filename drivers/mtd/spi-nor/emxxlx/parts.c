@@ -1,77 +1,125 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Everspin EMxxLX as NOR: the parts, as the core sees them. They have no SFDP. */
+/* Everspin EMxxLX as NOR: the parts' entries and their fixups. They have no SFDP. */
 
+#include <linux/cleanup.h>
+
+#include "../sleep/sleep.h"
 #include "emxxlx.h"
 
-static const struct mnor_eraser emxxlx_erasers[] = EMXXLX_ERASERS;
-
-/* Flag status, the other ID, configuration registers, address length, reset and sleep */
-static const struct mnor_cmd emxxlx_commands[] = {
-	{ 0x70, SPI_MEM_DATA_IN }, { 0x50 }, { 0xaf, SPI_MEM_DATA_IN },
-	{ 0x85, SPI_MEM_DATA_IN, 3 }, { 0xb5, SPI_MEM_DATA_IN, 3 }, { 0x81, SPI_MEM_DATA_OUT, 3 },
-	{ 0xb7 }, { 0xe9 }, { 0x66 }, { 0x99 }, { 0xb9 }, { 0xab },
+/* What the controller has to send beyond the core's commands */
+static const struct spi_nor_cmd emxxlx_nor_commands[] = {
+	{ EMXXLX_OP_READ_FSR, SPI_MEM_DATA_IN },
+	{ EMXXLX_OP_CLEAR_FSR },
+	{ EMXXLX_OP_READ_ID_MULTI, SPI_MEM_DATA_IN },
+	{ EMXXLX_OP_READ_VCR, SPI_MEM_DATA_IN, .addr_len = 3 },
+	{ EMXXLX_OP_READ_NVCR, SPI_MEM_DATA_IN, .addr_len = 3 },
+	{ EMXXLX_OP_WRITE_VCR, SPI_MEM_DATA_OUT, .addr_len = 3 },
+	{ EMXXLX_OP_ENTER_ADDR4 },
+	{ EMXXLX_OP_EXIT_ADDR4 },
+	{ EMXXLX_OP_RESET_ENABLE },
+	{ EMXXLX_OP_RESET },
+	{ EMXXLX_OP_SLEEP },
+	{ EMXXLX_OP_WAKE },
 	{ }
 };
 
-static const struct mnor_ops emxxlx_ops = {
-	.commands = emxxlx_commands,
-	.setup = emxxlx_setup,
-	.list_modes = emxxlx_list_modes,
-	.bars = emxxlx_bars,
-	.enter = emxxlx_enter,
-	.leave = emxxlx_leave,
-	.vet_read = emxxlx_vet_read,
-	.read_pattern = emxxlx_read_pattern,
-	.check = emxxlx_check,
-	.suspend = emxxlx_release,
-	.release = emxxlx_release,
-	.wake_us = 350,
-	.write = emxxlx_write,
-	.write_wrap = EMXXLX_DIE_SIZE,
-	.erasers = emxxlx_erasers,
-	.erase = emxxlx_erase,
-	.nr_levels = EMXXLX_NR_LEVELS,
-	.level_range = emxxlx_level_range,
-	.set_level = emxxlx_set_level,
-	.settings = BIT(MNOR_GUARD),
-	.get = emxxlx_get,
-	.set = emxxlx_set,
+static const struct spi_nor_sleep_ops emxxlx_nor_sleep_ops = {
+	.sleep_opcode = EMXXLX_OP_SLEEP,
+	.sleep_us = EMXXLX_SLEEP_US,
+	.wake_opcode = EMXXLX_OP_WAKE,
+	.wake_us = EMXXLX_WAKE_US,
+	.hand_over = emxxlx_nor_release,
+	.resumed = spi_nor_unlock_if_configured,
 };
 
-static int emxxlx_post_scan(struct spi_nor *nor)
-{
-	nor->addr_nbytes = 4;
-	nor->flags |= SNOR_F_4B_OPCODES;
+static const struct attribute_group *const emxxlx_nor_groups[] = {
+	&spi_nor_modes_group,
+	&spi_nor_protection_group,
+	NULL
+};
 
-	return mnor_manage(nor, &emxxlx_ops, sizeof(struct emxxlx));
+static void emxxlx_nor_late_init(struct spi_nor *nor)
+{
+	struct spi_nor_flash_parameter *params = nor->params;
+
+	/* There is no QE bit, which the core would otherwise try to set on resume. */
+	params->quad_enable = NULL;
+	params->locking_ops = &spi_nor_table_locking_ops;
+	params->erase_ops = &emxxlx_nor_erase_ops;
+	params->groups = emxxlx_nor_groups;
 }
 
-static const struct spi_nor_fixups emxxlx_fixups = {
-	.post_scan = emxxlx_post_scan,
-	.shutdown = mnor_release,
+DEFINE_SPI_NOR_LATE_INIT(emxxlx_nor_late_init)
+
+static int emxxlx_nor_init_features(struct spi_nor *nor)
+{
+	int ret;
+
+	nor->params->part_data = devm_kzalloc(nor->dev, sizeof(struct emxxlx_nor), GFP_KERNEL);
+	if (!nor->params->part_data)
+		return -ENOMEM;
+
+	ret = spi_nor_recovery_init(nor, &emxxlx_nor_recovery_ops, &emxxlx_nor_array_ops);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_protection_init(nor, &emxxlx_nor_protection_ops);
+	if (ret)
+		return ret;
+
+	return spi_nor_modes_init(nor, &emxxlx_nor_mode_ops);
+}
+
+static int emxxlx_nor_post_scan(struct spi_nor *nor)
+{
+	char why[80];
+	int ret;
+
+	if (!spi_nor_supports_part(nor, emxxlx_nor_commands, why, sizeof(why)))
+		return dev_err_probe(nor->dev, -EOPNOTSUPP, "%s\n", why);
+
+	/* Even the smallest part gets the opcodes that do not depend on its address mode. */
+	nor->addr_nbytes = 4;
+
+	ret = emxxlx_nor_init_features(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_recovery_start(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_sleep_init(nor, &emxxlx_nor_sleep_ops);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&nor->lock);
+
+	spi_nor_unlock_if_configured(nor);
+
+	return 0;
+}
+
+static const struct spi_nor_fixups emxxlx_nor_fixups = {
+	.late_init = emxxlx_nor_late_init_hook,
+	.post_scan = emxxlx_nor_post_scan,
+	.shutdown = spi_nor_recovery_stop,
 };
 
 #define EMXXLX_PART(_name, density, size, erase_kib) {				\
-	.name = (_name), SPI_NOR_PART_ID(0x6b, 0xbb, density),			\
+	.name = (_name),							\
+	SPI_NOR_PART_ID(EMXXLX_ID_MANUFACTURER, EMXXLX_ID_TYPE, density),	\
 	SPI_NOR_PART_SIZE(size, erase_kib),					\
 	.no_sfdp_flags = SPI_NOR_SKIP_SFDP,					\
 	.fixup_flags = SPI_NOR_4B_OPCODES,					\
-	.fixups = &emxxlx_fixups,						\
+	.fixups = &emxxlx_nor_fixups,						\
 }
 
-/* The erase sizes are spi-mram's, so that a file system mounts under either driver. */
-static const struct flash_info emxxlx_parts[] = {
-	EMXXLX_PART("em004lx", 0x13, SZ_512K, 16),
-	EMXXLX_PART("em008lx", 0x14, SZ_1M,   16),
-	EMXXLX_PART("em016lx", 0x15, SZ_2M,   32),
-	EMXXLX_PART("em032lx", 0x16, SZ_4M,   64),
-	EMXXLX_PART("em064lx", 0x17, SZ_8M,   64),
-	EMXXLX_PART("em128lx", 0x18, SZ_16M,  64),
-	EMXXLX_PART("em256lx", 0x19, SZ_32M,  64),
-};
+static const struct flash_info emxxlx_nor_parts[] = EMXXLX_PARTS;
 
 const struct spi_nor_manufacturer spi_nor_emxxlx = {
 	.name = "everspin",
-	.parts = emxxlx_parts,
-	.nparts = ARRAY_SIZE(emxxlx_parts),
+	.parts = emxxlx_nor_parts,
+	.nparts = ARRAY_SIZE(emxxlx_nor_parts),
+	.wakeup = &emxxlx_nor_wakeup_ops,
 };

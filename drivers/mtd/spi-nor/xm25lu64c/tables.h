@@ -7,7 +7,7 @@
 #include <linux/mtd/range.h>
 #include <linux/sizes.h>
 
-#include "../managed/erase.h"
+#include "../erase/plan.h"
 
 /* A level is CMP above bits 6 to 2 of status register 1. */
 #define XMC_LEVEL_BP		GENMASK(2, 0)
@@ -37,12 +37,14 @@ static inline struct mtd_range xmc_level_range(u32 size, unsigned int level)
 	return (struct mtd_range) { bottom ? 0 : size - len, len };
 }
 
-#define XMC_ERASERS {						\
-	{ 0xc7, SZ_8M,  10000000, 40000000, .whole_die = true },	\
-	{ 0xd8, SZ_64K,   100000,   800000 },			\
-	{ 0x52, SZ_32K,    60000,   400000 },			\
-	{ 0x20, SZ_4K,     25000,   300000 },			\
-	{ }							\
+#define XMC_CHIP_ERASE_MAX_US	40000000
+
+#define XMC_ERASERS {							\
+	{ 0xc7, SZ_8M,  10000000, XMC_CHIP_ERASE_MAX_US, true },	\
+	{ 0xd8, SZ_64K,   100000,   800000 },				\
+	{ 0x52, SZ_32K,    60000,   400000 },				\
+	{ 0x20, SZ_4K,     25000,   300000 },				\
+	{ }								\
 }
 
 #endif /* SPI_NOR_XMC_TABLES_H */

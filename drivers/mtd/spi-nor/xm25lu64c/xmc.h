@@ -3,7 +3,11 @@
 #ifndef SPI_NOR_XMC_H
 #define SPI_NOR_XMC_H
 
-#include "../managed/managed.h"
+#include "../erase/mixed.h"
+#include "../erase/suspend.h"
+#include "../modes/modes.h"
+#include "../protect/protect.h"
+#include "../recovery/array.h"
 #include "tables.h"
 
 /* The three status registers, as bits S0 to S23 (section 6.1) */
@@ -29,10 +33,19 @@
 #define XMC_OP_READ_SR1		0x05
 #define XMC_OP_READ_SR2		0x35
 #define XMC_OP_READ_SR3		0x15
+#define XMC_OP_WRITE_SR3	0x11
+#define XMC_OP_VOLATILE_WRITE	0x50
 #define XMC_OP_SUSPEND		0x75
 #define XMC_OP_RESUME		0x7a
+#define XMC_OP_SLEEP		0xb9
+#define XMC_OP_WAKE		0xab
+#define XMC_OP_UNIQUE_ID	0x4b
 
 /* Section 8.6 */
+#define XMC_MAX_HZ		(133 * HZ_PER_MHZ)
+#define XMC_POWER_UP_US		2000
+#define XMC_SLEEP_US		3
+#define XMC_WAKE_US		20
 #define XMC_PAGE_SIZE		256
 #define XMC_SECTOR_SIZE		SZ_4K
 #define XMC_PROGRAM_MAX_US	2000
@@ -40,29 +53,27 @@
 #define XMC_BLOCK_ERASE_MAX_US	800000
 
 /**
- * struct xmc - what the driver remembers of a chip
- * @wanted: the writable status bits as boot loader, user and driver have set them
- * @status: those that are in force. A mark, or a refused write, makes them differ.
- * @stored: what they are after a reset
- * @stored_is_known: that has been read, which only a reset allows
- * @watching: the write latch is open, so that a reset would show
- * @may_suspend: readers may suspend an erase
- * @erasing: the range of the erase command in progress, or an empty one
- * @suspended: a reader has suspended that
- * @since: when it was last started, suspended or resumed
- * @security_size: the size of a security register, or 0 while that is in doubt
+ * struct xmc - what the driver remembers of a chip, under the chip lock
+ * @armed: latch.c: the write latch is open, so that a reset would show
+ * @wanted: status.c: the writable status bits as boot loader, user and driver have set them
+ * @status: status.c: those that are in force. A mark, or a refused write, makes them differ.
+ * @marked: check.c: a mark is in force
+ * @stored: store.c: the status bits after a reset
+ * @stored_is_known: store.c: those have been read, which only a reset allows
+ * @security_size: otp.c: the size of a security register, or 0 while that is in doubt
+ * @has_dtr: parts.c: the part has reads at double rate
+ *
+ * Each member is changed only by the file that is named.
  */
 struct xmc {
+	bool armed;
 	u32 wanted;
 	u32 status;
+	bool marked;
 	u32 stored;
 	bool stored_is_known;
-	bool watching;
-	bool may_suspend;
-	struct mtd_range erasing;
-	bool suspended;
-	ktime_t since;
 	u32 security_size;
+	bool has_dtr;
 };
 
 /* Can /WP or a lock-down keep the status registers from being written? */
@@ -71,55 +82,59 @@ static inline bool xmc_is_guarded(u32 status)
 	return status & XMC_SRP1 || (status & XMC_SRP0 && !(status & XMC_QE));
 }
 
-/* io.c */
-int xmc_write(struct mnor *m, u32 addr, u32 len, const u8 *buf);
-int xmc_rewrite(struct mnor *m, u32 addr, u32 len, const u8 *buf);
-int xmc_erase(struct mnor *m, const struct mnor_eraser *eraser, u32 addr);
-int xmc_resume(struct mnor *m);
-int xmc_before_read(struct mnor *m, u32 addr, u32 len);
+/* Each file calls only those that are listed before it. */
 
-/* link.c */
-int xmc_end_wrap(struct mnor *m);
-int xmc_reset(struct mnor *m);
-int xmc_setup(struct mnor *m, bool first);
-int xmc_release(struct mnor *m);
+/* latch.c */
+void xmc_forget_latch(struct spi_nor *nor);
+int xmc_write_enable(struct spi_nor *nor);
+int xmc_write_disable(struct spi_nor *nor);
+int xmc_check_latch(struct spi_nor *nor);
+int xmc_read_status(struct spi_nor *nor);
+
+/* status.c */
+struct mtd_range xmc_protected(struct spi_nor *nor, u32 status);
+void xmc_set_wanted(struct spi_nor *nor, u32 status);
+void xmc_adopt_status(struct spi_nor *nor, u32 status);
+int xmc_write_status(struct spi_nor *nor, u32 registers, u32 value, bool store);
+int xmc_change_volatile(struct spi_nor *nor, u32 from, u32 to);
+int xmc_apply(struct spi_nor *nor, u32 status);
+
+/* check.c */
+int xmc_arm(struct spi_nor *nor);
+int xmc_disarm(struct spi_nor *nor);
+int xmc_check(struct spi_nor *nor, bool full);
+int xmc_mark(struct spi_nor *nor, bool on);
+bool xmc_is_marked(struct spi_nor *nor);
+void xmc_forget_mark(struct spi_nor *nor);
+
+/* io.c */
+extern const struct spi_nor_array_ops xmc_array_ops;
+extern const struct spi_nor_erase_ops xmc_erase_ops;
+extern const struct spi_nor_suspend_ops xmc_suspend_ops;
 
 /* mode.c */
-bool xmc_wants_quad(struct mnor *m, u32 status);
-unsigned int xmc_bars(struct mnor *m, const struct mnor_mode *mode);
-int xmc_vet_read(struct mnor *m, s64 low_io3);
-void xmc_list_modes(struct mnor *m);
+extern const struct spi_nor_mode_ops xmc_mode_ops;
+bool xmc_wants_quad(struct spi_nor *nor, u32 status);
+
+/* link.c */
+extern const struct spi_nor_recovery_ops xmc_recovery_ops;
+int xmc_end_wrap(struct spi_nor *nor);
+int xmc_reset(struct spi_nor *nor);
+int xmc_leave_protocol(struct spi_nor *nor);
+
+/* store.c */
+int xmc_store(struct spi_nor *nor, u32 mask, u32 value, u32 wanted);
 
 /* otp.c */
 extern const struct spi_nor_otp_ops xmc_otp_ops;
-int xmc_check_otp_range(struct mnor *m, u32 offset, u32 len);
-int xmc_unique_id(struct mnor *m, u8 *id);
-
-/* parts.c */
-bool xmc_has_dtr(struct spi_nor *nor);
 
 /* settings.c */
-int xmc_set_level(struct mnor *m, unsigned int level);
-int xmc_get(struct mnor *m, enum mnor_setting setting);
-int xmc_set(struct mnor *m, enum mnor_setting setting, unsigned int value);
+extern const struct spi_nor_protection_ops xmc_protection_ops;
+int xmc_set_volatile(struct spi_nor *nor, u32 mask, u32 value);
+int xmc_set_stored(struct spi_nor *nor, u32 mask, u32 value);
+int xmc_set_stored_quad(struct spi_nor *nor, u32 mask, u32 value);
 
-/* status.c */
-int xmc_wait(struct spi_nor *nor, u32 first_us, u32 every_us, u32 max_us);
-struct mtd_range xmc_protected(struct mnor *m, u32 status);
-int xmc_write_status(struct mnor *m, u32 registers, u32 value, bool store);
-int xmc_change_volatile(struct mnor *m, u32 from, u32 to);
-int xmc_apply(struct mnor *m, u32 status);
-
-/* store.c */
-int xmc_store(struct mnor *m, u32 mask, u32 value, u32 wanted);
-
-/* watch.c */
-int xmc_write_enable(struct mnor *m);
-int xmc_write_disable(struct mnor *m);
-int xmc_read_status(struct mnor *m);
-int xmc_watch(struct mnor *m);
-int xmc_unwatch(struct mnor *m);
-int xmc_mark(struct mnor *m, bool on);
-int xmc_check(struct mnor *m, bool thorough);
+/* sysfs.c */
+extern const struct attribute_group xmc_settings_group;
 
 #endif /* SPI_NOR_XMC_H */

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How far the driver can trust a flash, and how it gets that trust back after a fault. */
+
+#include <linux/delay.h>
+
+#include "../lifetime/lifetime.h"
+#include "../wakeup/wakeup.h"
+#include "recovery.h"
+
+/* A supply that has dipped once may do so again as it recovers. */
+#define SPI_NOR_RECOVERY_ATTEMPTS	3
+
+/* Between attempts: long enough for a flash whose supply has just returned to take a write */
+#define SPI_NOR_RECOVERY_DELAY_US	2000
+
+/**
+ * struct spi_nor_recovery - the state of a flash; it outlives the binding
+ * @ops: the part's operations
+ * @lock: the chip lock
+ * @state: how far the flash can be trusted
+ * @recoveries: how often it has been set up anew
+ */
+struct spi_nor_recovery {
+	const struct spi_nor_recovery_ops *ops;
+	struct mutex lock;	/* the bus, and all that is known of the flash */
+	struct mtd_chip_state state;
+	unsigned int recoveries;
+};
+
+int spi_nor_state_init(struct spi_nor *nor, const struct spi_nor_recovery_ops *ops)
+{
+	struct spi_nor_recovery *recovery;
+
+	recovery = spi_nor_zalloc(nor, sizeof(*recovery));
+	if (!recovery)
+		return -ENOMEM;
+
+	recovery->ops = ops;
+	mutex_init(&recovery->lock);
+	mtd_chip_init(&recovery->state);
+	nor->params->recovery = recovery;
+
+	return 0;
+}
+
+const struct spi_nor_recovery_ops *spi_nor_recovery_ops(struct spi_nor *nor)
+{
+	return nor->params->recovery->ops;
+}
+
+struct mutex *spi_nor_chip_lock(struct spi_nor *nor)
+{
+	return &nor->params->recovery->lock;
+}
+
+struct mtd_chip_state *spi_nor_state(struct spi_nor *nor)
+{
+	return &nor->params->recovery->state;
+}
+
+/* Something has failed, so the next access has to find the flash and set it up anew. */
+void spi_nor_fault(struct spi_nor *nor)
+{
+	mtd_chip_fault(spi_nor_state(nor));
+}
+
+bool spi_nor_is_set_up(struct spi_nor *nor)
+{
+	return mtd_chip_is_ready(spi_nor_state(nor));
+}
+
+/* Return -EPROTO if the flash has been reset. What was read before a 0 is really its data. */
+int spi_nor_check_reset(struct spi_nor *nor)
+{
+	return spi_nor_recovery_ops(nor)->check(nor, false);
+}
+
+/* Before a read, make sure that spi_nor_check_reset() will tell of a reset during it. */
+int spi_nor_arm(struct spi_nor *nor)
+{
+	const struct spi_nor_recovery_ops *ops = spi_nor_recovery_ops(nor);
+
+	if (!ops->arm)
+		return 0;
+
+	return ops->arm(nor);
+}
+
+void spi_nor_disarm(struct spi_nor *nor)
+{
+	const struct spi_nor_recovery_ops *ops = spi_nor_recovery_ops(nor);
+
+	if (!ops->disarm || !spi_nor_is_set_up(nor))
+		return;
+
+	if (ops->disarm(nor))
+		spi_nor_fault(nor);
+}
+
+/* Make one attempt to find the flash in whatever state it is, and to give it its settings. */
+int spi_nor_reconnect(struct spi_nor *nor)
+{
+	const struct spi_nor_mode_hooks *modes = nor->params->hooks.modes;
+	int ret;
+
+	ret = spi_nor_find(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_recovery_ops(nor)->setup(nor, false);
+	if (ret || !modes)
+		return ret;
+
+	return modes->restore(nor);
+}
+
+/* Find the flash and set it up again, in several attempts. Return 0, or -EIO, which is logged. */
+int spi_nor_recover(struct spi_nor *nor)
+{
+	const struct spi_nor_mode_hooks *modes = nor->params->hooks.modes;
+	struct spi_nor_recovery *recovery = nor->params->recovery;
+	unsigned int attempt;
+	int ret;
+
+	recovery->recoveries++;
+	for (attempt = 1; ; attempt++) {
+		ret = spi_nor_reconnect(nor);
+		if (!ret)
+			ret = recovery->ops->check(nor, true);
+		if (!ret || ret == -ETIMEDOUT || attempt == SPI_NOR_RECOVERY_ATTEMPTS)
+			break;
+		fsleep(SPI_NOR_RECOVERY_DELAY_US);
+	}
+
+	mtd_chip_set_unless(&recovery->state, MTD_CHIP_READY, ret);
+	if (modes)
+		modes->report(nor, ret);
+	if (!ret)
+		return 0;
+
+	dev_err_ratelimited(nor->dev, "lost the chip (%pe); check its supply\n", ERR_PTR(ret));
+
+	return -EIO;
+}
+
+/* Log that the first setup has failed, and return @error. */
+int spi_nor_setup_error(struct spi_nor *nor, int error)
+{
+	return dev_err_probe(nor->dev, error, "cannot set up the chip; check the wiring\n");
+}
+
+/* Drop the chip lock for a time, or with 0 just to let waiters in. Anything may change. */
+void spi_nor_pause(struct spi_nor *nor, u32 us)
+{
+	mutex_unlock(spi_nor_chip_lock(nor));
+	if (us)
+		usleep_range(us, us + us / 8);
+	else
+		cond_resched();
+	mutex_lock(spi_nor_chip_lock(nor));
+}
+
+/* The same within a write or an erase. Return -EIO if a reader has met a fault meanwhile. */
+int spi_nor_yield(struct spi_nor *nor, u32 us)
+{
+	struct spi_nor_recovery *recovery = nor->params->recovery;
+	unsigned int recoveries = recovery->recoveries;
+
+	spi_nor_pause(nor, us);
+	if (!spi_nor_is_set_up(nor) || recovery->recoveries != recoveries)
+		return -EIO;
+
+	return 0;
+}
