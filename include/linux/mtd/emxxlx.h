@@ -160,6 +160,8 @@
 /* Clock limits (Table 17): of any command with its opcode on one lane, and of 03h */
 #define EMXXLX_SPI_MHZ			133
 #define EMXXLX_READ_MHZ			60
+/* Revision 3.2 has only the higher of the two figures that revision 1.4 gives for 03h. */
+#define EMXXLX_READ_MHZ_3_2		66
 /* The limit outside octal at double rate, and in revision 1.4 also from 12 dummy cycles on */
 #define EMXXLX_REDUCED_MHZ		90
 

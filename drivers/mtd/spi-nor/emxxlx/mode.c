@@ -83,19 +83,32 @@ static bool emxxlx_nor_dummy_fits(struct spi_nor *nor, enum spi_nor_protocol pro
 	       (dummy <= SPI_MEM_SHORT_DUMMY || quirks->can & SPI_MEM_LONG_DUMMY);
 }
 
+/* Return the clock that the chip allows for a read with some dummy count, or 0. */
+static u32 emxxlx_nor_read_hz(struct spi_nor *nor, const struct spi_mram_iface *iface,
+			      const struct spi_mram_variant *variant, unsigned int dummy)
+{
+	enum emxxlx_revision revision = emxxlx_revision(nor->mtd.size);
+	u8 mhz = variant->mhz[revision][dummy];
+
+	/* With a fixed clock and a boot ROM's odd dummy count, 13h may be the only read left. */
+	if (mhz && !dummy && revision == EMXXLX_REV_3_2)
+		mhz = EMXXLX_READ_MHZ_3_2;
+
+	return min(mhz, iface->mhz) * HZ_PER_MHZ;
+}
+
 /* Give @read the fewest dummy cycles that allow its best clock; that stays 0 if none fit. */
 static void emxxlx_nor_choose_dummy(struct spi_nor *nor, const struct spi_mram_iface *iface,
 				    const struct spi_mram_variant *variant,
 				    struct spi_nor_mode *read)
 {
-	const u8 *mhz = variant->mhz[emxxlx_revision(nor->mtd.size)];
 	struct emxxlx_nor *chip = nor->params->part_data;
 	unsigned int dummy;
 	u32 hz;
 
 	/* No count above the default allows a faster clock. */
 	for (dummy = 0; dummy <= max_t(u32, chip->fixed_dummy, EMXXLX_DUMMY_DEFAULT); dummy++) {
-		hz = min(mhz[dummy], iface->mhz) * HZ_PER_MHZ;
+		hz = emxxlx_nor_read_hz(nor, iface, variant, dummy);
 		if (!hz || !emxxlx_nor_dummy_fits(nor, read->proto, dummy) ||
 		    !spi_nor_supports_array_op(nor, SPI_MEM_DATA_IN, read->opcode, read->proto,
 					       dummy))

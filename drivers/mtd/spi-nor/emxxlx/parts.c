@@ -42,7 +42,7 @@ static void emxxlx_nor_late_init(struct spi_nor *nor)
 {
 	struct spi_nor_flash_parameter *params = nor->params;
 
-	/* There is no QE bit, which the core would otherwise try to set on resume. */
+	/* There is no QE bit for the core to set. */
 	params->quad_enable = NULL;
 	params->locking_ops = &spi_nor_table_locking_ops;
 	params->erase_ops = &emxxlx_nor_erase_ops;

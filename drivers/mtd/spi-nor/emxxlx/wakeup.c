@@ -124,8 +124,8 @@ static int emxxlx_nor_leave_protocol(struct spi_nor *nor)
 }
 
 /*
- * The status register has read as busy with the latch open, which idle lanes can spell too.
- * The lane that carried that latch is low in a busy chip's flag status, and idle it stays high.
+ * Undriven lanes can read as a status with WIP and WEL. Bit 1 of a busy chip's flag status
+ * is 0, while an undriven IO1 would read as 1 again.
  */
 static int emxxlx_nor_is_busy_in_octal(struct spi_nor *nor)
 {

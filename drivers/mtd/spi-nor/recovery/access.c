@@ -69,8 +69,9 @@ void spi_nor_access_exit(struct spi_nor *nor)
 }
 
 /*
- * Wait until the system has resumed. No lock is held meanwhile, so that a shutdown can end the
- * wait. Tasks that can be frozen never have to wait: they are frozen before any device is.
+ * Wait until the system has resumed. No lock is held meanwhile, not even the caller's
+ * &spi_nor.lock, since the resume and a shutdown need that. Tasks that can be frozen never have
+ * to wait: they are frozen before any device is.
  */
 static void spi_nor_wait_for_resume(struct spi_nor *nor, enum spi_nor_access_type type)
 {

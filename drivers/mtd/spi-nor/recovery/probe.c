@@ -140,8 +140,8 @@ static int spi_nor_connect(struct spi_nor *nor)
  * spi_nor_recovery_start() - set the flash up for the first time
  * @nor: the flash
  *
- * At removal, requests are stopped before the device resources from ahead of this call are
- * freed, but after those that follow it.
+ * At removal, requests stop before any device resource from ahead of this call is freed. So
+ * allocate all that requests use first.
  *
  * Return: 0, or a negative error code.
  */

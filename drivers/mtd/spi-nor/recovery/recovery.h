@@ -2,9 +2,9 @@
 /*
  * Noticing that a flash has been reset, and setting it up again.
  *
- * Two locks are involved, in this order. The core's &spi_nor.lock is held through everything
- * but reads of the array. The chip lock is held for every command, and guards all that the
- * driver knows of the flash; a long write or erase drops it between steps, for readers.
+ * Two locks are involved, in this order. The core's &spi_nor.lock is held through each write,
+ * erase and change of a setting. The chip lock is held for every command, and guards all that
+ * the driver knows of the flash; a long write or erase drops it between steps, for readers.
  */
 #ifndef SPI_NOR_RECOVERY_H
 #define SPI_NOR_RECOVERY_H

@@ -85,7 +85,7 @@ static int spi_nor_end_piece(struct spi_nor *nor, struct spi_nor_request *req, i
 	if (!req->started)
 		return spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_READ, ret);
 
-	/* Whatever the controller calls its failure, the caller must not take it for a refusal. */
+	/* A controller's -EINVAL would pass for a refused request, and so skip the recovery. */
 	if (ret)
 		ret = -EIO;
 	if (ret || !modes || !modes->wants_data(nor, req->piece, data))

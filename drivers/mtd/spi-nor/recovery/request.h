@@ -16,7 +16,7 @@
  *	or of the request takes back what a reset may have spoiled.
  * @piece: of a read, the part that one check for a reset covers
  * @in_access: of a read, that an access has been begun for @piece
- * @started: nothing has stood in the way of the transfer
+ * @started: the opening checks have passed, so the closing check is due
  */
 struct spi_nor_request {
 	struct mtd_range range;

@@ -121,7 +121,7 @@ static void spi_nor_restore_clock_action(void *nor)
  * @nor: the flash
  * @id: a DMA-safe buffer for %SPI_NOR_MAX_ID_LEN bytes
  *
- * A flash that answers gets no command but the core's own, unless the board names it as
+ * A flash that answers gets only the core's own ID and SFDP reads, unless the board names it as
  * a part whose manufacturer has &struct spi_nor_wakeup_ops.
  *
  * Return: 0, or a negative error code.
