@@ -188,6 +188,11 @@ other_flash()
 	short_life stock "$@" >/tmp/stock
 	short_life ours "$@" >/tmp/ours
 	grep -qi '^9f' /tmp/ours
+
+	# 6.1 refuses an ID that it does not know. Ours first looks for SFDP, as later kernels do.
+	if kernel_is 6.1 && (($(wc -l </tmp/stock) == 1)); then
+		grep -i -m 1 '^5a' /tmp/ours >>/tmp/stock
+	fi
 	diff /tmp/stock /tmp/ours
 }
 
