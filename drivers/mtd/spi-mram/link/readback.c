@@ -472,7 +472,8 @@ int spi_mram_write_checked(struct spi_mram_link *link, u32 addr, u32 len, const 
 	/* A write that runs on into a protected range is flagged, but has done its harm. */
 	verdict = spi_mram_send_write(link, addr, check->range.len, buf, &n);
 	if (link->bus.errors != errors && link->bus.refused)
-		return spi_mram_roll_back_step_down(link, check, "the controller refuses its writes");
+		return spi_mram_roll_back_step_down(link, check,
+						    "the controller refuses its writes");
 	if (verdict && verdict != -EROFS) {
 		spi_mram_roll_back_if_unsafe(link, check);
 		return verdict;

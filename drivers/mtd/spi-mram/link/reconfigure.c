@@ -31,7 +31,8 @@ static int spi_mram_change_setting(struct spi_mram_link *link,
 static int spi_mram_undo_setting(struct spi_mram_link *link, struct spi_mram_undo *undo)
 {
 	/* A persistent setting may have been stored already. */
-	if (undo->setting.flags & SPI_MRAM_SETTING_PERSISTENT && !spi_mram_reset_and_configure(link))
+	if (undo->setting.flags & SPI_MRAM_SETTING_PERSISTENT &&
+	    !spi_mram_reset_and_configure(link))
 		spi_mram_change_setting(link, &undo->setting);
 
 	/* A mode that has failed meanwhile is still reported. */
