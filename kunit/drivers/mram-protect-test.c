@@ -155,7 +155,7 @@ static void every_row(struct kunit *test)
 	}
 }
 
-/* In sectors, on an em016lx, which has 32. */
+/* With hardware write protection on. In sectors, on an em016lx, which has 32. */
 static void locks_are_exact(struct kunit *test)
 {
 	static const struct {
@@ -182,14 +182,17 @@ static void locks_are_exact(struct kunit *test)
 		{ mtd_unlock, 0,  3,  0,       0x00 },
 	};
 	struct sim_board *board = board_test_create(test, "em016lx", "quad");
-	struct mtd_info *mtd = attach(test, "");
+	struct mtd_info *mtd;
 	unsigned int i;
+
+	set_register(test, "status", 0x80);
+	mtd = attach(test, "");
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		KUNIT_EXPECT_EQ_MSG(test, steps[i].call(mtd, steps[i].first * SZ_64K,
 							steps[i].count * SZ_64K),
 				    steps[i].ret, "step %u", i);
-		KUNIT_EXPECT_EQ_MSG(test, get_register(test, "status"), steps[i].status,
+		KUNIT_EXPECT_EQ_MSG(test, get_register(test, "status"), steps[i].status | 0x80,
 				    "step %u", i);
 	}
 	KUNIT_EXPECT_EQ(test, mtd_lock(mtd, 0, SZ_32K), -EINVAL);

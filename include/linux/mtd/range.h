@@ -14,6 +14,10 @@ struct mtd_range {
 	u32 len;
 };
 
+/* In messages, a range that is not empty is its first and its last byte. */
+#define MTD_RANGE_FMT		"0x%x-0x%x"
+#define MTD_RANGE_ARGS(range)	(range).start, mtd_range_end(range) - 1
+
 static inline u32 mtd_range_end(struct mtd_range range)
 {
 	return range.start + range.len;
@@ -39,6 +43,11 @@ static inline u32 mtd_range_overlap(struct mtd_range a, struct mtd_range b)
 	return mtd_range_intersect(a, b).len;
 }
 
+static inline bool mtd_range_contains(struct mtd_range range, struct mtd_range part)
+{
+	return mtd_range_overlap(range, part) == part.len;
+}
+
 /* Add @more to *@range. Return false if that would be two pieces. */
 static inline bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
 {
@@ -52,20 +61,6 @@ static inline bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
 		return false;
 	else if (more.len)
 		*range = (struct mtd_range) { start, len };
-
-	return true;
-}
-
-/* Take @less out of *@range. Return false if that would leave two pieces. */
-static inline bool mtd_range_remove(struct mtd_range *range, struct mtd_range less)
-{
-	u32 overlap = mtd_range_overlap(*range, less);
-
-	if (less.start <= range->start)
-		range->start += overlap;
-	else if (overlap && mtd_range_end(less) < mtd_range_end(*range))
-		return false;
-	range->len -= overlap;
 
 	return true;
 }

@@ -44,6 +44,19 @@ nor_unknown_board()
 	for_spi_nor "$1"
 }
 
+# Each family under each driver that takes it, for "managed"
+managed=("spi-mram em008lx quad" "spi-mram as3004204 spi" "spi-nor xm25lu64c quad"
+	"spi-nor em004lx octal-dtr")
+
+# managed DRIVER PART BUS [PROPERTY...]: a new board, with that driver attached.
+managed()
+{
+	board "$2" "$3"
+	attrs=${attrs%/*}/$1
+	[[ $1 != spi-nor ]] || for_spi_nor "$2"
+	attach "${@:4}"
+}
+
 # Print the opcodes of reads and writes and the MHz, from the line that probing logs.
 nor_mode()
 {

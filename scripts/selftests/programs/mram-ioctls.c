@@ -2,6 +2,7 @@
 /*
  * mram-ioctls DEVICE: check what the ioctls refuse, on a chip of at most 32 MiB
  * that starts with "123456789".
+ * mram-ioctls locked: check them on standard input, whose first bytes are locked.
  * mram-ioctls unbound: check them on standard input, whose driver has gone.
  */
 
@@ -149,7 +150,13 @@ int main(int argc, char **argv)
 	int fd = STDIN_FILENO;
 
 	if (argc != 2)
-		errx(2, "usage: mram-ioctls DEVICE|unbound");
+		errx(2, "usage: mram-ioctls DEVICE|locked|unbound");
+
+	if (!strcmp(argv[1], "locked")) {
+		EXPECT_ON_FD(EROFS, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
+			     .length = 256);
+		return failed;
+	}
 
 	if (!strcmp(argv[1], "unbound")) {
 		EXPECT(ENODEV, fd, SPI_MRAM_IOC_INFO, with_flags(0));

@@ -54,6 +54,12 @@ properties:
       The board can reset without resetting the chip, which therefore has to
       keep its power-on protocol.
 
+  volatile-locks:
+    type: boolean
+    description:
+      Locks that software takes are not stored in the chip's block protection,
+      since the boot loader has to find those ranges writable.
+
   vcc-supply: true
 
   interrupts:

@@ -89,14 +89,18 @@ static int spi_mram_prepare_write(struct spi_mram_link *link, struct mtd_range r
 	}
 }
 
-/* Write or erase the next piece, and with @verify read it back. */
-static int spi_mram_write_piece(struct spi_mram_link *link, struct spi_mram_request *req,
-				bool verify)
+/* Write or erase the next piece. */
+static int spi_mram_write_piece(const struct spi_mram_array *array, struct spi_mram_link *link,
+				struct spi_mram_request *req)
 {
 	struct mtd_range rest = { req->range.start + req->done, req->range.len - req->done };
 	const u8 *from = req->out ? req->out + req->done : NULL;
+	bool verify = spi_mram_get_write_verify(array);
 	u32 done;
 	int ret;
+
+	if (mtd_locks_forbid(array->locks, rest))
+		return -EROFS;
 
 	ret = spi_mram_prepare_write(link, rest, !req->done);
 	if (ret)
@@ -125,7 +129,7 @@ static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_m
 		if (req->reading)
 			ret = spi_mram_read_piece(link, req);
 		else
-			ret = spi_mram_write_piece(link, req, spi_mram_get_write_verify(array));
+			ret = spi_mram_write_piece(array, link, req);
 		req->wants_data = spi_mram_wants_data(link);
 
 		ret = spi_mram_end_unchecked(array->access, ret);

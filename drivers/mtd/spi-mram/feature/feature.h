@@ -6,6 +6,7 @@
 #ifndef SPI_MRAM_FEATURE_H
 #define SPI_MRAM_FEATURE_H
 
+#include <linux/mtd/locks.h>
 #include <linux/mtd/mtd.h>
 
 #include "../access/access.h"
@@ -17,12 +18,14 @@
  * @access: the way to the chip
  * @dev: its SPI device, which trace events name
  * @mtd: the device that the requests come from
+ * @locks: its volatile locks, which requests heed
  * @write_verify: read back each write
  */
 struct spi_mram_array {
 	struct spi_mram_access *access;
 	const struct device *dev;
 	const struct mtd_info *mtd;
+	const struct mtd_locks *locks;
 	bool write_verify;
 };
 
@@ -84,26 +87,31 @@ int spi_mram_otp_lock(struct spi_mram_access *access, struct mtd_range range);
 int spi_mram_otp_override(struct spi_mram_access *access, bool on);
 
 /* protect.c, for a family that has block protection */
-enum spi_mram_protect_change {
-	SPI_MRAM_PROTECT_ADD,
-	SPI_MRAM_PROTECT_REMOVE,
-	SPI_MRAM_PROTECT_REPLACE,
-};
-
 int spi_mram_get_protection(struct spi_mram_access *access, struct mtd_range *range,
 			    bool *hardware);
-int spi_mram_protect(struct spi_mram_access *access, enum spi_mram_protect_change change,
+int spi_mram_protect(struct spi_mram_access *access, struct mtd_locks *locks,
 		     struct mtd_range range);
 int spi_mram_protect_hardware(struct spi_mram_access *access, bool on);
+int spi_mram_set_lock(struct spi_mram_access *access, struct mtd_locks *locks,
+		      struct mtd_range range, bool lock);
+int spi_mram_is_locked(struct spi_mram_access *access, const struct mtd_locks *locks,
+		       struct mtd_range range);
+int spi_mram_get_volatile_locks(struct spi_mram_access *access, const struct mtd_locks *locks,
+				char *buf);
+
+/* This one is for any family, and the caller has the chip. */
+int spi_mram_check_writable(struct spi_mram_chip *chip, const struct mtd_locks *locks,
+			    struct mtd_range range);
 
 /* reset.c */
 int spi_mram_reset(struct spi_mram_access *access, u32 method);
-int spi_mram_factory_init(struct spi_mram_access *access, const atomic_t *mtd_users);
+int spi_mram_factory_init(struct spi_mram_access *access, struct mtd_locks *locks,
+			  const atomic_t *mtd_users);
 
 /* selftest.c */
 int spi_mram_tune(struct spi_mram_access *access, struct spi_mram_tuning *result);
 int spi_mram_link_test(const struct spi_mram_array *array, struct spi_mram_link_test *test);
-int spi_mram_controller_test(struct spi_mram_access *access,
+int spi_mram_controller_test(const struct spi_mram_array *array,
 			     struct spi_mram_controller_test *request);
 
 /* settings.c */

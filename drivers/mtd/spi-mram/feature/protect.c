@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Block protection. A change is made exactly as asked, or not at all. */
+/* Block protection, and the MTD locks that rest on it. */
 
 #include "feature.h"
 
@@ -13,6 +13,17 @@ static int spi_mram_load_protection(struct spi_mram_chip *chip, struct spi_mram_
 	*state = (struct spi_mram_protection) {};
 
 	return chip->family->protect->get(chip, state);
+}
+
+static int spi_mram_load_range(struct spi_mram_chip *chip, struct mtd_range *range)
+{
+	struct spi_mram_protection state;
+	int ret;
+
+	ret = spi_mram_load_protection(chip, &state);
+	*range = spi_mram_level_range(chip, state.level);
+
+	return ret;
 }
 
 static int spi_mram_store_protection(struct spi_mram_chip *chip,
@@ -68,61 +79,71 @@ int spi_mram_get_protection(struct spi_mram_access *access, struct mtd_range *ra
 	return spi_mram_end(access, ret);
 }
 
-/* Apply a change to *@result. Return false if that would leave two pieces. */
-static bool spi_mram_apply_change(struct mtd_range *result, enum spi_mram_protect_change change,
-				  struct mtd_range range)
+/* Have the chip, which is in @state, protect @range. -EINVAL if its table lacks that. */
+static int spi_mram_store_range(struct spi_mram_chip *chip, struct spi_mram_protection state,
+				struct mtd_range range)
 {
-	if (change == SPI_MRAM_PROTECT_ADD)
-		return mtd_range_add(result, range);
-	if (change == SPI_MRAM_PROTECT_REMOVE)
-		return mtd_range_remove(result, range);
+	int level;
 
-	*result = range;
-
-	return true;
-}
-
-static int spi_mram_change_range(struct spi_mram_chip *chip, enum spi_mram_protect_change change,
-				 struct mtd_range range)
-{
-	struct spi_mram_protection state;
-	struct mtd_range old, wanted;
-	int ret;
-
-	ret = spi_mram_load_protection(chip, &state);
-	if (ret)
-		return ret;
-
-	old = spi_mram_level_range(chip, state.level);
-	wanted = old;
-	if (!spi_mram_apply_change(&wanted, change, range))
-		return -EINVAL;
-	if (mtd_range_same(wanted, old) && !state.mixed)
+	if (mtd_range_same(range, spi_mram_level_range(chip, state.level)) && !state.mixed)
 		return 0;
 
-	ret = mtd_range_table_find(&chip->family->protect->table, chip->part->size, wanted);
-	if (ret < 0)
-		return ret;
-	state.level = ret;
+	level = mtd_range_table_find(&chip->family->protect->table, chip->part->size, range);
+	if (level < 0)
+		return level;
 
 	if (state.frozen) {
 		dev_err_ratelimited(chip->bus->dev, "cannot change the protection while map-lock is on\n");
 		return -EPERM;
 	}
 
+	state.level = level;
+
 	return spi_mram_store_protection(chip, &state);
 }
 
+/* The same, with proof that no reset has falsified what was read back. */
+static int spi_mram_store_and_check(struct spi_mram_chip *chip, struct spi_mram_protection state,
+				    struct mtd_range range)
+{
+	int ret;
+
+	ret = spi_mram_store_range(chip, state, range);
+	if (ret)
+		return ret;
+
+	return spi_mram_check_reset(chip);
+}
+
+static int spi_mram_replace_range(struct spi_mram_chip *chip, struct mtd_locks *locks,
+				  struct mtd_range range)
+{
+	struct spi_mram_protection state;
+	int ret;
+
+	ret = spi_mram_load_protection(chip, &state);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_store_and_check(chip, state, range);
+	if (ret)
+		return ret;
+
+	mtd_locks_clear(locks);
+
+	return 0;
+}
+
 /**
- * spi_mram_protect() - change the protected range
+ * spi_mram_protect() - replace all locks by one range in the chip
  * @access: the way to the chip
- * @change: what to do with @range
- * @range: a range within the array
+ * @locks: its locks
+ * @range: the range
  *
- * Return: 0, -EINVAL if the chip cannot protect exactly the result, -EPERM if WP#
+ * Return: 0, -EINVAL if the chip cannot protect exactly that, -EPERM if WP#
  * or a setting forbids the change, or another negative error code.
  */
-int spi_mram_protect(struct spi_mram_access *access, enum spi_mram_protect_change change,
+int spi_mram_protect(struct spi_mram_access *access, struct mtd_locks *locks,
 		     struct mtd_range range)
 {
 	struct spi_mram_link *link;
@@ -132,9 +153,117 @@ int spi_mram_protect(struct spi_mram_access *access, enum spi_mram_protect_chang
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 
-	ret = spi_mram_change_range(spi_mram_link_chip(link), change, range);
+	ret = spi_mram_replace_range(spi_mram_link_chip(link), locks, range);
 
 	return spi_mram_end(access, ret);
+}
+
+static int spi_mram_change_locks(struct spi_mram_chip *chip, struct mtd_locks *locks,
+				 struct mtd_lock_change *change)
+{
+	struct spi_mram_protection state;
+	int ret;
+
+	ret = spi_mram_load_protection(chip, &state);
+	if (ret)
+		return ret;
+
+	/* The volatile locks must not be worked out from what a chip in reset has answered. */
+	ret = spi_mram_check_reset(chip);
+	if (ret)
+		return ret;
+
+	change->from = spi_mram_level_range(chip, state.level);
+	change->hardware = state.hardware;
+	ret = mtd_locks_plan(locks, change);
+
+	/* Dies that differ may protect more than they show, which an unlock has to free too. */
+	if (!ret && (change->store || (state.mixed && !change->lock)))
+		ret = spi_mram_store_and_check(chip, state, change->to);
+
+	return mtd_locks_finish(locks, change, ret);
+}
+
+/**
+ * spi_mram_set_lock() - lock or unlock a range, and leave all other bytes as they are
+ * @access: the way to the chip
+ * @locks: its locks
+ * @range: a range within the array
+ * @lock: which of the two
+ *
+ * Return: as for spi_mram_protect(); mtd_locks_plan() says when a request has to be exact.
+ */
+int spi_mram_set_lock(struct spi_mram_access *access, struct mtd_locks *locks,
+		      struct mtd_range range, bool lock)
+{
+	struct mtd_lock_change change = { .range = range, .lock = lock };
+	struct spi_mram_link *link;
+	int ret;
+
+	link = spi_mram_begin(access);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
+
+	ret = spi_mram_change_locks(spi_mram_link_chip(link), locks, &change);
+
+	return spi_mram_end(access, ret);
+}
+
+/* Return 1 if all of @range is locked, 0 if not, or a negative error code. */
+int spi_mram_is_locked(struct spi_mram_access *access, const struct mtd_locks *locks,
+		       struct mtd_range range)
+{
+	struct mtd_range protected;
+	struct spi_mram_link *link;
+	int ret;
+
+	link = spi_mram_begin(access);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
+
+	ret = spi_mram_load_range(spi_mram_link_chip(link), &protected);
+	if (!ret)
+		ret = mtd_locks_cover(locks, protected, range);
+
+	return spi_mram_end(access, ret);
+}
+
+/* Fill a sysfs file with the volatile locks. Return its length, or a negative error code. */
+int spi_mram_get_volatile_locks(struct spi_mram_access *access, const struct mtd_locks *locks,
+				char *buf)
+{
+	struct mtd_range protected;
+	struct spi_mram_link *link;
+	int ret;
+
+	link = spi_mram_begin(access);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
+
+	ret = spi_mram_load_range(spi_mram_link_chip(link), &protected);
+	if (!ret)
+		ret = mtd_locks_emit(locks, protected, buf);
+
+	return spi_mram_end(access, ret);
+}
+
+/* Return -EROFS if any of @range is locked. The caller has the chip. */
+int spi_mram_check_writable(struct spi_mram_chip *chip, const struct mtd_locks *locks,
+			    struct mtd_range range)
+{
+	struct mtd_range protected;
+	int ret;
+
+	if (!chip->family->protect)
+		return 0;
+
+	ret = spi_mram_load_range(chip, &protected);
+	if (ret)
+		return ret;
+	if (mtd_range_overlap(protected, range) || mtd_locks_forbid(locks, range))
+		return -EROFS;
+
+	return 0;
 }
 
 static int spi_mram_change_hardware(struct spi_mram_chip *chip, bool on)

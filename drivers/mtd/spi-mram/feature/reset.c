@@ -117,7 +117,8 @@ static int spi_mram_run_factory_init(struct spi_mram_link *link)
 }
 
 /* Bring the chip to its delivery state and check the result, unless there are *@mtd_users. */
-int spi_mram_factory_init(struct spi_mram_access *access, const atomic_t *mtd_users)
+int spi_mram_factory_init(struct spi_mram_access *access, struct mtd_locks *locks,
+			  const atomic_t *mtd_users)
 {
 	struct spi_mram_link *link;
 	int ret;
@@ -133,6 +134,8 @@ int spi_mram_factory_init(struct spi_mram_access *access, const atomic_t *mtd_us
 		ret = -EBUSY;
 	else
 		ret = spi_mram_run_factory_init(link);
+	if (!ret)
+		mtd_locks_clear(locks);
 
 	return spi_mram_end(access, ret);
 }

@@ -84,48 +84,31 @@ int spi_mram_link_test(const struct spi_mram_array *array, struct spi_mram_link_
 	return spi_mram_end_unchecked(access, ret);
 }
 
-static int spi_mram_check_writable(struct spi_mram_access *access, struct mtd_range range)
-{
-	struct mtd_range protected;
-	bool hardware;
-	int ret;
-
-	if (!spi_mram_access_chip(access)->family->protect)
-		return 0;
-
-	ret = spi_mram_get_protection(access, &protected, &hardware);
-	if (ret)
-		return ret;
-	if (mtd_range_overlap(protected, range))
-		return -EROFS;
-
-	return 0;
-}
-
 /**
  * spi_mram_controller_test() - try the controller's abilities that are being held back
- * @access: the way to the chip
+ * @array: the array
  * @request: has a range within the array; receives a verdict for each ability
  *
  * Return: 0, -EROFS if the range is protected, or another negative error code.
  */
-int spi_mram_controller_test(struct spi_mram_access *access,
+int spi_mram_controller_test(const struct spi_mram_array *array,
 			     struct spi_mram_controller_test *request)
 {
 	struct mtd_range range = { request->offset, request->length };
+	struct spi_mram_access *access = array->access;
 	struct spi_mram_link *link;
 	int ret;
 
 	request->count = 0;
 	memset(request->abilities, 0, sizeof(request->abilities));
 
-	ret = spi_mram_check_writable(access, range);
-	if (ret)
-		return ret;
-
 	link = spi_mram_begin(access);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
+
+	ret = spi_mram_check_writable(spi_mram_link_chip(link), array->locks, range);
+	if (ret)
+		return spi_mram_end(access, ret);
 
 	ret = spi_mram_test_controller(link, request);
 

@@ -10,6 +10,7 @@ static void spi_mram_free(struct kref *refs)
 	struct spi_mram *mram = container_of(refs, struct spi_mram, refs);
 
 	spi_mram_access_free(mram->access);
+	mtd_locks_clear(&mram->locks);
 	kfree(mram->mtd.info.name);
 	kfree(mram);
 }
@@ -50,6 +51,7 @@ struct spi_mram *devm_spi_mram_alloc(struct device *dev)
 		.access = mram->access,
 		.dev = dev,
 		.mtd = &mram->mtd.info,
+		.locks = &mram->locks,
 	};
 
 	if (devm_add_action_or_reset(dev, spi_mram_put_action, mram))

@@ -45,6 +45,7 @@ struct spi_mram_cdev {
  * @cdev: its /dev/mramN
  * @array: the state of the feature of that name
  * @crc_engine: likewise
+ * @locks: likewise
  */
 struct spi_mram {
 	struct kref refs;
@@ -55,6 +56,7 @@ struct spi_mram {
 	struct spi_mram_cdev cdev;
 	struct spi_mram_array array;
 	struct spi_mram_crc_engine crc_engine;
+	struct mtd_locks locks;
 };
 
 static inline struct spi_mram *dev_to_mram(struct device *dev)

@@ -84,7 +84,7 @@ static int spi_mram_ioc_controller_test(struct spi_mram *mram, union spi_mram_ar
 	    test->offset > size || test->length > size - test->offset)
 		return -EINVAL;
 
-	return spi_mram_controller_test(mram->access, test);
+	return spi_mram_controller_test(&mram->array, test);
 }
 
 static int spi_mram_ioc_register(struct spi_mram *mram, union spi_mram_arg *arg)
@@ -137,7 +137,7 @@ static int spi_mram_ioc_factory_init(struct spi_mram *mram, union spi_mram_arg *
 	if (arg->action.arg || !(arg->flags & SPI_MRAM_CONFIRM))
 		return -EINVAL;
 
-	return spi_mram_factory_init(mram->access, &mram->mtd.users);
+	return spi_mram_factory_init(mram->access, &mram->locks, &mram->mtd.users);
 }
 
 /**

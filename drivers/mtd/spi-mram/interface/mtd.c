@@ -53,27 +53,23 @@ static int spi_mram_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 
 static int spi_mram_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	return spi_mram_protect(mtd_to_mram(mtd)->access, SPI_MRAM_PROTECT_ADD,
-				(struct mtd_range) { ofs, len });
+	struct spi_mram *mram = mtd_to_mram(mtd);
+
+	return spi_mram_set_lock(mram->access, &mram->locks, (struct mtd_range) { ofs, len }, true);
 }
 
 static int spi_mram_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	return spi_mram_protect(mtd_to_mram(mtd)->access, SPI_MRAM_PROTECT_REMOVE,
-				(struct mtd_range) { ofs, len });
+	struct spi_mram *mram = mtd_to_mram(mtd);
+
+	return spi_mram_set_lock(mram->access, &mram->locks, (struct mtd_range) { ofs, len }, false);
 }
 
 static int spi_mram_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	struct mtd_range range;
-	bool hardware;
-	int ret;
+	struct spi_mram *mram = mtd_to_mram(mtd);
 
-	ret = spi_mram_get_protection(mtd_to_mram(mtd)->access, &range, &hardware);
-	if (ret)
-		return ret;
-
-	return mtd_range_overlap(range, (struct mtd_range) { ofs, len }) == len;
+	return spi_mram_is_locked(mram->access, &mram->locks, (struct mtd_range) { ofs, len });
 }
 
 static int spi_mram_mtd_get(struct mtd_info *mtd)
@@ -160,6 +156,7 @@ int spi_mram_mtd_init(struct spi_mram *mram)
 	mtd->_get_device = spi_mram_mtd_get;
 	mtd->_put_device = spi_mram_mtd_put;
 	if (mram->chip->family->protect) {
+		mtd_locks_init(&mram->locks, dev, &mram->chip->family->protect->table, mtd->size);
 		mtd->_lock = spi_mram_mtd_lock;
 		mtd->_unlock = spi_mram_mtd_unlock;
 		mtd->_is_locked = spi_mram_mtd_is_locked;

@@ -119,7 +119,7 @@ static ssize_t protected_range_store(struct device *dev, struct device_attribute
 	if (mtd_range_parse(buf, &range))
 		return -EINVAL;
 
-	ret = spi_mram_protect(dev_to_access(dev), SPI_MRAM_PROTECT_REPLACE, range);
+	ret = spi_mram_protect(dev_to_access(dev), &dev_to_mram(dev)->locks, range);
 	if (ret)
 		return ret;
 
@@ -135,6 +135,12 @@ static ssize_t protectable_ranges_show(struct device *dev, struct device_attribu
 	return mtd_range_table_emit(&chip->family->protect->table, chip->part->size, buf);
 }
 static DEVICE_ATTR_RO(protectable_ranges);
+
+static ssize_t volatile_ranges_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return spi_mram_get_volatile_locks(dev_to_access(dev), &dev_to_mram(dev)->locks, buf);
+}
+static DEVICE_ATTR_RO(volatile_ranges);
 
 static ssize_t hardware_write_protect_show(struct device *dev, struct device_attribute *attr,
 					   char *buf)
@@ -398,6 +404,7 @@ static struct attribute *spi_mram_attrs[] = {
 	&dev_attr_dies.attr,
 	&dev_attr_protected_range.attr,
 	&dev_attr_protectable_ranges.attr,
+	&dev_attr_volatile_ranges.attr,
 	&dev_attr_hardware_write_protect.attr,
 	&dev_attr_power_on_error.attr,
 	&dev_attr_write_verify.attr,
@@ -426,7 +433,7 @@ static umode_t spi_mram_attr_mode(struct kobject *kobj, struct attribute *attr, 
 	if (file == &dev_attr_power_on_error && !chip->config->power_on_error)
 		return 0;
 	if (file == &dev_attr_protected_range || file == &dev_attr_protectable_ranges ||
-	    file == &dev_attr_hardware_write_protect)
+	    file == &dev_attr_volatile_ranges || file == &dev_attr_hardware_write_protect)
 		return chip->family->protect ? attr->mode : 0;
 	if (file == &dev_attr_unique_id || file == &dev_attr_serial_number ||
 	    file == &dev_attr_voltage_mv || file == &dev_attr_temperature_grade_c ||

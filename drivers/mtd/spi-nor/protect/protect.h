@@ -39,6 +39,7 @@ struct mtd_range spi_nor_protected_range(struct spi_nor *nor);
 void spi_nor_update_protection(struct spi_nor *nor, struct mtd_range range);
 void spi_nor_note_stored_protection(struct spi_nor *nor);
 int spi_nor_protect(struct spi_nor *nor, struct mtd_range range);
+int spi_nor_emit_volatile_locks(struct spi_nor *nor, char *buf);
 void spi_nor_unlock_if_configured(struct spi_nor *nor);
 
 /* sysfs.c */

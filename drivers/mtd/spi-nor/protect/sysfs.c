@@ -56,6 +56,19 @@ static ssize_t protectable_ranges_show(struct device *dev, struct device_attribu
 }
 static DEVICE_ATTR_RO(protectable_ranges);
 
+static ssize_t volatile_ranges_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct spi_nor *nor = dev_to_spi_nor(dev);
+	int ret;
+
+	ret = spi_nor_access_begin(nor, SPI_NOR_ACCESS_EXCLUSIVE);
+	if (!ret)
+		ret = spi_nor_emit_volatile_locks(nor, buf);
+
+	return spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_EXCLUSIVE, ret);
+}
+static DEVICE_ATTR_RO(volatile_ranges);
+
 static const char *const spi_nor_guard_names[] = {
 	[SPI_NOR_GUARD_NONE] = "none",
 	[SPI_NOR_GUARD_WP] = "wp",
@@ -110,6 +123,7 @@ static DEVICE_ATTR_RW(status_register_protection);
 static struct attribute *spi_nor_protection_attrs[] = {
 	&dev_attr_protected_range.attr,
 	&dev_attr_protectable_ranges.attr,
+	&dev_attr_volatile_ranges.attr,
 	&dev_attr_status_register_protection.attr,
 	NULL
 };

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Locking and unlocking by a table. A change is made exactly as asked, or not at all. */
+/* Block protection by a table, and the MTD locks that rest on it. */
+
+#include <linux/mtd/locks.h>
 
 #include "../recovery/access.h"
 #include "protect.h"
@@ -8,11 +10,13 @@
  * struct spi_nor_protection - a flash's block protection, under the chip lock
  * @ops: the part's operations
  * @range: the write-protected part of the array
+ * @locks: the locks beyond that
  * @was_stored: the driver has tried to store another range since probe
  */
 struct spi_nor_protection {
 	const struct spi_nor_protection_ops *ops;
 	struct mtd_range range;
+	struct mtd_locks locks;
 	bool was_stored;
 };
 
@@ -39,7 +43,15 @@ void spi_nor_note_stored_protection(struct spi_nor *nor)
 
 static bool spi_nor_is_protected(struct spi_nor *nor, struct mtd_range range)
 {
-	return mtd_range_overlap(spi_nor_protected_range(nor), range);
+	struct spi_nor_protection *protection = nor->params->protection;
+
+	return mtd_range_overlap(protection->range, range) ||
+	       mtd_locks_forbid(&protection->locks, range);
+}
+
+static void spi_nor_clear_locks(void *locks)
+{
+	mtd_locks_clear(locks);
 }
 
 /* Comes before spi_nor_recovery_start(). The part's late_init has set the locking_ops. */
@@ -52,14 +64,14 @@ int spi_nor_protection_init(struct spi_nor *nor, const struct spi_nor_protection
 		return -ENOMEM;
 
 	protection->ops = ops;
+	mtd_locks_init(&protection->locks, nor->dev, &ops->table, nor->mtd.size);
 	nor->params->protection = protection;
 	nor->params->hooks.is_protected = spi_nor_is_protected;
 
-	return 0;
+	return devm_add_action_or_reset(nor->dev, spi_nor_clear_locks, &protection->locks);
 }
 
-/* Replace the protected range, within an exclusive access. -EINVAL if the table lacks it. */
-int spi_nor_protect(struct spi_nor *nor, struct mtd_range range)
+static int spi_nor_store_range(struct spi_nor *nor, struct mtd_range range)
 {
 	const struct spi_nor_protection_ops *ops = spi_nor_protection_ops(nor);
 	int level;
@@ -71,33 +83,66 @@ int spi_nor_protect(struct spi_nor *nor, struct mtd_range range)
 	return ops->set_level(nor, level);
 }
 
+/* Replace all locks by one range, within an exclusive access. -EINVAL if the table lacks it. */
+int spi_nor_protect(struct spi_nor *nor, struct mtd_range range)
+{
+	int ret;
+
+	ret = spi_nor_store_range(nor, range);
+	if (ret)
+		return ret;
+
+	mtd_locks_clear(&nor->params->protection->locks);
+
+	return 0;
+}
+
+/* Fill a sysfs file with the volatile locks, within an exclusive access. */
+int spi_nor_emit_volatile_locks(struct spi_nor *nor, char *buf)
+{
+	struct spi_nor_protection *protection = nor->params->protection;
+
+	return mtd_locks_emit(&protection->locks, protection->range, buf);
+}
+
+static int spi_nor_change_locks(struct spi_nor *nor, struct mtd_range range, bool lock)
+{
+	struct spi_nor_protection *protection = nor->params->protection;
+	struct mtd_lock_change change = {
+		.range = range,
+		.lock = lock,
+		.from = protection->range,
+		.hardware = protection->ops->get_guard(nor) != SPI_NOR_GUARD_NONE,
+	};
+	int ret;
+
+	ret = mtd_locks_plan(&protection->locks, &change);
+
+	/*
+	 * Tools unlock by habit, and as for other flashes that leaves a boot loader's work alone.
+	 * But a store of ours that failed may have left a range that only the next reset shows.
+	 */
+	if (!ret && (change.store || (protection->was_stored && !lock)))
+		ret = spi_nor_store_range(nor, change.to);
+
+	return mtd_locks_finish(&protection->locks, &change, ret);
+}
+
 static int spi_nor_lock_range(struct spi_nor *nor, struct mtd_range range)
 {
-	struct mtd_range wanted = spi_nor_protected_range(nor);
-
-	if (!mtd_range_add(&wanted, range))
-		return -EINVAL;
-
-	return spi_nor_protect(nor, wanted);
+	return spi_nor_change_locks(nor, range, true);
 }
 
 static int spi_nor_unlock_range(struct spi_nor *nor, struct mtd_range range)
 {
-	struct mtd_range wanted = spi_nor_protected_range(nor);
-
-	/* Tools unlock by habit. As for other flashes, that leaves a boot loader's work alone. */
-	if (!mtd_range_overlap(wanted, range) && !nor->params->protection->was_stored)
-		return 0;
-
-	if (!mtd_range_remove(&wanted, range))
-		return -EINVAL;
-
-	return spi_nor_protect(nor, wanted);
+	return spi_nor_change_locks(nor, range, false);
 }
 
 static int spi_nor_range_is_locked(struct spi_nor *nor, struct mtd_range range)
 {
-	return mtd_range_overlap(spi_nor_protected_range(nor), range) == range.len;
+	struct spi_nor_protection *protection = nor->params->protection;
+
+	return mtd_locks_cover(&protection->locks, protection->range, range);
 }
 
 /* The opening check reads the protection, and the part reads back any change of it. */
@@ -137,13 +182,11 @@ const struct spi_nor_locking_ops spi_nor_table_locking_ops = {
 /* The core's own unlock of a whole flash lifts the guard of /WP too. */
 static int spi_nor_unlock_all(struct spi_nor *nor, struct mtd_range range)
 {
+	bool was_protected = spi_nor_protected_range(nor).len;
 	int ret;
 
-	if (!spi_nor_protected_range(nor).len)
-		return 0;
-
 	ret = spi_nor_unlock_range(nor, range);
-	if (ret)
+	if (ret || !was_protected)
 		return ret;
 
 	return spi_nor_protection_ops(nor)->set_guard(nor, SPI_NOR_GUARD_NONE);

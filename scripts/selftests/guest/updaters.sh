@@ -1,0 +1,178 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# Tools that unlock what they write: libubootenv's fw_setenv, and SWUpdate.
+
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
+
+hush
+options=(-c /tmp/env.config -f /tmp/env.default)
+echo bootdelay=3 >/tmp/env.default
+
+# environment SIZE SECTOR OFFSET...: describe one or two copies to fw_setenv.
+environment()
+{
+	local offset
+
+	for offset in "${@:3}"; do
+		printf '/dev/mtd0 0x%x 0x%x 0x%x\n' "$offset" "$1" "$2"
+	done | tee /tmp/env.config
+}
+
+# save COUNT: leave in /tmp/ranges each range that the chip has protected on the way.
+save()
+{
+	local n
+
+	for ((n = 1; n <= $1; n++)); do
+		between-ioctls "$attrs/protected_range" fw_setenv "${options[@]}" count "$n" 2>&1 |
+			sed -n '/^0x/p'
+	done >/tmp/ranges
+	equal "$(fw_printenv "${options[@]}" -n count | tail -n 1)" "$1"
+}
+
+# always_protected OFFSET LENGTH
+always_protected()
+{
+	local start length
+
+	while read -r start length; do
+		((start <= $1 && start + length >= $1 + $2))
+	done </tmp/ranges
+}
+
+# Both copies end up locked in the chip, which cannot free the top one alone.
+at_the_end()
+{
+	managed "$1" "$2" quad
+	environment "$3" "$3" $(($4 - $3)) "$4"
+	save 5
+	equal "$(<"$attrs/protected_range")" "$(printf '0x%x 0x%x' $(($4 - $3)) $((2 * $3)))"
+	equal "$(dmesg | grep -c 'power cut')" 1
+}
+
+# layout NUMBER DRIVER PART BUS: the number and the seed choose the copies, their place and size.
+layout()
+{
+	local copies=$((1 + ($1 + seed) % 2)) place=$((($1 + seed) / 2 % 4))
+	local size sector length room start boot_start=0 boot=0 rows offsets=()
+
+	RANDOM=$((seed * 1000 + $1))
+	managed "${@:2}"
+	size=$(<"$chip/size")
+	sector=$(</sys/class/mtd/mtd0/erasesize)
+
+	# Places 0 and 1 are the chip's ends, and 2 and 3 beside a boot loader at one of them.
+	if ((place >= 2)); then
+		mapfile -t rows < <(while read -r start length; do
+			((length + copies * sector > size || (start == 0) != (place == 2))) ||
+				((length % sector)) || echo "$start $length"
+		done <"$attrs/protectable_ranges")
+		pick "${rows[@]}"
+		read -r boot_start boot <<<"$picked"
+		flash_lock /dev/mtd0 "$boot_start" $((boot / sector))
+	fi
+
+	# Sectors of the size that the table steps in make most locks succeed.
+	while ((RANDOM % 4 && sector < 0x10000 && boot + 2 * copies * sector <= size)); do
+		((sector *= 2))
+	done
+	room=$(((size - boot) / copies / sector))
+	room=$((sector * (1 + RANDOM % (room < 3 ? room : 3))))
+	length=$((room - RANDOM % 2 * (RANDOM % (sector - 256))))
+
+	start=$((place % 2 ? size - boot - copies * room : boot))
+	offsets=("$start" $((start + room)))
+	environment "$length" "$sector" "${offsets[@]::copies}"
+	save 20
+	((!boot)) || always_protected "$boot_start" "$boot"
+
+	echo 1 >"$chip/power_cycle"
+	cat "$attrs/protected_range" >/tmp/ranges
+	((!boot)) || always_protected "$boot_start" "$boot"
+	equal "$(fw_printenv "${options[@]}" -n count)" 20
+	equal "$(<"$chip/violations")" ""
+}
+
+# The saves lock the whole chip, and each copy is larger than the boot loader.
+fills_the_chip()
+{
+	managed "$1" em004lx quad
+	echo "0 0x20000" >"$attrs/protected_range"
+	environment 0x30000 0x10000 0x20000 0x50000
+	save 4
+	equal "$(<"$attrs/protected_range")" "0x0 0x80000"
+	always_protected 0 0x20000
+}
+
+stores_nothing()
+{
+	local size
+
+	managed "$@" volatile-locks
+	size=$(<"$chip/size")
+	environment 0x10000 0x10000 $((size - 0x20000)) $((size - 0x10000))
+	save 3
+	fails "Read-only file system" store $((size - 0x20000)) 1
+	clean
+}
+
+# Debian's SWUpdate takes only signed updates.
+make_update()
+{
+	[[ ! -e update.swu ]] || return 0
+	head -c 100000 "$noise" >image
+	cat >sw-description <<-END
+		software = {
+			version = "1";
+			hardware-compatibility = [ "1" ];
+			bootloader_transaction_marker = false;
+			bootloader_state_marker = false;
+			images = ({ filename = "image"; type = "flash"; mtdname = "firmware";
+				    sha256 = "$(sha256sum <image | cut -c1-64)"; });
+		}
+	END
+	openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test \
+		-addext keyUsage=digitalSignature -addext extendedKeyUsage=emailProtection \
+		-keyout key -out certificate
+	openssl cms -sign -in sw-description -out sw-description.sig -signer certificate -inkey key \
+		-outform DER -nosmimecap -binary
+	printf '%s\n' sw-description{,.sig} image | cpio --quiet -o -H crc >update.swu
+}
+
+# The partition lies within a locked range, after a boot loader.
+update()
+{
+	command -v swupdate || { echo "run scripts/rig/swupdate on the host first"; return 1; }
+	mkdir -p /tmp/update
+	cd /tmp/update
+	make_update
+
+	managed "$@"
+	dd if="$noise" of="$chip/array" bs=256K count=1 skip=1 conv=notrunc status=none
+	mtdpart add /dev/mtd0 firmware 0x20000 0x20000
+	echo "0 0x40000" >"$attrs/protected_range"
+	# Version 2022.12 now and then exits with 1 after a success, even if it writes a plain file.
+	contains "$(swupdate -v -H board:1 -k certificate -i update.swu 2>&1)" "SWUPDATE successful"
+
+	stored 0x20000 100000
+	cmp -n 128K -i 256K:0 "$noise" "$chip/array"
+	equal "$(<"$attrs/protected_range")" "0x0 0x20000"
+}
+
+check "two locked copies at the end: spi-mram" at_the_end spi-mram em008lx 0x10000 0xf0000
+check "two locked copies at the end: spi-nor" at_the_end spi-nor xm25lu64c 0x1000 0x7ff000
+number=0
+for setup in "${managed[@]}"; do
+	read -ra words <<<"$setup"
+	for ((n = 0; n < $(scale 1 16); n++)); do
+		((number += 3))
+		check "fw_setenv saves 20 times in layout $number: $setup" layout "$number" "${words[@]}"
+	done
+	check "with volatile-locks, fw_setenv stores no lock: $setup" stores_nothing "${words[@]}"
+	check "SWUpdate writes a locked partition: $setup" update "${words[@]}"
+done
+check "an environment that fills the chip: spi-mram" fills_the_chip spi-mram
+check "an environment that fills the chip: spi-nor" fills_the_chip spi-nor
+finish
