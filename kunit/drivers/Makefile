@@ -16,5 +16,7 @@ ifneq ($(wildcard $(srctree)/include/kunit/of.h),)
 ifeq ($(CONFIG_OF_OVERLAY)$(CONFIG_NVMEM),yy)
 obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += mram-of-test.o
 mram-of-test-y := mram-of.o mram-board.dtbo.o
+obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += nvmem-of-test.o
+nvmem-of-test-y := nvmem-of.o nvmem-board.dtbo.o
 endif
 endif

@@ -24,6 +24,8 @@ compat-flags += $(call have,LINUX_UNALIGNED_H,get_unaligned_le64,linux/unaligned
 compat-flags += $(call have,LINUX_HEX_H,hex2bin,linux/hex.h)
 compat-flags += $(call have,HRTIMER_SETUP,\<hrtimer_setup\>,linux/hrtimer.h)
 compat-flags += $(call have,GPIO_SET_RESULT,\<int\s+.\*set\>,linux/gpio/driver.h)
+compat-flags += $(call have,NVMEM_LEGACY_CELLS,add_legacy_fixed_of_cells,linux/nvmem-provider.h)
+compat-flags += $(call have,NVMEM_ADD_ONE_CELL,nvmem_add_one_cell,linux/nvmem-provider.h)
 compat-flags += $(shell grep -sqw SNOR_ID $(spi_nor_dir)/core.h && echo -DHAVE_SNOR_ID)
 compat-flags += $(shell grep -sq 'int ..late_init' $(spi_nor_dir)/core.h && \
 	echo -DHAVE_SNOR_LATE_INIT_RESULT)

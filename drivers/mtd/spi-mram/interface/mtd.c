@@ -3,6 +3,7 @@
 
 #include <linux/log2.h>
 #include <linux/module.h>
+#include <linux/mtd/writable-nvmem.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 
@@ -171,14 +172,14 @@ static void spi_mram_mtd_unregister(void *mtd)
 	WARN_ON(mtd_device_unregister(mtd));
 }
 
-/* Make /dev/mtdN, for as long as the driver is bound. */
+/* Make /dev/mtdN and the nvmem providers, for as long as the driver is bound. */
 int spi_mram_mtd_register(struct spi_mram *mram)
 {
 	struct spi_mram_mtd *mtd = &mram->mtd;
 	int ret;
 
 	mtd->registering = true;
-	ret = mtd_device_register(&mtd->info, NULL, 0);
+	ret = mtd_device_register_writable_nvmem(&mtd->info, NULL, 0);
 	mtd->registering = false;
 	if (ret)
 		return dev_err_probe(mram->dev, ret, "cannot register the MTD device\n");

@@ -47,6 +47,7 @@ static void emxxlx_nor_late_init(struct spi_nor *nor)
 	params->locking_ops = &spi_nor_table_locking_ops;
 	params->erase_ops = &emxxlx_nor_erase_ops;
 	params->groups = emxxlx_nor_groups;
+	params->writes_replace = true;
 }
 
 DEFINE_SPI_NOR_LATE_INIT(emxxlx_nor_late_init)
