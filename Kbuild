@@ -22,7 +22,7 @@ ifeq ($(CONFIG_SPI_MEM_SIM),m)
 export CONFIG_MTD_SPI_MRAM_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 endif
 
-# spi-nor is here only if scripts/rig/kbuild has copied it from the kernel's source.
+# spi-nor is here only if the build has copied it from the kernel's source.
 nor := drivers/mtd/spi-nor
 with_nor := $(wildcard $(src)/$(nor)/.sum)
 ifneq ($(with_nor),)
@@ -40,7 +40,7 @@ include $(src)/include/linux/spi/spi-mem-compat.mk
 
 subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi
 
-obj-m += drivers/mtd/spi-mram/
+obj-$(CONFIG_MTD_SPI_MRAM) += drivers/mtd/spi-mram/
 obj-$(if $(with_nor),m) += $(nor)/
 obj-$(CONFIG_SPI_MEM_SIM) += drivers/spi/spi-mem-sim/
 obj-$(if $(BENCH),m) += scripts/bench/

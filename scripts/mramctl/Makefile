@@ -14,6 +14,7 @@ command := $(CC) -std=gnu11 -Wall -Wextra -Wno-missing-field-initializers -D_GNU
 	-D_FILE_OFFSET_BITS=64 -I../../include/uapi $(CPPFLAGS) $(CFLAGS) $(sources) \
 	$(if $(STATIC),-static) $(LDFLAGS)
 
+$(O)/mramctl: ../../include/linux/mtd/spi-mram-version.h
 $(O)/mramctl: $(sources) $(wildcard *.h) ../../include/uapi/mtd/spi-mram.h $(O)/.command
 	$(command) -o $@
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../include/linux/mtd/spi-mram-version.h"
 #include "mramctl.h"
 
 #define OPT(name)	BIT(OPT_##name)
@@ -76,6 +77,7 @@ static const struct option options[NR_OPTIONS + 1] = {
 	{ "json", no_argument, NULL, 'j' },
 	{ "yes", no_argument, NULL, 'y' },
 	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
 	{ "offset", required_argument, NULL, 'o' },
 	{ "length", required_argument, NULL, 'l' },
 	{ "expect", required_argument, NULL, 'E' },
@@ -99,8 +101,18 @@ static void print_usage(const struct command *only)
 	      "  -d, --device DEVICE       another way to give DEVICE\n"
 	      "  -j, --json                print JSON\n"
 	      "  -y, --yes                 do not ask before a lasting change\n"
-	      "  -h, --help                show this\n\n"
+	      "  -h, --help                show this\n"
+	      "  -V, --version             show the version\n\n"
 	      "Exit status: 0 fine, 1 mismatch, 2 any other error.\n", stdout);
+}
+
+static void print_version(void)
+{
+	json_open(NULL, '{');
+	json_string("version", SPI_MRAM_VERSION);
+	json_close('}');
+	if (!json)
+		puts("mramctl " SPI_MRAM_VERSION);
 }
 
 static void parse_options(struct request *request, int argc, char **argv)
@@ -108,7 +120,7 @@ static void parse_options(struct request *request, int argc, char **argv)
 	unsigned int id;
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "d:jyho:l:", options, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "d:jyhVo:l:", options, NULL)) != -1) {
 		for (id = 0; id < NR_OPTIONS && options[id].val != letter; id++)
 			;
 		if (id == NR_OPTIONS)
@@ -181,6 +193,8 @@ int main(int argc, char **argv)
 
 	if (request.options[OPT_HELP]) {
 		print_usage(command);
+	} else if (request.options[OPT_VERSION]) {
+		print_version();
 	} else if (!command) {
 		die("no command is given; see mramctl --help");
 	} else {

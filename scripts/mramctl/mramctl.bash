@@ -41,7 +41,7 @@ _mramctl()
 	esac
 
 	case $current in
-	-*) offers+=" --device --json --yes --help" ;;
+	-*) offers+=" --device --json --yes --help --version" ;;
 	/*) offers=$(compgen -G '/dev/mram[0-9]*'; compgen -G '/dev/mtd[0-9]*') ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "${offers-}" -- "$current")

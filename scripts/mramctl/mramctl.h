@@ -26,6 +26,7 @@ enum option_id {
 	OPT_JSON,
 	OPT_YES,
 	OPT_HELP,
+	OPT_VERSION,
 	OPT_OFFSET,
 	OPT_LENGTH,
 	OPT_EXPECT,

@@ -6,7 +6,8 @@
 top=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 rig=$top/scripts/rig
 build=$top/build
-cache=$(realpath -m "${SPI_MRAM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spi-mram}")
+version_header=$top/include/linux/mtd/spi-mram-version.h
+cache=$(realpath -m "${SPI_MRAM_CACHE:-${XDG_CACHE_HOME:-${HOME-}/.cache}/spi-mram}")
 
 # The kernel's controller drivers that the emulator has models for, and since when
 real_drivers=(spi-cadence-quadspi spi-fsl-qspi spi-nxp-fspi spi-stm32-qspi)
@@ -28,6 +29,11 @@ die()
 {
 	say "$@"
 	exit "${failure_status:-1}"
+}
+
+project_version()
+{
+	sed -n 's/^#define SPI_MRAM_VERSION "\(.*\)"$/\1/p' "$version_header"
 }
 
 # has_real_drivers SERIES: the emulator can run the controller drivers of that kernel.

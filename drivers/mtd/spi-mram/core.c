@@ -3,6 +3,7 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/mtd/spi-mram-version.h>
 
 #include "interface/device.h"
 
@@ -80,3 +81,4 @@ module_spi_mem_driver(spi_mram_driver);
 
 MODULE_DESCRIPTION("MTD driver for serial MRAM");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(SPI_MRAM_VERSION);
