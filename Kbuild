@@ -45,3 +45,6 @@ obj-$(if $(with_nor),m) += $(nor)/
 obj-$(CONFIG_SPI_MEM_SIM) += drivers/spi/spi-mem-sim/
 obj-$(if $(BENCH),m) += scripts/bench/
 obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += kunit/
+
+# mtdpstore is here only if scripts/rig/kbuild has copied it for the test VM.
+obj-$(if $(wildcard $(src)/kunit/helpers/kernel/*.c),m) += kunit/

@@ -18,5 +18,9 @@ obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += mram-of-test.o
 mram-of-test-y := mram-of.o mram-board.dtbo.o
 obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += nvmem-of-test.o
 nvmem-of-test-y := nvmem-of.o nvmem-board.dtbo.o
+ifdef CONFIG_NET
+obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += mac-address-test.o
+mac-address-test-y := mac-address.o mac-board.dtbo.o
+endif
 endif
 endif

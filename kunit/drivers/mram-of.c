@@ -6,6 +6,7 @@
 #include <linux/of.h>
 
 #include "mram-test.h"
+#include "overlay-test.h"
 
 static void expect_cell(struct kunit *test, const char *name, const char *expected)
 {
@@ -23,23 +24,6 @@ static void expect_cell(struct kunit *test, const char *name, const char *expect
 	KUNIT_EXPECT_EQ(test, len, strlen(expected));
 	KUNIT_EXPECT_MEMEQ(test, value, expected, strlen(expected));
 	kfree(value);
-}
-
-static void delete_board_0(void *unused)
-{
-	sim_board_delete(0);
-}
-
-/* The overlay is for boards from 1 on, so number 0 has to be taken. */
-static void occupy_board_0(struct kunit *test)
-{
-	struct sim_board *board = sim_board_create("em004lx", "spi");
-
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
-	if (board->id)
-		sim_board_delete(board->id);
-	else
-		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board_0, NULL), 0);
 }
 
 static void partitions_and_cells(struct kunit *test)

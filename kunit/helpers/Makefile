@@ -2,4 +2,13 @@
 #
 # Modules that the selftests load in the project's own VM. They are not suites.
 
-obj-m += keep-root.o provoke-oops.o
+obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += keep-root.o
+obj-m += provoke-oops.o
+
+# Debian does not build mtdpstore, and the rig does not keep the two modules that it needs.
+ifneq ($(wildcard $(dir $(lastword $(MAKEFILE_LIST)))kernel/*.c),)
+obj-m += mtdpstore.o pstore_blk.o pstore_zone.o
+mtdpstore-y := kernel/mtdpstore.o
+pstore_blk-y := kernel/blk.o
+pstore_zone-y := kernel/zone.o
+endif

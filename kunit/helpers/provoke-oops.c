@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gives mtdoops something to store: reading provoke-oops in debugfs kills the reader. */
+/* Gives an oops log something to store: reading provoke-oops in debugfs kills the reader. */
 
 #include <linux/debugfs.h>
 #include <linux/module.h>

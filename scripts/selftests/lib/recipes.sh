@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# Helpers for the tests that follow Documentation/recipes.rst, on top of those in board.sh.
+
+# shellcheck source=scripts/selftests/lib/board.sh
+. "${BASH_SOURCE[0]%/*}/board.sh"
+
+top=$(realpath "${BASH_SOURCE[0]%/*}/../../..")
+page=$top/Documentation/recipes.rst
+
+# follow NAME [SED-SCRIPT]: run the page's commands of that name, edited if so asked.
+follow()
+{
+	local commands
+
+	commands=$("$top/scripts/rig/recipe" "$1") || return
+	[[ -z ${2-} ]] || commands=$(sed "$2" <<<"$commands")
+	bash -ec "$commands"
+}
+
+# figure ROW COLUMN: print the number in that cell of one of the page's tables.
+figure()
+{
+	sed -n "/^$1  / { s/,//g; s/   */\t/gp }" "$page" | cut -f "$2" | grep -o '^[0-9]\+'
+}
+
+# page_says TEXT: wherever its lines break.
+page_says()
+{
+	tr -s '\n ' ' ' <"$page" | grep -cF "$1" >/dev/null && return
+	echo "the page does not say \"$1\""
+	return 1
+}
+
+# near MEASURED STATED: they are within 10%.
+near()
+{
+	((10 * $1 >= 9 * $2 && 10 * $1 <= 11 * $2)) && return
+	echo "measured $1, but the page says $2"
+	return 1
+}
+
+# partition OFFSET SIZE [LABEL]: make that /dev/mtd1.
+partition()
+{
+	layout=("${3:-data}" $(($1)) $(($2)))
+	mtdpart add /dev/mtd0 "${layout[@]}"
+}
+
+# Cycle the board's supply, and give it the same partition again.
+restart()
+{
+	echo 1 >"$chip/power_cycle"
+	mtdpart add /dev/mtd0 "${layout[@]}"
+}
+
+# cut_during BYTE COMMAND...: the supply fails at that byte on the bus, which COMMAND has to reach.
+cut_during()
+{
+	echo "$1" >"$chip/faults/power_cut_byte"
+	"${@:2}" || true
+	equal "$(<"$chip/faults/power_cut_byte")" 0
+}
+
+# check_with MODULE NAME COMMAND...: as "check", but skipped on a kernel without MODULE.
+check_with()
+{
+	if modprobe -qn "$1"; then
+		check "${@:2}"
+	else
+		check "$2 # SKIP this kernel has no $1" true
+	fi
+}
