@@ -59,9 +59,12 @@ EXPORT_SYMBOL_IF_KUNIT(sim_board_show_registers);
  */
 int sim_board_power_cycle(struct sim_board *board)
 {
+	struct device *dev;
 	int ret = 0;
 
 	guard(mutex)(&board->device_lock);
+
+	dev = sim_device_get(board);
 
 	scoped_guard(mutex, &board->lock) {
 		sim_board_catch_up(board);
@@ -69,8 +72,8 @@ int sim_board_power_cycle(struct sim_board *board)
 		board->unpowered = true;
 	}
 
-	if (board->spi)
-		device_release_driver(&board->spi->dev);
+	if (dev)
+		device_release_driver(dev);
 
 	scoped_guard(mutex, &board->lock) {
 		sim_chip_power_cycle(board->chip);
@@ -81,8 +84,9 @@ int sim_board_power_cycle(struct sim_board *board)
 			sim_boot_rom(board);
 	}
 
-	if (board->spi)
-		ret = device_attach(&board->spi->dev);
+	if (dev)
+		ret = device_attach(dev);
+	put_device(dev);
 
 	return min(ret, 0);
 }

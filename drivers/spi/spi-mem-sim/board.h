@@ -164,6 +164,7 @@ int sim_controller_register(struct sim_board *board);
 /* device.c */
 int sim_device_add(struct sim_board *board, const char *description);
 void sim_device_remove(struct sim_board *board);
+struct device *sim_device_get(struct sim_board *board);
 
 /* faults.c */
 void sim_brown_out(struct sim_board *board);

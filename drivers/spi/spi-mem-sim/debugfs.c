@@ -73,9 +73,13 @@ static int sim_delete_store(struct sim_board *board, char *line)
 
 static int sim_device_show(struct sim_board *board, struct seq_file *out)
 {
+	struct device *dev;
+
 	guard(mutex)(&board->device_lock);
 
-	seq_printf(out, "%s\n", board->spi ? dev_name(&board->spi->dev) : "none");
+	dev = sim_device_get(board);
+	seq_printf(out, "%s\n", dev ? dev_name(dev) : "none");
+	put_device(dev);
 
 	return 0;
 }

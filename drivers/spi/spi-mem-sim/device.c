@@ -175,3 +175,38 @@ void sim_device_remove(struct sim_board *board)
 	sim_device_unregister(board);
 }
 EXPORT_SYMBOL_IF_KUNIT(sim_device_remove);
+
+struct sim_device_search {
+	unsigned int chip_select;
+	struct device *found;
+};
+
+static int sim_device_match(struct device *dev, void *data)
+{
+	struct sim_device_search *search = data;
+
+	if (dev->bus != &spi_bus_type ||
+	    spi_get_chipselect(to_spi_device(dev), 0) != search->chip_select)
+		return 0;
+
+	search->found = get_device(dev);
+
+	return 1;
+}
+
+/**
+ * sim_device_get() - find the SPI device that stands for the chip
+ * @board: the board
+ *
+ * It may be one that the SPI core has made from the devicetree, which @board does not own.
+ *
+ * Return: the device, for the caller to put; or NULL.
+ */
+struct device *sim_device_get(struct sim_board *board)
+{
+	struct sim_device_search search = { .chip_select = !!board->host };
+
+	device_for_each_child(&board->ctlr->dev, &search, sim_device_match);
+
+	return search.found;
+}
