@@ -2,6 +2,7 @@
 /* The drivers, probed from a devicetree: partitions, nvmem cells and the fallback compatible. */
 
 #include <kunit/of.h>
+#include <linux/mtd/partitions.h>
 #include <linux/nvmem-consumer.h>
 #include <linux/of.h>
 
@@ -99,13 +100,13 @@ static void put_device_action(void *dev)
 	put_device(dev);
 }
 
-/* Boards 4 and 5 of the overlay also list "jedec,spi-nor". */
+/* Boards 4 to 6 of the overlay also list "jedec,spi-nor". */
 static void check_fallbacks(struct kunit *test,
 			    void (*check)(struct kunit *test, struct sim_board *board,
 					  struct device *dev))
 {
 	static const char *const parts[] = {
-		"em008lx", "as3008204", "xm25lu64c", "em008lx", "as3008204",
+		"em008lx", "as3008204", "xm25lu64c", "em008lx", "as3008204", "as3004204",
 	};
 	struct sim_board *board;
 	struct device *dev;
@@ -165,11 +166,50 @@ static void spi_nor_declines_the_fallback(struct kunit *test)
 	check_fallbacks(test, expect_refusal);
 }
 
+/* A probe makes its MTD devices anew, so a partition that was added by hand is gone. */
+static void power_cycle_probes_again(struct kunit *test)
+{
+	static const char *const parts[] = { "em008lx", "as3008204", "xm25lu64c" };
+	struct sim_board *board;
+	struct mtd_info *mtd;
+	char name[32];
+	size_t done;
+	u8 byte;
+	int i;
+
+	occupy_board_0(test);
+	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		board = sim_board_create(parts[i], "quad");
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
+		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
+		board->chip->array[0] = 0x5a;
+
+		snprintf(name, sizeof(name), "of-boot%d", i);
+		mtd = get_mtd_device_nm(name);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
+		KUNIT_EXPECT_EQ(test, mtd_add_partition(mtd, "by-hand", 0, SZ_64K), 0);
+		put_mtd_device(mtd);
+
+		KUNIT_ASSERT_EQ(test, sim_board_power_cycle(board), 0);
+
+		mtd = get_mtd_device_nm(name);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
+		KUNIT_EXPECT_FALSE(test, mtd_has_partitions(mtd));
+		KUNIT_EXPECT_EQ(test, mtd_read(mtd, 0, 1, &done, &byte), 0);
+		KUNIT_EXPECT_EQ(test, byte, 0x5a);
+		put_mtd_device(mtd);
+		KUNIT_EXPECT_EQ(test, board->chip->violations.count, 0);
+	}
+}
+
 static struct kunit_case of_tests[] = {
 	KUNIT_CASE(partitions_and_cells),
 	KUNIT_CASE(every_family),
 	KUNIT_CASE(fallback_goes_to_spi_mram),
 	KUNIT_CASE(spi_nor_declines_the_fallback),
+	KUNIT_CASE(power_cycle_probes_again),
 	{ }
 };
 

@@ -6,6 +6,7 @@ families += everspin
 # The layers, from the top down; see Documentation/architecture.rst.
 spi-mram-y := core.o
 spi-mram-y += $(addprefix interface/,device.o ioctl.o mtd.o mtd-otp.o pm.o sysfs.o)
+spi-mram-y += interface/partitions.o
 spi-mram-y += $(addprefix feature/,array.o crc.o identity.o info.o otp.o protect.o reset.o)
 spi-mram-y += $(addprefix feature/,selftest.o settings.o)
 spi-mram-y += $(addprefix access/,access.o bind.o power.o)

@@ -53,6 +53,13 @@ static void spi_mram_shutdown(struct spi_mem *mem)
 static const struct of_device_id spi_mram_of_ids[] = {
 	{ .compatible = "avalanche,asxxxx204", .data = &spi_mram_avalanche },
 	{ .compatible = "everspin,emxxlx", .data = &spi_mram_everspin },
+	/* Said to be Avalanche's chips. One with another ID is refused. */
+	{ .compatible = "renesas,m1004204", .data = &spi_mram_avalanche },
+	{ .compatible = "renesas,m1008204", .data = &spi_mram_avalanche },
+	{ .compatible = "renesas,m1016204", .data = &spi_mram_avalanche },
+	{ .compatible = "renesas,m3004204", .data = &spi_mram_avalanche },
+	{ .compatible = "renesas,m3008204", .data = &spi_mram_avalanche },
+	{ .compatible = "renesas,m3016204", .data = &spi_mram_avalanche },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, spi_mram_of_ids);
@@ -60,6 +67,12 @@ MODULE_DEVICE_TABLE(of, spi_mram_of_ids);
 static const struct spi_device_id spi_mram_spi_ids[] = {
 	{ "asxxxx204", (kernel_ulong_t)&spi_mram_avalanche },
 	{ "emxxlx", (kernel_ulong_t)&spi_mram_everspin },
+	{ "m1004204", (kernel_ulong_t)&spi_mram_avalanche },
+	{ "m1008204", (kernel_ulong_t)&spi_mram_avalanche },
+	{ "m1016204", (kernel_ulong_t)&spi_mram_avalanche },
+	{ "m3004204", (kernel_ulong_t)&spi_mram_avalanche },
+	{ "m3008204", (kernel_ulong_t)&spi_mram_avalanche },
+	{ "m3016204", (kernel_ulong_t)&spi_mram_avalanche },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, spi_mram_spi_ids);
@@ -77,7 +90,27 @@ static struct spi_mem_driver spi_mram_driver = {
 	.probe = spi_mram_probe,
 	.shutdown = spi_mram_shutdown,
 };
-module_spi_mem_driver(spi_mram_driver);
+
+static int __init spi_mram_module_init(void)
+{
+	int ret;
+
+	register_mtd_user(&spi_mram_partition_notifier);
+
+	ret = spi_mem_driver_register(&spi_mram_driver);
+	if (ret)
+		unregister_mtd_user(&spi_mram_partition_notifier);
+
+	return ret;
+}
+module_init(spi_mram_module_init);
+
+static void __exit spi_mram_module_exit(void)
+{
+	spi_mem_driver_unregister(&spi_mram_driver);
+	unregister_mtd_user(&spi_mram_partition_notifier);
+}
+module_exit(spi_mram_module_exit);
 
 MODULE_DESCRIPTION("MTD driver for serial MRAM");
 MODULE_LICENSE("GPL");

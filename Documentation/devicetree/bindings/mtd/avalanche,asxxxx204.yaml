@@ -13,7 +13,14 @@ select:
   properties:
     compatible:
       contains:
-        const: avalanche,asxxxx204
+        enum:
+          - avalanche,asxxxx204
+          - renesas,m1004204
+          - renesas,m1008204
+          - renesas,m1016204
+          - renesas,m3004204
+          - renesas,m3008204
+          - renesas,m3016204
   required:
     - compatible
 
@@ -26,9 +33,17 @@ properties:
   compatible:
     description:
       Some controllers look for the fallback before they accept a child.
+      The Renesas parts are said to be the same chips, which is unconfirmed.
     minItems: 1
     items:
-      - const: avalanche,asxxxx204
+      - enum:
+          - avalanche,asxxxx204
+          - renesas,m1004204
+          - renesas,m1008204
+          - renesas,m1016204
+          - renesas,m3004204
+          - renesas,m3008204
+          - renesas,m3016204
       - const: jedec,spi-nor
 
   reg:

@@ -9,6 +9,8 @@
 
 #include "../feature/feature.h"
 
+#define SPI_MRAM_MIN_ERASE_SIZE	256
+
 /**
  * struct spi_mram_mtd - the MTD device, which belongs to mtd.c and mtd-otp.c
  * @info: what the MTD core has of it
@@ -80,10 +82,14 @@ int spi_mram_ioctl_register(struct spi_mram *mram);
 
 /* mtd.c */
 int spi_mram_mtd_init(struct spi_mram *mram);
+bool spi_mram_owns_mtd(struct mtd_info *mtd);
 int spi_mram_mtd_register(struct spi_mram *mram);
 
 /* mtd-otp.c */
 void spi_mram_mtd_init_otp(struct spi_mram *mram);
+
+/* partitions.c */
+extern struct mtd_notifier spi_mram_partition_notifier;
 
 /* pm.c and sysfs.c */
 extern const struct dev_pm_ops spi_mram_pm_ops;

@@ -9,8 +9,6 @@
 
 #include "device.h"
 
-#define SPI_MRAM_MIN_ERASE_SIZE	256
-
 static int spi_mram_mtd_read(struct mtd_info *mtd, loff_t from, size_t len,
 			     size_t *retlen, u_char *buf)
 {
@@ -165,6 +163,12 @@ int spi_mram_mtd_init(struct spi_mram *mram)
 	spi_mram_mtd_init_otp(mram);
 
 	return 0;
+}
+
+/* Return whether @mtd is one of this driver's chips, or a partition of one. */
+bool spi_mram_owns_mtd(struct mtd_info *mtd)
+{
+	return mtd_get_master(mtd)->_erase == spi_mram_mtd_erase;
 }
 
 static void spi_mram_mtd_unregister(void *mtd)
