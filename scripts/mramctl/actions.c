@@ -64,6 +64,8 @@ int cmd_reset(const struct request *request, struct target *target)
 	};
 
 	if (ioctl(target->fd, SPI_MRAM_IOC_RESET, &action)) {
+		if (errno == EOPNOTSUPP && action.arg == SPI_MRAM_RESET_SOFTWARE)
+			die("%s has no software reset", target->info.part);
 		if (errno == EOPNOTSUPP)
 			die("that needs %s in the devicetree", action.arg == SPI_MRAM_RESET_PIN ?
 			    "RESET# enabled, and reset-gpios" : "jedec-reset-gpios");
@@ -104,6 +106,8 @@ int cmd_factory_init(const struct request *request, struct target *target)
 		fputs("Initialising; keep the power on.\n", stderr);
 
 	if (ioctl(target->fd, SPI_MRAM_IOC_FACTORY_INIT, &action)) {
+		if (errno == EOPNOTSUPP)
+			die("%s has no factory initialisation", target->info.part);
 		if (errno == EBUSY)
 			die("the MTD device or a partition is in use; unmount, detach or close it");
 		die_errno("cannot initialise the chip (see dmesg)");

@@ -128,7 +128,7 @@ static void apply(const struct request *request, struct target *target, const ch
 		    !get_value(target, list[i].id, flags, &old[i]))
 			refuse(path, &list[i]);
 
-	if (flags) {
+	if (flags && count) {
 		confirm(request, target,
 			"change how the chip starts, which a boot ROM may rely on");
 		flags |= SPI_MRAM_CONFIRM;

@@ -143,6 +143,9 @@ static void try_reading_back(struct comparison *c, struct range range)
 {
 	bool faster = c->target->info.caps & SPI_MRAM_CAP_CRC_FASTER;
 
+	if (c->target->flash)
+		return;
+
 	if (c->flags & SPI_MRAM_CRC_SOFTWARE || !(faster || c->flags & SPI_MRAM_CRC_PREFER_CHIP))
 		c->mtd = target_open_mtd(c->target, range, O_RDONLY, &c->mtd_start);
 }
@@ -151,7 +154,9 @@ static bool reads_back(struct comparison *c, __u64 from, __u64 length)
 {
 	static __u8 bytes[STEP];
 
-	if (pread(c->mtd, bytes, length, c->offset + from - c->mtd_start) != (ssize_t)length)
+	if (c->target->flash)
+		flash_read(c->target, (struct range) { c->offset + from, length }, bytes);
+	else if (pread(c->mtd, bytes, length, c->offset + from - c->mtd_start) != (ssize_t)length)
 		die_errno("cannot read the chip (see dmesg)");
 
 	return !memcmp(bytes, c->data + from, length);
@@ -161,7 +166,7 @@ static bool matches(struct comparison *c, __u64 from, __u64 length)
 {
 	struct spi_mram_crc crc;
 
-	if (c->mtd >= 0)
+	if (c->target->flash || c->mtd >= 0)
 		return reads_back(c, from, length);
 
 	crc = chip_crc(c->target, c->flags, c->offset + from, length, 0);
@@ -185,6 +190,47 @@ static __u64 first_difference(struct comparison *c, __u64 from, __u64 length)
 	return from;
 }
 
+/*
+ * A chip may really hold the text of a file of @records. So the format gets the blame only
+ * if not even the first record is there.
+ */
+static void report_difference(const struct comparison *c, const char *path, __u64 byte,
+			      const struct records *records)
+{
+	json_number("first_difference", c->offset + byte);
+
+	if (byte < records->first_end) {
+		say("%s\n", records->advice);
+		json_string("file_format", records->format);
+	} else {
+		say("%s differs, first at offset 0x%llx (byte %llu of the file)\n", path,
+		    c->offset + byte, byte);
+	}
+}
+
+/* Read the file to compare with @room bytes, or if @exact that much of it; or die. */
+static __u8 *load_image(const char *path, __u64 room, bool exact, size_t *size,
+			struct records *records)
+{
+	size_t limit = room + !exact;
+	const char *gap = "";
+	__u8 *data;
+
+	data = read_file(path, limit > RECORDS_HEAD ? limit : RECORDS_HEAD, size);
+	if (detect_records(records, path, data, *size))
+		gap = "\n";
+	if (*size > limit)
+		*size = limit;
+
+	if (*size > room)
+		die("%s is larger than the %llu bytes that there is room for%s%s", path, room, gap,
+		    records->advice);
+	if (!*size || (exact && *size < room))
+		die("%s has only %zu bytes to compare%s%s", path, *size, gap, records->advice);
+
+	return data;
+}
+
 int cmd_verify(const struct request *request, struct target *target)
 {
 	struct range range = parse_range(request, target);
@@ -196,14 +242,11 @@ int cmd_verify(const struct request *request, struct target *target)
 	};
 	bool exact = request->options[OPT_LENGTH];
 	const char *path = *request->words;
+	struct records records = {};
 	__u64 done, length = 0;
 	size_t size;
 
-	c.data = read_file(path, range.length + !exact, &size);
-	if (size > range.length)
-		die("%s is larger than the %llu bytes that there is room for", path, range.length);
-	if (!size || (exact && size < range.length))
-		die("%s has only %zu bytes to compare", path, size);
+	c.data = load_image(path, range.length, exact, &size, &records);
 	range.length = size;
 	try_reading_back(&c, range);
 
@@ -216,14 +259,10 @@ int cmd_verify(const struct request *request, struct target *target)
 
 	json_bool("match", done == size);
 	report_range(range, c.chip_bytes);
-	if (done == size) {
+	if (done == size)
 		say("%s matches: %zu bytes at offset 0x%llx\n", path, size, range.offset);
-	} else {
-		done = first_difference(&c, done, length);
-		say("%s differs, first at offset 0x%llx (byte %llu of the file)\n", path,
-		    range.offset + done, done);
-		json_number("first_difference", range.offset + done);
-	}
+	else
+		report_difference(&c, path, first_difference(&c, done, length), &records);
 	free(c.data);
 
 	return done == size ? EXIT_FINE : EXIT_MISMATCH;

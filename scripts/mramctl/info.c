@@ -8,19 +8,18 @@
 
 static void list_mtds(const struct target *target)
 {
-	char node[MAX_TEXT], label[MAX_TEXT];
 	unsigned int index = 0;
-	struct range range;
+	struct mtd mtd;
 
 	json_open("mtds", '[');
-	while (target_next_mtd(target, &index, node, label, &range)) {
-		say("  %-10s 0x%08llx-0x%08llx  mtd:%s\n", node, range.offset,
-		    range.offset + range.length - 1, label);
+	while (target_next_mtd(target, &index, &mtd)) {
+		say("  %-10s 0x%08llx-0x%08llx  mtd:%s\n", mtd.node, mtd.range.offset,
+		    mtd.range.offset + mtd.range.length - 1, mtd.label);
 		json_open(NULL, '{');
-		json_string("device", node);
-		json_string("name", label);
-		json_number("offset", range.offset);
-		json_number("size", range.length);
+		json_string("device", mtd.node);
+		json_string("name", mtd.label);
+		json_number("offset", mtd.range.offset);
+		json_number("size", mtd.range.length);
 		json_close('}');
 	}
 	json_close(']');
@@ -31,13 +30,14 @@ static void describe(const struct target *target)
 	const struct spi_mram_info *info = &target->info;
 	const char *spi = strrchr(target->sysfs, '/') + 1;
 
-	say("%s  %s %s, %llu KiB, on %s\n", target->node, info->manufacturer, info->part,
-	    info->size >> 10, spi);
+	say("%s  %s %s, %llu KiB, on %s%s\n", target->node, info->manufacturer, info->part,
+	    info->size >> 10, spi, target->flash ? ", under spi-nor" : "");
 	json_string("device", target->node);
 	json_string("manufacturer", info->manufacturer);
 	json_string("part", info->part);
 	json_number("size", info->size);
 	json_string("spi_device", spi);
+	json_string("driver", target_driver(target));
 	list_mtds(target);
 }
 
@@ -147,6 +147,9 @@ static void show_attrs(const struct target *target)
 		{ "timeouts", true },
 		{ "write_errors", true },
 		{ "recoveries", true },
+		{ "drive_strength_percent", true },
+		{ "hold_reset_pin" },
+		{ "erase_suspend" },
 	};
 	char text[MAX_TEXT];
 	unsigned int i;
@@ -162,6 +165,17 @@ static void show_attrs(const struct target *target)
 	}
 }
 
+/* What only spi-mram's ioctl tells */
+static void show_ioctl_info(const struct spi_mram_info *info)
+{
+	show_number("otp_size", info->otp_size);
+	show_features(info->caps);
+	show_string("read_protocol", info->read_protocol);
+	show_number("read_clock_hz", info->read_hz);
+	show_string("write_protocol", info->write_protocol);
+	show_number("write_clock_hz", info->write_hz);
+}
+
 int cmd_info(const struct request *request, struct target *target)
 {
 	const struct spi_mram_info *info = &target->info;
@@ -169,14 +183,11 @@ int cmd_info(const struct request *request, struct target *target)
 	(void)request;
 
 	describe(target);
-	show_number("dies", info->dies);
+	if (!target->flash)
+		show_number("dies", info->dies);
 	show_number("erase_size", info->erase_size);
-	show_number("otp_size", info->otp_size);
-	show_features(info->caps);
-	show_string("read_protocol", info->read_protocol);
-	show_number("read_clock_hz", info->read_hz);
-	show_string("write_protocol", info->write_protocol);
-	show_number("write_clock_hz", info->write_hz);
+	if (!target->flash)
+		show_ioctl_info(info);
 	show_held_back(target);
 	show_attrs(target);
 

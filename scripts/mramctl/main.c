@@ -95,9 +95,10 @@ static void print_usage(const struct command *only)
 		if (!only || only == command)
 			fputs(command->usage, stdout);
 
-	fputs("\nDEVICE is /dev/mramN, /dev/mtdN or mtd:NAME, and may be left out if there is\n"
-	      "one chip. RANGE is --offset SIZE and --length SIZE, relative to DEVICE. Write a\n"
-	      "SIZE as 4096, 0x1000, 4K or 4KiB.\n\n"
+	fputs("\nDEVICE is /dev/mramN, /dev/mtdN, mtd:NAME or spi:spiB.C, and may be left out if\n"
+	      "there is one chip. RANGE is --offset SIZE and --length SIZE, relative to DEVICE.\n"
+	      "Write a SIZE as 4096, 0x1000, 4K or 4KiB. Under spi-nor, only list, info,\n"
+	      "protect and verify work.\n\n"
 	      "  -d, --device DEVICE       another way to give DEVICE\n"
 	      "  -j, --json                print JSON\n"
 	      "  -y, --yes                 do not ask before a lasting change\n"
@@ -161,6 +162,13 @@ static const struct command *take_command(struct request *request)
 	die("there is no command \"%s\"; see mramctl --help", name);
 }
 
+/* These need none of spi-mram's ioctls. */
+static bool works_on_flash(const struct command *command)
+{
+	return command->run == cmd_info || command->run == cmd_protect ||
+	       command->run == cmd_verify;
+}
+
 static void check_usage(const struct command *command, const struct request *request)
 {
 	unsigned int id;
@@ -203,6 +211,9 @@ int main(int argc, char **argv)
 			 (command->run == cmd_selftest && request.options[OPT_YES]);
 		if (command->run != cmd_list)
 			target_open(&target, request.options[OPT_DEVICE], writes);
+		if (target.flash && !works_on_flash(command))
+			die("%s needs spi-mram, but spi-nor drives this %s; %s", command->name,
+			    target.info.part, "list, info, protect and verify work on it");
 
 		json_open(NULL, '{');
 		status = command->run(&request, &target);

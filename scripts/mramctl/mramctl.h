@@ -50,14 +50,16 @@ struct request {
 
 /**
  * struct target - the chip, or the partition of it, that was named
- * @node: its /dev/mramN
+ * @flash: spi-nor drives it, so that there are no ioctls and @info is partial
+ * @node: its /dev/mramN; for a flash, a DEVICE that stands for all of it
  * @sysfs: its SPI device's folder
  * @start: where the partition starts
  * @size: its size; the chip's if none was named
- * @fd: @node, open
+ * @fd: @node, open; -1 for a flash
  * @info: the chip's description
  */
 struct target {
+	bool flash;
 	char node[PATH_MAX];
 	char sysfs[PATH_MAX];
 	__u64 start;
@@ -83,6 +85,32 @@ struct assignment {
 #define MAX_TEXT	160
 #define MAX_REASONS	4096
 
+/* Room for the longest of the drivers' sysfs files: a page, on any machine */
+#define MAX_ATTR	65536
+
+/* Enough of a file to hold its first record, if it has records */
+#define RECORDS_HEAD	1024
+
+/* An MTD device, and where it lies on its chip */
+struct mtd {
+	char node[MAX_TEXT];
+	char label[MAX_TEXT];
+	struct range range;
+	__u32 erase_size;
+};
+
+/**
+ * struct records - a file of Intel HEX or S-records
+ * @format: "ihex" or "srec"
+ * @first_end: where its first record ends
+ * @advice: how to make an image of it
+ */
+struct records {
+	const char *format;
+	size_t first_end;
+	char advice[3 * PATH_MAX + 2 * MAX_TEXT];
+};
+
 /* console.c */
 extern bool json;
 __noreturn __printf(1, 2) void die(const char *fmt, ...);
@@ -99,21 +127,29 @@ void json_bool(const char *key, bool value);
 /* crc.c */
 __u64 crc64(const __u8 *data, size_t len, bool lsb_first);
 
+/* flash.c */
+void flash_describe(struct target *target);
+void flash_read(const struct target *target, struct range range, __u8 *bytes);
+
 /* parse.c */
 bool parse_number(const char *text, __u64 *value);
 bool parse_hex(const char *text, __u64 *value);
+bool take_range(char **text, struct range *range);
 struct range parse_range(const struct request *request, const struct target *target);
 int parse_choice(const char *what, const char *text, const char *const *choices);
 void *read_file(const char *path, size_t limit, size_t *size);
+
+/* records.c */
+bool detect_records(struct records *records, const char *path, const __u8 *data, size_t size);
 
 /* target.c */
 bool names_device(const char *word);
 void target_open(struct target *target, const char *name, bool writable);
 bool target_next(struct target *target, unsigned int *index);
 void target_ioctl(struct target *target, unsigned long cmd, void *arg, const char *what);
-bool target_next_mtd(const struct target *target, unsigned int *index, char *node, char *label,
-		     struct range *range);
+bool target_next_mtd(const struct target *target, unsigned int *index, struct mtd *mtd);
 int target_open_mtd(const struct target *target, struct range range, int flags, __s64 *start);
+const char *target_driver(const struct target *target);
 bool attr_read(const struct target *target, const char *name, char *text, size_t size);
 bool attr_write(const struct target *target, const char *name, const char *text);
 

@@ -40,6 +40,15 @@ bool parse_hex(const char *text, __u64 *value)
 	return text && !*text;
 }
 
+/* Read an "offset length" line of the driver's, and move *@text past it. */
+bool take_range(char **text, struct range *range)
+{
+	range->offset = strtoull(*text, text, 16);
+	range->length = strtoull(*text, text, 16);
+
+	return range->length;
+}
+
 static __u64 parse_size(const char *option, const char *text)
 {
 	static const struct {

@@ -3,20 +3,11 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "mramctl.h"
 
 #define MAP_WIDTH	64
-
-/* Read an "offset length" line of the driver's, and move *@text past it. */
-static bool take_range(char **text, struct range *range)
-{
-	range->offset = strtoull(*text, text, 16);
-	range->length = strtoull(*text, text, 16);
-
-	return range->length;
-}
 
 /* The part of @whole that lies in @window, relative to that. */
 static struct range clip(struct range whole, struct range window)
@@ -32,32 +23,112 @@ static struct range clip(struct range whole, struct range window)
 			     (struct range) {};
 }
 
-static void show_map(const struct target *target, struct range protected)
+/* How many bytes of @window the ranges on the lines of @text cover */
+static __u64 coverage(char *text, struct range window)
 {
-	struct range cell;
+	struct range range;
+	__u64 bytes = 0;
+
+	while (take_range(&text, &range))
+		bytes += clip(range, window).length;
+
+	return bytes;
+}
+
+/* Even one byte that only the driver guards shows, since that is what a power cut frees. */
+static char map_symbol(struct range cell, char *in_chip, char *in_driver)
+{
+	__u64 protected = coverage(in_chip, cell);
+
+	if (coverage(in_driver, cell))
+		return '~';
+	if (!protected)
+		return '.';
+
+	return protected == cell.length ? '#' : '+';
+}
+
+static void show_map(const struct target *target, char *in_chip, char *in_driver)
+{
+	struct range window = { target->start, target->size }, cell;
 	unsigned int i;
-	__u64 covered;
 
 	say("[");
 	for (i = 0; i < MAP_WIDTH; i++) {
-		cell.offset = target->size * i / MAP_WIDTH;
-		cell.length = target->size * (i + 1) / MAP_WIDTH - cell.offset;
-		covered = clip(protected, cell).length;
-		say("%c", !covered ? '.' : covered == cell.length ? '#' : '+');
+		cell.offset = target->start + target->size * i / MAP_WIDTH;
+		cell.length = target->start + target->size * (i + 1) / MAP_WIDTH - cell.offset;
+		say("%c", map_symbol(cell, in_chip, in_driver));
 	}
 	say("]\n0%*s0x%08llx\n", MAP_WIDTH - 9, "", target->size - 1);
-	say("# protected, + partly protected, . writable\n");
+	say("# protected, + partly protected, %s. writable\n",
+	    coverage(in_driver, window) ? "~ some or all locked by the driver, " : "");
+}
+
+static void show_volatile_ranges(struct range window, char *text)
+{
+	struct range range;
+	bool any = false;
+
+	json_open("volatile_ranges", '[');
+	while (take_range(&text, &range)) {
+		range = clip(range, window);
+		if (!range.length)
+			continue;
+
+		say("locked by the driver only: 0x%08llx-0x%08llx ", range.offset,
+		    range.offset + range.length - 1);
+		if (range.length % 1024)
+			say("(%llu byte%s)\n", range.length, range.length == 1 ? "" : "s");
+		else
+			say("(%llu KiB)\n", range.length >> 10);
+
+		json_open(NULL, '{');
+		json_number("offset", range.offset);
+		json_number("length", range.length);
+		json_close('}');
+		any = true;
+	}
+	json_close(']');
+
+	if (any)
+		say("  such a lock would not outlast a power cut, or a reload of the driver\n");
+}
+
+/* Show what keeps the protection from being changed. */
+static void show_guard(const struct target *target)
+{
+	char text[MAX_TEXT] = "";
+	bool by_pin;
+
+	if (target->flash) {
+		attr_read(target, "status_register_protection", text, sizeof(text));
+		json_string("status_register_protection", text);
+		by_pin = !strcmp(text, "wp");
+	} else {
+		attr_read(target, "hardware_write_protect", text, sizeof(text));
+		by_pin = *text == '1';
+	}
+	json_bool("hardware_write_protect", by_pin);
+
+	if (!strcmp(text, "lock-down"))
+		say("frozen until the power goes\n");
+	else if (!strcmp(text, "permanent"))
+		say("frozen for good\n");
+	else
+		say("frozen while WP# is low: %s\n", by_pin ? "yes" : "no");
 }
 
 static void show_protection(const struct target *target)
 {
+	char in_chip[MAX_TEXT] = "", in_driver[MAX_ATTR] = "", *next = in_chip;
 	struct range window = { target->start, target->size }, range;
-	char text[MAX_TEXT] = "", *next = text;
 
-	attr_read(target, "protected_range", text, sizeof(text));
+	attr_read(target, "protected_range", in_chip, sizeof(in_chip));
+	/* An older driver lacks this file, and keeps no locks of its own. */
+	attr_read(target, "volatile_ranges", in_driver, sizeof(in_driver));
+
 	take_range(&next, &range);
 	range = clip(range, window);
-
 	if (range.length)
 		say("protected: 0x%08llx-0x%08llx (%llu KiB)\n", range.offset,
 		    range.offset + range.length - 1, range.length >> 10);
@@ -66,22 +137,19 @@ static void show_protection(const struct target *target)
 	json_number("offset", range.offset);
 	json_number("length", range.length);
 
-	attr_read(target, "hardware_write_protect", text, sizeof(text));
-	say("frozen while WP# is low: %s\n", *text == '1' ? "yes" : "no");
-	json_bool("hardware_write_protect", *text == '1');
-
-	show_map(target, range);
+	show_volatile_ranges(window, in_driver);
+	show_guard(target);
+	show_map(target, in_chip, in_driver);
 }
 
-/* Die with a list of the alternatives, unless the chip can protect @wanted. */
-static void check_range(const struct target *target, struct range wanted)
+/* Die with a list of the alternatives, unless @wanted is among the lines of @protectable. */
+static void check_range(const struct target *target, char *protectable, struct range wanted)
 {
 	struct range window = { target->start, target->size }, range;
-	char text[4096] = "", list[4096] = "", *next = text;
+	char list[4096] = "";
 	size_t len = 0;
 
-	attr_read(target, "protectable_ranges", text, sizeof(text));
-	while (take_range(&next, &range)) {
+	while (take_range(&protectable, &range)) {
 		if (clip(range, window).length != range.length)
 			continue;
 
@@ -97,11 +165,20 @@ static void check_range(const struct target *target, struct range wanted)
 	    len ? list : " nothing");
 }
 
+static __noreturn void refuse_change(const struct target *target)
+{
+	if (errno != EPERM)
+		die_errno("cannot change the protection");
+
+	die_errno("cannot change the protection (is WP# low, or %s on?)",
+		  target->flash ? "a lock-down" : "map-lock");
+}
+
 int cmd_protect(const struct request *request, struct target *target)
 {
 	static const char *const actions[] = { "show", "set", "clear", NULL };
 	enum { SHOW, SET, CLEAR } action;
-	char text[MAX_TEXT] = "0 0", ranges[MAX_TEXT];
+	char text[MAX_TEXT] = "0 0", ranges[MAX_ATTR];
 	struct range range;
 
 	action = parse_choice("protect's action", request->nr_words ? *request->words : NULL,
@@ -113,15 +190,14 @@ int cmd_protect(const struct request *request, struct target *target)
 
 	if (action == SET) {
 		range = parse_range(request, target);
-		check_range(target, range);
+		check_range(target, ranges, range);
 		sprintf(text, "0x%llx 0x%llx", target->start + range.offset, range.length);
 	}
 
 	if (action != SHOW) {
 		confirm(request, target, "replace the write protection of the whole chip");
 		if (!attr_write(target, "protected_range", text))
-			die_errno("cannot change the protection%s",
-				  errno == EPERM ? " (is WP# low, or map-lock on?)" : "");
+			refuse_change(target);
 	}
 	show_protection(target);
 

@@ -149,6 +149,11 @@ static void test_sleep(struct selftest *t)
 	struct target *target = t->target;
 	int waits;
 
+	if (target->info.caps & SPI_MRAM_CAP_NO_SLEEP) {
+		report(t, "sleep", SKIP, "the driver never puts this chip to sleep");
+		return;
+	}
+
 	if (!attr_read(target, "../power/control", control, MAX_TEXT) ||
 	    !attr_read(target, "../power/autosuspend_delay_ms", delay, MAX_TEXT) ||
 	    !attr_write(target, "../power/autosuspend_delay_ms", "0")) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Reading a settings file: "name = value" lines, and comments from "#". Editors
- * may have changed its encoding, its line ends and its white space.
+ * may have changed its encoding, its line ends, its white space and its quotes.
  */
 
 #include <stdlib.h>
@@ -14,6 +14,10 @@
 #define BYTE_ORDER_MARK	0xfeff
 #define NO_BREAK_SPACE	0xa0
 #define DOS_END		0x1a
+#define LEFT_SINGLE	0x2018
+#define RIGHT_SINGLE	0x2019
+#define LEFT_DOUBLE	0x201c
+#define RIGHT_DOUBLE	0x201d
 
 enum encoding { BYTES, UTF16_LE, UTF16_BE };
 
@@ -36,7 +40,11 @@ static size_t take(const __u8 *data, size_t size, enum encoding encoding, unsign
 	static const struct {
 		const char *bytes;
 		unsigned int c;
-	} utf8[] = { { "\xef\xbb\xbf", BYTE_ORDER_MARK }, { "\xc2\xa0", NO_BREAK_SPACE } };
+	} utf8[] = {
+		{ "\xef\xbb\xbf", BYTE_ORDER_MARK }, { "\xc2\xa0", NO_BREAK_SPACE },
+		{ "\xe2\x80\x98", LEFT_SINGLE }, { "\xe2\x80\x99", RIGHT_SINGLE },
+		{ "\xe2\x80\x9c", LEFT_DOUBLE }, { "\xe2\x80\x9d", RIGHT_DOUBLE },
+	};
 	size_t i, len;
 
 	if (encoding != BYTES) {
@@ -75,12 +83,32 @@ static char *decode(__u8 *data, size_t size)
 			data[out++] = '\n';
 		else if (c == '\t' || c == NO_BREAK_SPACE)
 			data[out++] = ' ';
+		else if (c == LEFT_SINGLE || c == RIGHT_SINGLE)
+			data[out++] = '\'';
+		else if (c == LEFT_DOUBLE || c == RIGHT_DOUBLE)
+			data[out++] = '"';
 		else
 			data[out++] = c >= ' ' && c <= '~' ? c : '?';
 	}
 	data[out] = '\0';
 
 	return (char *)data;
+}
+
+/* Cut @line off at its first "#" outside quotes. */
+static void drop_comment(char *line)
+{
+	char *closing;
+
+	for (; *line && *line != '#'; line++) {
+		if (*line != '"' && *line != '\'')
+			continue;
+
+		closing = strchr(line + 1, *line);
+		if (closing)
+			line = closing;
+	}
+	*line = '\0';
 }
 
 /* Fill @list and return its length, or die naming the first bad line. */
@@ -98,7 +126,7 @@ unsigned int settings_load(const struct target *target, const char *path,
 
 	rest = decode(data, size);
 	for (number = 1; (line = strsep(&rest, "\n")); number++) {
-		line[strcspn(line, "#")] = '\0';
+		drop_comment(line);
 		if (!line[strspn(line, " ")])
 			continue;
 
@@ -108,7 +136,8 @@ unsigned int settings_load(const struct target *target, const char *path,
 	}
 	free(data);
 
-	if (!count)
+	/* "config save" writes just a comment for a chip that has no settings. */
+	if (!count && target->info.settings)
 		die("%s has no settings", path);
 
 	return count;

@@ -156,6 +156,28 @@ static char *trim(char *text)
 	return text;
 }
 
+/* Trim @text, and take off a pair of quotes. Return NULL, with a message, for any other quote. */
+static char *unquote(char *text, char *error)
+{
+	char *quote;
+	size_t len;
+
+	text = trim(text);
+	len = strlen(text);
+	quote = strpbrk(text, "\"'");
+	if (!quote)
+		return text;
+
+	if (quote != text || strchr(text + 1, *quote) != text + len - 1) {
+		snprintf(error, MAX_TEXT, "unbalanced quotes in %.40s; put one pair round all of it",
+			 text);
+		return NULL;
+	}
+	text[len - 1] = '\0';
+
+	return trim(text + 1);
+}
+
 /* Parse "name=value" into @list[@count], or return false with a message in @error. */
 bool setting_parse(const struct target *target, char *text, struct assignment *list,
 		   unsigned int count, char *error)
@@ -169,6 +191,10 @@ bool setting_parse(const struct target *target, char *text, struct assignment *l
 		return false;
 	}
 
+	name = unquote(name, error);
+	if (!name)
+		return false;
+
 	id = setting_find(target, name, error);
 	if (id < 0)
 		return false;
@@ -180,7 +206,10 @@ bool setting_parse(const struct target *target, char *text, struct assignment *l
 		}
 	}
 
-	text = trim(text);
+	text = unquote(text, error);
+	if (!text)
+		return false;
+
 	list[count].id = id;
 	if (parse_value(&settings[id], text, &list[count].value))
 		return true;

@@ -16,6 +16,13 @@
 
 #define MRAM_DIRS	"/sys/class/misc/mram[0-9]*"
 #define MTD_DIRS	"/sys/class/mtd/mtd*[0-9]"
+#define SPI_DIR		"/sys/bus/spi/devices"
+
+/* Any spi-nor makes the folder, and only our fixups put that file in it. */
+#define NOR_FOLDER	"spi-nor"
+#define FIXUPS_FILE	NOR_FOLDER "/protectable_ranges"
+#define NOR_DIRS	SPI_DIR "/*/" NOR_FOLDER
+#define FLASH_FILES	SPI_DIR "/*/" FIXUPS_FILE
 
 static int open_in(const char *dir, const char *name, int flags)
 {
@@ -54,6 +61,13 @@ static __u64 read_number(const char *dir, const char *name)
 	return read_text(dir, name, text, sizeof(text)) && parse_number(text, &value) ? value : 0;
 }
 
+static bool exists(const char *dir, const char *name)
+{
+	int fd = open_in(dir, name, O_PATH);
+
+	return fd >= 0 && !close(fd);
+}
+
 static int by_version(const void *a, const void *b)
 {
 	return strverscmp(*(char *const *)a, *(char *const *)b);
@@ -76,8 +90,8 @@ static bool nth_match(const char *pattern, unsigned int index, char *path)
 }
 
 /*
- * Climb from the sysfs folder of an MTD or mram device to that of its chip,
- * adding up the offsets of partitions on the way.
+ * Climb from a path in sysfs, such as an MTD device's, to the folder of its chip, adding up
+ * the offsets of partitions on the way. That may be any flash under spi-nor.
  */
 static bool locate(struct target *target, const char *dir)
 {
@@ -91,6 +105,11 @@ static bool locate(struct target *target, const char *dir)
 		snprintf(pattern, sizeof(pattern), "%s/misc/mram[0-9]*", target->sysfs);
 		if (nth_match(pattern, 0, misc)) {
 			snprintf(target->node, sizeof(target->node), "/dev%s", strrchr(misc, '/'));
+			target->flash = false;
+			return true;
+		}
+		if (exists(target->sysfs, NOR_FOLDER "/jedec_id")) {
+			target->flash = true;
 			return true;
 		}
 		target->start += read_number(target->sysfs, "offset");
@@ -105,7 +124,7 @@ bool names_device(const char *word)
 {
 	char path[PATH_MAX];
 
-	if (!strncmp(word, "mtd:", 4))
+	if (!strncmp(word, "mtd:", 4) || !strncmp(word, "spi:", 4))
 		return true;
 	if (strchr(word, '/') && realpath(word, path))
 		word = path;
@@ -148,24 +167,54 @@ static void find_by_node(const char *node, char *dir)
 		dir[len - 2] = '\0';
 }
 
+static void find_by_spi_name(const char *name, char *dir)
+{
+	char link[PATH_MAX];
+
+	snprintf(link, sizeof(link), SPI_DIR "/%s", name);
+	if (!*name || strchr(name, '/') || !realpath(link, dir))
+		die("no SPI device is called \"%s\"; see mramctl list", name);
+}
+
+/* An MRAM goes first. A flash that is not ours is taken last, so that the user hears why. */
 static void find_only_chip(char *dir)
 {
-	if (nth_match(MRAM_DIRS, 1, dir))
+	const char *pattern = nth_match(MRAM_DIRS, 0, dir) ? MRAM_DIRS : FLASH_FILES;
+
+	if (nth_match(pattern, 1, dir))
 		die("there are several chips, so name one; see mramctl list");
-	if (!nth_match(MRAM_DIRS, 0, dir))
+	if (!nth_match(pattern, 0, dir) && !nth_match(NOR_DIRS, 0, dir))
 		die("there is no chip; check that spi-mram is loaded, and see dmesg");
 }
 
-static void open_node(struct target *target, bool writable)
+static void open_chip(struct target *target, bool writable)
 {
-	target->fd = open(target->node, writable ? O_RDWR : O_RDONLY);
-	if (target->fd < 0)
-		die_errno("cannot open %s", target->node);
-
 	memset(&target->info, 0, sizeof(target->info));
-	target_ioctl(target, SPI_MRAM_IOC_INFO, &target->info, "describe the chip");
+
+	if (target->flash) {
+		target->fd = -1;
+		flash_describe(target);
+	} else {
+		target->fd = open(target->node, writable ? O_RDWR : O_RDONLY);
+		if (target->fd < 0)
+			die_errno("cannot open %s", target->node);
+		target_ioctl(target, SPI_MRAM_IOC_INFO, &target->info, "describe the chip");
+	}
+
 	if (!target->size)
 		target->size = target->info.size;
+}
+
+static __noreturn void refuse_flash(const struct target *target, const char *name)
+{
+	const char *why = "is under a spi-nor without our fixups for it. They are for the "
+			  "XM25LU64C and the EMxxLX, and need the replacement spi-nor.ko";
+
+	if (name)
+		die("%s %s", name, why);
+
+	die("the flash on %s %s. For an MRAM, check that spi-mram is loaded, and see dmesg",
+	    strrchr(target->sysfs, '/') + 1, why);
 }
 
 /* Open DEVICE, or the only chip if @name is NULL. */
@@ -177,42 +226,59 @@ void target_open(struct target *target, const char *name, bool writable)
 		find_only_chip(dir);
 	else if (!strncmp(name, "mtd:", 4))
 		find_by_label(name + 4, dir);
+	else if (!strncmp(name, "spi:", 4))
+		find_by_spi_name(name + 4, dir);
 	else
 		find_by_node(name, dir);
 
 	if (!locate(target, dir))
-		die("%s is not on a chip that spi-mram drives; see mramctl list", name);
-	open_node(target, writable);
+		die("%s is not on a chip that spi-mram or spi-nor drives; see mramctl list",
+		    name ?: dir);
+	if (target->flash && !exists(target->sysfs, FIXUPS_FILE))
+		refuse_flash(target, name);
+	open_chip(target, writable);
+}
+
+/* Find chip number @index, counting spi-mram's first. */
+static bool nth_chip(unsigned int index, char *path)
+{
+	unsigned int mrams;
+
+	for (mrams = 0; nth_match(MRAM_DIRS, mrams, path); mrams++)
+		if (mrams == index)
+			return true;
+
+	return nth_match(FLASH_FILES, index - mrams, path);
 }
 
 /* Open each chip in turn, with *@index from 0. */
 bool target_next(struct target *target, unsigned int *index)
 {
-	char dir[PATH_MAX];
+	char path[PATH_MAX];
 
-	if (*index)
+	if (*index && target->fd >= 0)
 		close(target->fd);
-	if (!nth_match(MRAM_DIRS, (*index)++, dir) || !locate(target, dir))
+	if (!nth_chip((*index)++, path) || !locate(target, path))
 		return false;
-	open_node(target, false);
+	open_chip(target, false);
 
 	return true;
 }
 
-/* Describe each of a chip's MTD devices in turn, in buffers of MAX_TEXT bytes. */
-bool target_next_mtd(const struct target *target, unsigned int *index, char *node, char *label,
-		     struct range *range)
+/* Describe each of a chip's MTD devices in turn, with *@index from 0. */
+bool target_next_mtd(const struct target *target, unsigned int *index, struct mtd *mtd)
 {
 	static struct target owner;
 	char dir[PATH_MAX];
 
 	while (nth_match(MTD_DIRS, (*index)++, dir)) {
-		if (!locate(&owner, dir) || strcmp(owner.node, target->node) ||
-		    !read_text(dir, "name", label, MAX_TEXT))
+		if (!locate(&owner, dir) || strcmp(owner.sysfs, target->sysfs) ||
+		    !read_text(dir, "name", mtd->label, sizeof(mtd->label)))
 			continue;
 
-		snprintf(node, MAX_TEXT, "/dev%s", strrchr(dir, '/'));
-		*range = (struct range) { owner.start, owner.size };
+		snprintf(mtd->node, sizeof(mtd->node), "/dev%s", strrchr(dir, '/'));
+		mtd->range = (struct range) { owner.start, owner.size };
+		mtd->erase_size = read_number(dir, "erasesize");
 		return true;
 	}
 
@@ -226,21 +292,22 @@ bool target_next_mtd(const struct target *target, unsigned int *index, char *nod
 int target_open_mtd(const struct target *target, struct range range, int flags, __s64 *start)
 {
 	__u64 first = target->start + range.offset;
-	char node[MAX_TEXT], label[MAX_TEXT];
 	unsigned int index = 0;
 	char best[MAX_TEXT] = "";
 	__u64 best_length = ~0ULL;
 	struct range found;
+	struct mtd mtd;
 
 	/* The smallest, so as not to get round a read-only partition through the whole chip. */
-	while (target_next_mtd(target, &index, node, label, &found)) {
+	while (target_next_mtd(target, &index, &mtd)) {
+		found = mtd.range;
 		if (first < found.offset || first + range.length > found.offset + found.length ||
 		    found.length >= best_length)
 			continue;
 
 		*start = found.offset - target->start;
 		best_length = found.length;
-		memcpy(best, node, sizeof(best));
+		memcpy(best, mtd.node, sizeof(best));
 	}
 	errno = ENODEV;
 
@@ -258,12 +325,18 @@ void target_ioctl(struct target *target, unsigned long cmd, void *arg, const cha
 	die_errno("cannot %s", what);
 }
 
+/* The driver's name, which is also that of its folder in sysfs */
+const char *target_driver(const struct target *target)
+{
+	return target->flash ? NOR_FOLDER : "spi-mram";
+}
+
 /* Read one of the driver's sysfs files. Return false if this chip lacks it. */
 bool attr_read(const struct target *target, const char *name, char *text, size_t size)
 {
 	char file[MAX_TEXT];
 
-	snprintf(file, sizeof(file), "spi-mram/%s", name);
+	snprintf(file, sizeof(file), "%s/%s", target_driver(target), name);
 	if (read_text(target->sysfs, file, text, size))
 		return true;
 	if (errno != ENOENT)
@@ -278,7 +351,7 @@ bool attr_write(const struct target *target, const char *name, const char *text)
 	char file[MAX_TEXT];
 	int fd, error;
 
-	snprintf(file, sizeof(file), "spi-mram/%s", name);
+	snprintf(file, sizeof(file), "%s/%s", target_driver(target), name);
 	fd = open_in(target->sysfs, file, O_WRONLY);
 	if (fd < 0)
 		return false;

@@ -26,6 +26,8 @@
 #define SPI_MRAM_CAP_FACTORY_ERASES	0x40
 /* In the present mode, the CRC engine beats reading. */
 #define SPI_MRAM_CAP_CRC_FASTER		0x80
+/* The chip is never put to sleep: it has no such state, or the board forbids it. */
+#define SPI_MRAM_CAP_NO_SLEEP		0x100
 
 /**
  * struct spi_mram_info - what a chip is, and how it is driven

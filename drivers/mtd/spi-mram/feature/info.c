@@ -38,10 +38,13 @@ int spi_mram_get_held_back(struct spi_mram_access *access, char *buf)
 
 static u32 spi_mram_caps(const struct spi_mram_chip *chip)
 {
+	bool sleeps = chip->family->ops->sleep && !chip->keep_bootable;
+
 	return (chip->family->crc ? SPI_MRAM_CAP_CRC_ENGINE : 0) |
 	       (spi_mram_engine_is_faster(chip) ? SPI_MRAM_CAP_CRC_FASTER : 0) |
 	       (chip->family->ops->tune ? SPI_MRAM_CAP_TUNING : 0) |
 	       (chip->config->factory_erases ? SPI_MRAM_CAP_FACTORY_ERASES : 0) |
+	       (sleeps ? 0 : SPI_MRAM_CAP_NO_SLEEP) |
 	       (chip->pins->reset ? SPI_MRAM_CAP_RESET_GPIO : 0) |
 	       (chip->pins->jedec_reset ? SPI_MRAM_CAP_JEDEC_RESET : 0) |
 	       (chip->pins->wp ? SPI_MRAM_CAP_WP_GPIO : 0) |

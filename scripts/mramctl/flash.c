@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A flash under our spi-nor.ko. It has no /dev/mramN, so sysfs and MTD have to do. */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "mramctl.h"
+
+/* Partitions need not reach the chip's end, but its largest protectable range does. */
+static __u64 chip_size(const struct target *target)
+{
+	char text[MAX_ATTR] = "", *next = text;
+	struct range range;
+	__u64 size = 0;
+
+	attr_read(target, "protectable_ranges", text, sizeof(text));
+	while (take_range(&next, &range))
+		if (range.offset + range.length > size)
+			size = range.offset + range.length;
+
+	return size;
+}
+
+/* Fill in what is known of @target's description, and a name by which a user can give it. */
+void flash_describe(struct target *target)
+{
+	struct spi_mram_info *info = &target->info;
+	unsigned int index = 0;
+	struct mtd mtd;
+
+	attr_read(target, "manufacturer", info->manufacturer, sizeof(info->manufacturer));
+	attr_read(target, "partname", info->part, sizeof(info->part));
+	info->size = chip_size(target);
+
+	snprintf(target->node, sizeof(target->node), "spi:%s", strrchr(target->sysfs, '/') + 1);
+	while (target_next_mtd(target, &index, &mtd)) {
+		info->erase_size = mtd.erase_size;
+		if (mtd.range.length == info->size) {
+			snprintf(target->node, sizeof(target->node), "%s", mtd.node);
+			break;
+		}
+	}
+}
+
+/* Find an MTD device that holds the byte at @address of the chip, or die. */
+static void find_holder(const struct target *target, __u64 address, struct mtd *mtd)
+{
+	unsigned int index = 0;
+
+	while (target_next_mtd(target, &index, mtd))
+		if (address >= mtd->range.offset && address < mtd->range.offset + mtd->range.length)
+			return;
+
+	die("offset 0x%llx is in no partition, and so cannot be read; see mramctl list",
+	    address - target->start);
+}
+
+/* Read a range, which may lie in several partitions, or die. */
+void flash_read(const struct target *target, struct range range, __u8 *bytes)
+{
+	__u64 address = target->start + range.offset, end = address + range.length, length;
+	struct mtd mtd;
+	int fd;
+
+	for (; address < end; address += length, bytes += length) {
+		find_holder(target, address, &mtd);
+		length = mtd.range.offset + mtd.range.length - address;
+		if (length > end - address)
+			length = end - address;
+
+		fd = open(mtd.node, O_RDONLY);
+		if (fd < 0)
+			die_errno("cannot open %s", mtd.node);
+		if (pread(fd, bytes, length, address - mtd.range.offset) != (ssize_t)length)
+			die_errno("cannot read the chip (see dmesg)");
+		close(fd);
+	}
+}
