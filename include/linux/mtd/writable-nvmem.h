@@ -6,156 +6,16 @@
  * The MTD core's own providers are read-only, and are left as they are. A consumer gets the first
  * provider that has its cell's node, so ours are registered before the MTD device. No partition
  * exists by then, which is why a provider is a range of the whole chip.
- *
- * This file has state: include it once in a module.
  */
 #ifndef __LINUX_MTD_WRITABLE_NVMEM_H
 #define __LINUX_MTD_WRITABLE_NVMEM_H
 
-#include <linux/cleanup.h>
-#include <linux/mtd/mtd.h>
-#include <linux/mtd/range.h>
+#include <linux/mtd/nvmem-region.h>
 #include <linux/nvmem-consumer.h>
 #include <linux/nvmem-provider.h>
 #include <linux/of.h>
 #include <linux/property.h>
-#include <linux/rwsem.h>
-#include <linux/slab.h>
 #include <linux/spi/spi-mem-compat.h>
-
-/**
- * struct mtd_nvmem_chip - what the providers of one chip share, until the unbind
- * @dev: its SPI device
- * @mtd: the whole chip
- * @ready: its partitions are known, so writes can be checked
- * @read_only: a &struct mtd_nvmem_read_only for each partition that was so at probe
- */
-struct mtd_nvmem_chip {
-	struct device *dev;
-	struct mtd_info *mtd;
-	bool ready;
-	struct list_head read_only;
-};
-
-struct mtd_nvmem_read_only {
-	struct list_head node;
-	struct mtd_range range;
-};
-
-/**
- * struct mtd_nvmem_region - the bytes behind a provider, until the unbind
- * @node: in mtd_nvmem_regions
- * @key: what the provider finds it by: its devicetree node, or else the SPI device
- * @chip: the chip
- * @range: its place there
- *
- * A provider lasts for as long as a consumer holds it. By way of @key it fails cleanly after an
- * unbind, and works again after the next probe.
- */
-struct mtd_nvmem_region {
-	struct list_head node;
-	void *key;
-	struct mtd_nvmem_chip *chip;
-	struct mtd_range range;
-};
-
-static LIST_HEAD(mtd_nvmem_regions);
-
-/* Guards that list and &mtd_nvmem_chip.ready. Each read and write holds it for reading. */
-static DECLARE_RWSEM(mtd_nvmem_lock);
-
-static inline struct mtd_nvmem_region *mtd_nvmem_find(void *key, unsigned int offset, size_t len)
-{
-	struct mtd_nvmem_region *region;
-
-	list_for_each_entry(region, &mtd_nvmem_regions, node) {
-		if (region->key != key)
-			continue;
-
-		/* The nvmem core does not check a consumer's range. */
-		if (len > region->range.len || offset > region->range.len - len)
-			return ERR_PTR(-EINVAL);
-
-		return region;
-	}
-
-	return ERR_PTR(-ENODEV);
-}
-
-static inline int mtd_nvmem_read(void *key, unsigned int offset, void *buf, size_t len)
-{
-	struct mtd_nvmem_region *region;
-	size_t done;
-	int ret;
-
-	guard(rwsem_read)(&mtd_nvmem_lock);
-
-	region = mtd_nvmem_find(key, offset, len);
-	if (IS_ERR(region))
-		return PTR_ERR(region);
-
-	ret = mtd_read(region->chip->mtd, region->range.start + offset, len, &done, buf);
-	if (ret)
-		return ret;
-
-	return done == len ? 0 : -EIO;
-}
-
-static inline int mtd_nvmem_write(void *key, unsigned int offset, void *buf, size_t len)
-{
-	struct mtd_nvmem_read_only *partition;
-	struct mtd_nvmem_region *region;
-	struct mtd_range range;
-	size_t done;
-	int ret;
-
-	guard(rwsem_read)(&mtd_nvmem_lock);
-
-	region = mtd_nvmem_find(key, offset, len);
-	if (IS_ERR(region))
-		return PTR_ERR(region);
-	if (!region->chip->ready)
-		return -EPROBE_DEFER;
-
-	range = (struct mtd_range) { region->range.start + offset, len };
-	list_for_each_entry(partition, &region->chip->read_only, node) {
-		if (mtd_range_overlap(partition->range, range))
-			return -EROFS;
-	}
-
-	ret = mtd_write(region->chip->mtd, range.start, len, &done, buf);
-	if (ret)
-		return ret;
-
-	return done == len ? 0 : -EIO;
-}
-
-static inline void mtd_nvmem_remove_region(void *data)
-{
-	struct mtd_nvmem_region *region = data;
-
-	guard(rwsem_write)(&mtd_nvmem_lock);
-
-	list_del(&region->node);
-}
-
-static inline int mtd_nvmem_add_region(struct mtd_nvmem_chip *chip, void *key,
-				       struct mtd_range range)
-{
-	struct mtd_nvmem_region *region;
-
-	region = devm_kzalloc(chip->dev, sizeof(*region), GFP_KERNEL);
-	if (!region)
-		return -ENOMEM;
-
-	region->key = key;
-	region->chip = chip;
-	region->range = range;
-	scoped_guard(rwsem_write, &mtd_nvmem_lock)
-		list_add(&region->node, &mtd_nvmem_regions);
-
-	return devm_add_action_or_reset(chip->dev, mtd_nvmem_remove_region, region);
-}
 
 /* Return the layout of the cells of @np, which the caller puts; or NULL. */
 static inline struct device_node *mtd_nvmem_get_layout(struct device_node *np)
@@ -401,61 +261,6 @@ static inline bool mtd_nvmem_may_have_consumers(struct device_node *np)
 	return np->phandle;
 }
 
-/* The caller holds the lock of the partitions. */
-static inline int mtd_nvmem_note_read_only(struct mtd_nvmem_chip *chip, struct mtd_info *parent)
-{
-	struct mtd_nvmem_read_only *partition;
-	struct mtd_info *child;
-	int ret;
-
-	list_for_each_entry(child, &parent->partitions, part.node) {
-		if (child->flags & MTD_WRITEABLE) {
-			ret = mtd_nvmem_note_read_only(chip, child);
-			if (ret)
-				return ret;
-			continue;
-		}
-
-		partition = kzalloc(sizeof(*partition), GFP_KERNEL);
-		if (!partition)
-			return -ENOMEM;
-		partition->range = (struct mtd_range) { mtd_get_master_ofs(child, 0), child->size };
-		list_add(&partition->node, &chip->read_only);
-	}
-
-	return 0;
-}
-
-/*
- * Writes check a copy of the read-only ranges. They cannot take the lock of the partitions: the
- * MTD core removes nvmem files under it, and lockdep takes all such files for one.
- */
-static inline int mtd_nvmem_allow_writes(struct mtd_nvmem_chip *chip)
-{
-	int ret;
-
-	mutex_lock(&chip->mtd->master.partitions_lock);
-	ret = mtd_nvmem_note_read_only(chip, chip->mtd);
-	mutex_unlock(&chip->mtd->master.partitions_lock);
-	if (ret)
-		return ret;
-
-	guard(rwsem_write)(&mtd_nvmem_lock);
-
-	chip->ready = true;
-
-	return 0;
-}
-
-static inline void mtd_nvmem_free_read_only(void *data)
-{
-	struct mtd_nvmem_read_only *partition, *next;
-	struct mtd_nvmem_chip *chip = data;
-
-	list_for_each_entry_safe(partition, next, &chip->read_only, node)
-		kfree(partition);
-}
-
 /* The MTD device is of use without these providers, so their failure does not fail the probe. */
 static inline void mtd_nvmem_report(struct mtd_nvmem_chip *chip, int error)
 {
@@ -486,16 +291,9 @@ static inline int mtd_device_register_writable_nvmem(struct mtd_info *mtd,
 	if (!IS_ENABLED(CONFIG_NVMEM))
 		return mtd_device_register(mtd, parts, nr_parts);
 
-	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	chip = devm_mtd_nvmem_alloc_chip(mtd);
 	if (!chip)
 		return -ENOMEM;
-
-	chip->dev = dev;
-	chip->mtd = mtd;
-	INIT_LIST_HEAD(&chip->read_only);
-	ret = devm_add_action(dev, mtd_nvmem_free_read_only, chip);
-	if (ret)
-		return ret;
 
 	/* Going first changes the numbers in the names of the OTP providers, so it needs a reason. */
 	array_first = mtd_nvmem_may_have_consumers(dev_of_node(dev));
