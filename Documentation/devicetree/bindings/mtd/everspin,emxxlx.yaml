@@ -60,6 +60,14 @@ properties:
       Locks that software takes are not stored in the chip's block protection,
       since the boot loader has to find those ranges writable.
 
+  nvmem-layout:
+    $ref: /schemas/nvmem/layouts/nvmem-layout.yaml#
+    description: Cells anywhere in the array.
+
+  read-only:
+    type: boolean
+    description: No nvmem cell of the chip is to be written.
+
   vcc-supply: true
 
   interrupts:
