@@ -7,12 +7,16 @@
 #include <linux/of.h>
 
 #include "mram-test.h"
+#include "overlay-test.h"
 
-/* Boards 1 to 4 of the overlay. Number 0 has to be taken too. */
+/* Boards 1 to 4 of the overlay. */
 enum { EVERSPIN = 1, AVALANCHE, NOR_MRAM, NOR_FLASH, NR_BOARDS };
 
 static const char *const parts[NR_BOARDS] = {
-	"em004lx", "em004lx", "as3004204", "em004lx", "xm25lu64c",
+	[EVERSPIN] = "em004lx",
+	[AVALANCHE] = "as3004204",
+	[NOR_MRAM] = "em004lx",
+	[NOR_FLASH] = "xm25lu64c",
 };
 
 static void delete_board(void *board)
@@ -23,16 +27,10 @@ static void delete_board(void *board)
 /* Make the boards up to @last, and return that one. */
 static struct sim_board *create_boards(struct kunit *test, int last)
 {
-	struct sim_board *board;
+	struct sim_board *board = NULL;
 	int id;
 
-	board = sim_board_create(parts[0], "spi");
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
-	if (board->id)
-		delete_board(board);
-	else
-		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
-
+	occupy_board_0(test);
 	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, nvmem_board), 0);
 
 	for (id = 1; id <= last; id++) {
@@ -54,15 +52,6 @@ static struct device *spi_device_of(struct kunit *test, struct sim_board *board)
 	put_device(dev);
 
 	return dev;
-}
-
-static void power_cycle(struct kunit *test, struct sim_board *board)
-{
-	struct device *dev = spi_device_of(test, board);
-
-	device_release_driver(dev);
-	KUNIT_ASSERT_EQ(test, sim_board_power_cycle(board), 0);
-	KUNIT_ASSERT_EQ(test, device_attach(dev), 1);
 }
 
 static void put_cell(void *cell)
@@ -117,7 +106,7 @@ static void expect_lasting_write(struct kunit *test, struct sim_board *board, co
 	/* The second write has to turn zeros back into ones. */
 	KUNIT_EXPECT_EQ_MSG(test, write_cell(test, name, "\0\0\0"), 4, "%s", name);
 	KUNIT_EXPECT_EQ_MSG(test, write_cell(test, name, "cell"), 4, "%s", name);
-	power_cycle(test, board);
+	KUNIT_ASSERT_EQ(test, sim_board_power_cycle(board), 0);
 
 	expect_cell(test, name, "cell");
 	KUNIT_EXPECT_MEMEQ(test, board->chip->array + address - 1, "\377cell\377", 6);
@@ -277,7 +266,7 @@ static struct kunit_case nvmem_tests[] = {
 };
 
 static struct kunit_suite nvmem_suite = {
-	.name = "writable-nvmem",
+	.name = "spi-mram-nvmem",
 	.suite_init = load_driver,
 	.test_cases = nvmem_tests,
 };

@@ -29,7 +29,7 @@ before=$(system_state)
 
 install_packages()
 {
-	dpkg -i "$tools"/dkms_*.deb "$work"/*.deb 2>&1 | tee /tmp/log
+	dpkg -i "$tools"/dkms_*.deb "$work"/{mramctl,spi-mram-dkms}_*.deb 2>&1 | tee /tmp/log
 	dkms status | tee -a /tmp/log
 	contains "$(tail -n 1 /tmp/log)" "$release, x86_64: installed"
 }

@@ -25,6 +25,27 @@ gen3()
 	contains "$(dmesg)" "ID reads e6 21 29 01: this is an Avalanche Gen3 part"
 }
 
+renesas()
+{
+	local name
+
+	for name in m{1,3}0{04,08,16}204; do
+		equal "$(modprobe -R "spi:$name")" spi_mram
+		equal "$(modprobe -R "of:NflashT(null)Crenesas,$name")" spi_mram
+	done
+
+	board as3004204 quad
+	device=m3004204
+	attach
+	equal "$(<"$attrs/partname")" as3004204
+
+	board em004lx quad
+	device=m3004204
+	echo 1 >"$chip/quiet"
+	declare_device
+	[[ ! -e /dev/mtd0 ]]
+}
+
 numbers()
 {
 	board as3001204 quad
@@ -46,5 +67,6 @@ numbers()
 check "as3016204" identity as3016204 "as3016204 e6010401 3000 85 108 2097152 32768"
 check "as1001204sp" identity as1001204sp "as1001204 e6021102 1800 105 54 131072 8192"
 check "a Gen3 part is refused by name" gen3
+check "Renesas's names load the driver, for Avalanche's IDs only" renesas
 check "unique ID and serial number" numbers
 finish

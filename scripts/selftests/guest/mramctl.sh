@@ -44,11 +44,58 @@ protect()
 	fails "add --yes" mramctl protect set /dev/mtd1
 	mramctl protect set /dev/mtd1 --offset 128K --yes
 	equal "$(mramctl protect --json)" \
-		'{"offset": 917504, "length": 131072, "hardware_write_protect": false}'
+		'{"offset": 917504, "length": 131072, "volatile_ranges": [], "hardware_write_protect": false}'
 	[[ $(mramctl protect /dev/mtd1) =~ \[\.{32}#{32}\] ]]
 	contains "$(mramctl regs)" "0x08 busy=0 write-enabled=0 block-protect=2 protect-from=top"
 	mramctl protect clear --yes
 	equal "$(field registers status)" 0x00
+}
+
+volatile_locks()
+{
+	set_up
+	flash_lock /dev/mtd0 0xe0000 8
+	flash_unlock /dev/mtd0 0xf0000 4
+	contains "$(mramctl protect)" "locked by the driver only: 0x000e0000-0x000effff (64 KiB)"
+	contains "$(mramctl protect)" "would not outlast a power cut"
+	[[ $(mramctl protect /dev/mtd1) =~ \[\.{32}~{16}\.{16}\] ]]
+	equal "$(mramctl protect /dev/mtd1 --json | jq -c '[.length, .volatile_ranges]')" \
+		'[0,[{"offset":131072,"length":65536}]]'
+	mramctl protect clear --yes
+	equal "$(<"$attrs/volatile_ranges")" ""
+}
+
+# records FORMAT TITLE
+records()
+{
+	local file=/tmp/image.$1 advice
+
+	set_up
+	head -c 3000 "$noise" >/tmp/image
+	objcopy -I binary -O "$1" /tmp/image "$file"
+	advice=$(status_of mramctl verify "$file")
+	contains "$advice" "holds $2"
+	contains "$advice" "exit 1"
+	eval "$(grep objcopy <<<"$advice")"
+	mramctl verify "$file.bin"
+	fails "holds $2" mramctl verify "$file" --offset 1020K
+
+	# A chip may hold that very text.
+	dd if="$file" of=/dev/mtd0 status=none
+	mramctl verify "$file"
+	store 2000 64
+	fails "differs, first at offset 0x7d" mramctl verify "$file"
+}
+
+version()
+{
+	local version
+
+	version=$(modinfo -F version spi-mram)
+	[[ $version =~ ^[0-9]+\.[0-9]+\.[0-9]+$ ]]
+	equal "$(mramctl --version)" "mramctl $version"
+	equal "$(mramctl --version --json | jq -r .version)" "$version"
+	equal "$(modinfo -F version spi-nor spi-mem-sim | xargs)" "$version $version"
 }
 
 json()
@@ -122,6 +169,10 @@ completion()
 
 check "devices and partitions" devices
 check "protect" protect
+check "protect shows volatile locks" volatile_locks
+check "verify knows Intel HEX" records ihex "Intel HEX"
+check "verify knows S-records" records srec "Motorola S-records"
+check "one version" version
 check "JSON" json
 check "bad usage" bad_usage
 check "the progress bar and the question" terminal

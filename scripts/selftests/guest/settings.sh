@@ -90,7 +90,7 @@ refused()
 
 save_and_restore()
 {
-	local saved=/tmp/saved encoding writes
+	local saved=/tmp/saved encoding quotes writes
 
 	board em008lx any
 	attach
@@ -107,7 +107,14 @@ save_and_restore()
 		equal "$(mramctl config restore /tmp/edited --yes)" $'wrap = 64\nscratch = 01020304'
 	done
 
+	for quotes in '"\1"' "'\\1'" '“\1”' '" \1 " # a "comment"'; do
+		set_registers nvcr7=0xff nvcr9=0
+		sed "/^#/! s/= \(.*\)/= $quotes/" "$saved" >/tmp/edited
+		equal "$(mramctl config restore /tmp/edited --yes)" $'wrap = 64\nscratch = 01020304'
+	done
+
 	writes=$(field stats nonvolatile_register_writes)
+	fails "line 2: unbalanced quotes" mramctl config restore - --yes <<<$'dummy-cycles=8\nwrap="16'
 	fails "line 3: there is no setting \"warp\"" \
 		mramctl config restore - --yes <<<$'wrap=16\r\n\r\nwarp=1'
 	fails "line 2: dummy-cycles cannot be 99" \

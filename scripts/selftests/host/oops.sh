@@ -1,23 +1,55 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# mtdoops stores a real oops on a chip of each family. scripts/vm fails on that,
-# so this runs itself in a VM of its own.
+# The oops logs of Documentation/recipes.rst store a real oops on a chip of each family.
+# scripts/vm fails on that, so this runs itself in VMs of its own.
 
 if [[ ${1-} == guest ]]; then
-	# shellcheck source=scripts/selftests/lib/board.sh
-	. "${0%/*}/../lib/board.sh"
+	# shellcheck source=scripts/selftests/lib/recipes.sh
+	. "${0%/*}/../lib/recipes.sh"
 
-	store_oops()
+	oops()
 	{
-		chip "$@"
-		mtdpart add /dev/mtd0 oops 0x10000 0x20000
-		modprobe mtdoops mtddev=1
 		sleep 1
 		cat /sys/kernel/debug/provoke-oops || true
 		sleep 1
+	}
+
+	mtdoops()
+	{
+		chip "$@"
+		partition 0x10000 0x20000 oops
+		follow mtdoops-start
+		oops
 		rmmod mtdoops
-		grep -aq "provoke_oops" "$chip/array"
+		restart
+		contains "$(follow mtdoops-read | tr -d '\0')" provoke_oops
+		clean
+	}
+
+	stop_pstore()
+	{
+		umount /sys/fs/pstore
+		rmmod mtdpstore pstore_blk
+	}
+
+	mtdpstore()
+	{
+		chip "$@"
+		partition 0x10000 0x20000 oops
+		modprobe pstore_blk blkdev=oops
+		modprobe mtdpstore
+		contains "$(dmesg)" "eraseblock size of MTD partition 1 too small"
+		rmmod mtdpstore pstore_blk
+
+		follow mtdpstore-start
+		oops
+		stop_pstore
+		restart
+		follow mtdpstore-start
+		contains "$(follow mtdpstore-read)" provoke_oops
+		stop_pstore
+		blank 0x10000 0x20000
 		clean
 	}
 
@@ -25,15 +57,21 @@ if [[ ${1-} == guest ]]; then
 	modprobe provoke-oops
 	for each in "${chips[@]}"; do
 		# shellcheck disable=SC2086
-		check "mtdoops on ${each% *}" store_oops $each
+		check "$2 on ${each% *}" "$2" $each
 	done
 	finish
 fi
 
 log=$(mktemp)
 trap 'rm "$log"' EXIT
-scripts/vm --kernel debug --driver none --part em004lx --log "$log" -- "$0" guest 2>/dev/null
 
-# Three oopses were asked for, and nothing else.
-[[ $(grep -c ' Oops: ' "$log") == 3 ]] &&
-	! grep -E 'WARNING: |BUG: |UBSAN: |violation' "$log"
+# run KERNEL WAY: three oopses are asked for, and nothing else.
+run()
+{
+	scripts/vm --kernel "$1" --driver none --part em004lx --log "$log" -- "$0" guest "$2" \
+		2>/dev/null
+	[[ $(grep -c ' Oops: ' "$log") == 3 ]] &&
+		! grep -E 'WARNING: |BUG: |UBSAN: |violation' "$log"
+}
+
+run debug mtdoops && run stock mtdpstore

@@ -117,8 +117,8 @@ only_the_driver()
 system_state()
 {
 	find "$modules/" -type f -exec cksum {} + | sort
-	find /usr/src /usr/local/{sbin,include} /var/lib/dkms -maxdepth 2 -iname '*mram*' \
-		2>/dev/null || true
+	find /usr/src /usr/local/{sbin,include} /var/lib/dkms -maxdepth 2 \
+		\( -iname '*mram*' -o -name 'spi-nor-fixups*' \) 2>/dev/null || true
 	compgen -G '/usr/sbin/mram*' || true
 	find /usr{,/local}/{lib/udev,include/mtd,share/{man/man8,bash-completion}} \
 		-name '*mram*' 2>/dev/null || true

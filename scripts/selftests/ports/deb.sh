@@ -1,12 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# What the Debian packages hold. by-hand/dkms.sh installs them in a VM.
+# What the Debian packages hold. by-hand/dkms*.sh install them in a VM.
 
 # shellcheck source=scripts/rig/lib.sh
 . "${0%/*}/../../rig/lib.sh"
 # shellcheck source=scripts/selftests/lib/ktap.sh
 . "${0%/*}/../lib/ktap.sh"
+# shellcheck source=scripts/selftests/lib/packages.sh
+. "${0%/*}/../lib/packages.sh"
 
 unset MAKEFLAGS ARCH CROSS_COMPILE
 "$rig/install-packages" vm deb packaging || exit
@@ -20,9 +22,15 @@ packages()
 	local package
 
 	"$top/scripts/package/deb" "$tmp"
-	for package in mramctl spi-mram-dkms; do
+	for package in mramctl spi-mram-dkms spi-nor-fixups-dkms; do
 		dpkg-deb --raw-extract "$tmp/$package"_*.deb "$tmp/$package"
 	done
+}
+
+# version PACKAGE
+version()
+{
+	dpkg-deb --field "$tmp/$1"_*.deb Version
 }
 
 tool()
@@ -36,6 +44,7 @@ tool()
 	equal "$(find lib usr -type f ! -path 'usr/share/doc/*' | LC_ALL=C sort | xargs)" \
 		"${expected[*]}"
 	contains "$(usr/sbin/mramctl --help)" factory-init
+	equal "$(usr/sbin/mramctl --version)" "mramctl $(version mramctl)"
 	echo 'int request = SPI_MRAM_IOC_INFO;' |
 		gcc -Iusr/include -include mtd/spi-mram.h -Wall -Werror -fsyntax-only -xc -
 }
@@ -48,7 +57,7 @@ driver()
 
 	# shellcheck source=/dev/null
 	. "$tmp"/spi-mram-dkms/usr/src/*/dkms.conf
-	equal "$PACKAGE_VERSION" "$(dpkg-deb --field "$tmp"/spi-mram-dkms_*.deb Version)"
+	equal "$PACKAGE_VERSION" "$(version spi-mram-dkms)"
 	equal "${BUILT_MODULE_NAME[*]}" spi-mram
 
 	dir=$dkms_tree/$PACKAGE_NAME/$PACKAGE_VERSION/build
@@ -57,6 +66,24 @@ driver()
 	cd "$dir" || return
 	KCFLAGS=-g0 eval "${MAKE[0]} -s -j$(nproc)"
 	equal "$(find . -name '*.ko')" "./${BUILT_MODULE_LOCATION[0]}/spi-mram.ko"
+	equal "$(modinfo -F version "${BUILT_MODULE_LOCATION[0]}/spi-mram.ko")" "$PACKAGE_VERSION"
+}
+
+# The steps of the DKMS build that come before the compiler
+fixups()
+{
+	local source
+
+	source=$("$rig/kernel-source" 6.1)
+	cp -r "$tmp/spi-nor-fixups-dkms/usr/src/spi-nor-fixups-$(version mramctl)" "$tmp/fixups"
+	cd "$tmp/fixups" || return
+	grep -qx "PACKAGE_VERSION=\"$(version spi-nor-fixups-dkms)\"" dkms.conf
+
+	export LINUX_SOURCE_DIR=$tmp/source
+	fails "install linux-source-6.1" scripts/package/spi-nor/unpack "$kernel/build"
+	source_archive_of "$source" "$LINUX_SOURCE_DIR"
+	scripts/package/spi-nor/unpack "$kernel/build"
+	grep -q xm25lu64c drivers/mtd/spi-nor/Makefile
 }
 
 lint()
@@ -68,4 +95,5 @@ check "the packages build" packages
 check "lintian finds nothing" lint
 check "mramctl has the tool, its manual, completion, udev rules and header" tool
 check "the DKMS source builds spi-mram.ko, and no other module" driver
+check "the fixups' package patches the spi-nor of Debian's source" fixups
 finish

@@ -94,14 +94,17 @@ everspin='"everspin,emxxlx"' avalanche='"avalanche,asxxxx204"' nor='"jedec,spi-n
 
 documented_properties()
 {
-	local all="$clock wp-gpios = <&gpio 1 1>; broken-flash-reset; spi-cpol; spi-cpha;"
+	local all="$clock wp-gpios = <&gpio 1 1>; broken-flash-reset; spi-cpol; spi-cpha;
+		volatile-locks;"
 	local mram="$all label = \"a\"; erase-size = <4096>; vcc-supply = <&vcc>;
-		jedec-reset-gpios = <&gpio 2 1>, <&gpio 3 0>;"
-	local otp='otp { compatible = "user-otp"; };'
+		jedec-reset-gpios = <&gpio 2 1>, <&gpio 3 0>; read-only;"
+	local children='otp { compatible = "user-otp"; };
+		nvmem-layout { compatible = "fixed-layout"; #address-cells = <1>; #size-cells = <1>;
+			cell@100 { reg = <0x100 4>; }; };'
 
-	silent node "$everspin" "$mram reset-gpios = <&gpio 4 1>; $otp"
+	silent node "$everspin" "$mram reset-gpios = <&gpio 4 1>; $children"
 	silent node "$avalanche" "$mram avalanche,read-latency-cycles = <12>; avalanche,qpi;
-		avalanche,dpi; $otp"
+		avalanche,dpi; $children"
 	silent node '"xmc,xm25lu64c", "jedec,spi-nor"' "$all"
 }
 
@@ -120,6 +123,7 @@ fallback()
 {
 	silent node "$everspin, $nor" "$clock erase-size = <4096>;"
 	silent node "$avalanche, $nor" "$clock avalanche,qpi;"
+	silent node "\"renesas,m3004204\", $nor" "$clock avalanche,qpi;"
 	contains "$(node "$nor, $everspin" "$clock")" "'everspin,emxxlx' was expected"
 	contains "$(node "$nor" "$clock avalanche,qpi;")" "'avalanche,qpi' was unexpected"
 }

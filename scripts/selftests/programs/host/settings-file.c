@@ -13,11 +13,11 @@
 #include "../rig.h"
 
 static const char sound[] = "# settings\nprotocol = 8D-8D-8D\ndummy-cycles=16\r\n\nwrap=off\n"
-			    "erase-value=0xff\nscratch=0x01020304\nstrobe-delay=100\n";
+			    "erase-value=0xff\nscratch=\"0x01020304\"\nstrobe-delay='100'\n";
 
 static size_t mutate(char *text, size_t len, size_t room)
 {
-	static const char special[] = "\n\r\t =#\"\0\xef\xbb\xbf\xff\xfe-0x9";
+	static const char special[] = "\n\r\t =#\"'\0\xef\xbb\xbf\xff\xfe-0x9";
 	size_t at = random() % len, n = 1 + random() % (1 << random() % 12);
 
 	if (random() % 2) {
