@@ -40,8 +40,8 @@ survives()
 
 	chip "${@:3}"
 	make_on "$1" "$(least_size "$2")"
-	# Five small blocks leave little room.
-	[[ $1 != jffs2 ]] || length=2001
+	# These two keep most of their blocks for themselves.
+	[[ $1 != jffs2 && $1 != ubifs ]] || length=2001
 	head -c $length /tmp/file >/mnt/file
 	unmount
 	restart
@@ -55,7 +55,7 @@ survives()
 # update_cost TYPE ROW SIZE
 update_cost()
 {
-	local count=20 before cost
+	local count=2 before cost
 
 	chip em016lx octal-dtr
 	make_on "$1" "$3"

@@ -158,7 +158,7 @@ flash()
 {
 	chip xm25lu64c quad
 	[[ ! -e $eeprom ]]
-	equal "$(stat -c %a $providers/*/nvmem | sort -u)" 400
+	equal "$(find $spi/ -name nvmem -type f -printf '%m\n' | sort -u)" 400
 }
 
 check "one of the array's providers takes a write" any_provider

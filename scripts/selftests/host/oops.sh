@@ -37,11 +37,6 @@ if [[ ${1-} == guest ]]; then
 	{
 		chip "$@"
 		partition 0x10000 0x20000 oops
-		modprobe pstore_blk blkdev=oops
-		modprobe mtdpstore
-		contains "$(dmesg)" "eraseblock size of MTD partition 1 too small"
-		rmmod mtdpstore pstore_blk
-
 		follow mtdpstore-start
 		oops
 		stop_pstore
@@ -53,12 +48,29 @@ if [[ ${1-} == guest ]]; then
 		clean
 	}
 
+	default_record_size()
+	{
+		chip em004lx quad
+		partition 0x10000 0x20000 oops
+		modprobe pstore_blk blkdev=oops
+		modprobe mtdpstore
+		contains "$(dmesg)" "eraseblock size of MTD partition 1 too small"
+
+		# mtdpstore crashes as it leaves, unless it has found a partition that it can use.
+		echo "em032lx quad" >"$sim/new"
+		echo emxxlx >"$sim/1/device"
+		mtdpart add /dev/mtd2 oops 0 0x20000
+		equal "$(</sys/module/pstore/parameters/backend)" pstore_blk
+		rmmod mtdpstore pstore_blk
+	}
+
 	echo 0 >/proc/sys/kernel/panic_on_oops
 	modprobe provoke-oops
 	for each in "${chips[@]}"; do
 		# shellcheck disable=SC2086
 		check "$2 on ${each% *}" "$2" $each
 	done
+	[[ $2 != mtdpstore ]] || check "mtdpstore's default record is too large" default_record_size
 	finish
 fi
 

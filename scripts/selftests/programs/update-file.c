@@ -15,6 +15,9 @@ static void update_by_pwrite(int fd)
 {
 	__u8 data[LENGTH];
 
+	/* UBIFS keeps a file's time in seconds, and saves a write while that stays. */
+	usleep(1020000);
+
 	randomise(data, LENGTH);
 	if (pwrite(fd, data, LENGTH, 0) != LENGTH || fsync(fd))
 		err(1, "pwrite");
@@ -43,8 +46,6 @@ int main(int argc, char **argv)
 		err(1, "%s", argv[2]);
 
 	for (count = atoi(argv[3]); count > 0; count--) {
-		/* Within one tick the file's time would not change, which saves a write. */
-		usleep(20000);
 		if (!strcmp(argv[1], "mmap"))
 			update_by_mmap(fd);
 		else
