@@ -169,7 +169,7 @@ static char *unquote(char *text, char *error)
 		return text;
 
 	if (quote != text || strchr(text + 1, *quote) != text + len - 1) {
-		snprintf(error, MAX_TEXT, "unbalanced quotes in %.40s; put one pair round all of it",
+		snprintf(error, MAX_TEXT, "unbalanced quotes in %.40s; put one pair round it all",
 			 text);
 		return NULL;
 	}

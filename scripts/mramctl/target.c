@@ -207,14 +207,14 @@ static void open_chip(struct target *target, bool writable)
 
 static __noreturn void refuse_flash(const struct target *target, const char *name)
 {
-	const char *why = "is under a spi-nor without our fixups for it. They are for the "
-			  "XM25LU64C and the EMxxLX, and need the replacement spi-nor.ko";
+	const char *why = "is under a spi-nor without our fixups for it";
+	const char *remedy = "The XM25LU64C and the EMxxLX need the replacement spi-nor.ko";
 
 	if (name)
-		die("%s %s", name, why);
+		die("%s %s. %s", name, why, remedy);
 
-	die("the flash on %s %s. For an MRAM, check that spi-mram is loaded, and see dmesg",
-	    strrchr(target->sysfs, '/') + 1, why);
+	die("the flash on %s %s. %s. For an MRAM, check that spi-mram is loaded, and see dmesg",
+	    strrchr(target->sysfs, '/') + 1, why, remedy);
 }
 
 /* Open DEVICE, or the only chip if @name is NULL. */

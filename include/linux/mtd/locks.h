@@ -193,21 +193,33 @@ static inline bool __mtd_locks_allow(const struct mtd_locks *locks,
 	return mtd_range_set_nr(locks->kept) && mtd_range_contains(locks->broken, change->range);
 }
 
+struct mtd_range_name {
+	char text[sizeof("0xffffffff-0xffffffff")];
+};
+
+/* In a message, a range is its first and its last byte. */
+static inline const char *__mtd_range_name(struct mtd_range_name *name, struct mtd_range range)
+{
+	if (!range.len)
+		return "nothing";
+
+	snprintf(name->text, sizeof(name->text), "0x%x-0x%x", range.start, mtd_range_end(range) - 1);
+
+	return name->text;
+}
+
 static inline void __mtd_locks_log_refusal(struct mtd_locks *locks,
 					   const struct mtd_lock_change *change)
 {
-	struct mtd_range more = __mtd_locks_smallest_around(locks, change->after);
-	char less[32] = "nothing";
+	struct mtd_range around = __mtd_locks_smallest_around(locks, change->after);
+	struct mtd_range_name asked, less, more;
 
 	if (!__ratelimit(&locks->refusals))
 		return;
 
-	if (change->to.len)
-		snprintf(less, sizeof(less), MTD_RANGE_FMT, MTD_RANGE_ARGS(change->to));
-	dev_notice(locks->dev,
-		   "cannot %s just " MTD_RANGE_FMT "; the nearest that the chip can protect is %s or "
-		   MTD_RANGE_FMT "\n", change->lock ? "lock" : "unlock",
-		   MTD_RANGE_ARGS(change->range), less, MTD_RANGE_ARGS(more));
+	dev_notice(locks->dev, "cannot %s just %s; the nearest that the chip can protect is %s or %s\n",
+		   change->lock ? "lock" : "unlock", __mtd_range_name(&asked, change->range),
+		   __mtd_range_name(&less, change->to), __mtd_range_name(&more, around));
 }
 
 /**
@@ -254,15 +266,16 @@ static inline int mtd_locks_plan(struct mtd_locks *locks, struct mtd_lock_change
 
 static inline void __mtd_locks_commit(struct mtd_locks *locks, struct mtd_lock_change *change)
 {
+	struct mtd_range_name span;
+
 	if (!change->lock && mtd_range_overlap(locks->oldest, change->range))
 		locks->oldest = (struct mtd_range) {};
 	if (change->lock && !locks->oldest.len && !mtd_range_set_nr(locks->kept))
 		locks->oldest = change->from;
 
 	if (!locks->warned && __mtd_lock_change_weakens(change)) {
-		dev_notice(locks->dev,
-			   "the locks in " MTD_RANGE_FMT " would not outlast a power cut now; see volatile_ranges\n",
-			   MTD_RANGE_ARGS(mtd_range_set_span(change->kept, 0)));
+		dev_notice(locks->dev, "the locks in %s would not outlast a power cut now; see volatile_ranges\n",
+			   __mtd_range_name(&span, mtd_range_set_span(change->kept, 0)));
 		locks->warned = true;
 	}
 

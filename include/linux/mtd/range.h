@@ -14,10 +14,6 @@ struct mtd_range {
 	u32 len;
 };
 
-/* In messages, a range that is not empty is its first and its last byte. */
-#define MTD_RANGE_FMT		"0x%x-0x%x"
-#define MTD_RANGE_ARGS(range)	(range).start, mtd_range_end(range) - 1
-
 static inline u32 mtd_range_end(struct mtd_range range)
 {
 	return range.start + range.len;

@@ -295,7 +295,7 @@ static inline int mtd_device_register_writable_nvmem(struct mtd_info *mtd,
 	if (!chip)
 		return -ENOMEM;
 
-	/* Going first changes the numbers in the names of the OTP providers, so it needs a reason. */
+	/* Going first changes the numbers in the OTP providers' names, so it needs a reason. */
 	array_first = mtd_nvmem_may_have_consumers(dev_of_node(dev));
 	if (array_first)
 		mtd_nvmem_report(chip, mtd_nvmem_add_array(chip));

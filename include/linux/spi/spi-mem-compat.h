@@ -104,7 +104,9 @@ static inline bool spi_mem_error_is_refusal(int error)
 #ifdef HAVE_NVMEM_LEGACY_CELLS
 #define nvmem_config_set_legacy_cells(config, on)	((config)->add_legacy_fixed_of_cells = (on))
 #else
-#define nvmem_config_set_legacy_cells(config, on)	((void)(on))
+static inline void nvmem_config_set_legacy_cells(struct nvmem_config *config, bool on)
+{
+}
 #endif
 
 /* Add the @cell that @np describes. A kernel that cannot do so has no nvmem layouts either. */
@@ -122,7 +124,11 @@ static inline int nvmem_add_of_cell(struct nvmem_device *nvmem, struct nvmem_cel
 	return ret;
 }
 #else
-#define nvmem_add_of_cell(nvmem, cell, np)	((void)(cell), 0)
+static inline int nvmem_add_of_cell(struct nvmem_device *nvmem, struct nvmem_cell_info *cell,
+				    struct device_node *np)
+{
+	return 0;
+}
 #endif
 
 /* Members of an entry in a table of spi-nor parts; one without SFDP has a size, in sectors. */

@@ -108,7 +108,7 @@ older_source()
 	contains "$(logged dkms status)" "$release, x86_64: installed"
 	in_use "$ours"
 	equal "$(find "$modules/updates" -type f)" "$ours"
-	equal "$(modinfo -F version spi-nor)" "$(dpkg-query -W -f '${Version}' $package)"
+	equal "$(modinfo -F version spi-nor)" "$(dpkg-query -W -f '${Version}' "$package")"
 }
 
 use_flash()
@@ -143,31 +143,31 @@ own_source()
 	contains "$(logged dpkg -i "$work/source.deb")" "building spi-nor.ko for $release"
 	equal "$(grep warning /tmp/log)" ""
 	in_use "$ours"
-	equal "$(/usr/share/$package/update all 2>&1)" ""
+	equal "$(/usr/share/"$package"/update all 2>&1)" ""
 }
 
 new_series()
 {
 	fails "ERROR: Linux $next will use its own spi-nor" logged dpkg -i "$work/image.deb"
 	contains "$(</tmp/log)" "install linux-source-6.99"
-	is linux-image-$next installed
+	is linux-image-"$next" installed
 	in_use "$ours"
 
-	echo $next >>$skip_list
+	echo "$next" >>"$skip_list"
 	logged dpkg --configure -a
-	is $package installed
-	rm $skip_list
+	is "$package" installed
+	rm "$skip_list"
 }
 
 other_kernels()
 {
 	local update=(logged "/usr/share/$package/update" all)
 
-	rm -r /lib/modules/$next/build
+	rm -r /lib/modules/"$next"/build
 	fails "install linux-headers-$next" "${update[@]}"
-	echo CONFIG_MTD_SPI_NOR=y >/boot/config-$next
+	echo CONFIG_MTD_SPI_NOR=y >/boot/config-"$next"
 	fails "has spi-nor built in" "${update[@]}"
-	echo "# CONFIG_MTD_SPI_NOR is not set" >/boot/config-$next
+	echo "# CONFIG_MTD_SPI_NOR is not set" >/boot/config-"$next"
 	"${update[@]}"
 	contains "$(</tmp/log)" "skipping $next, which has no spi-nor"
 
@@ -179,7 +179,7 @@ other_kernels()
 
 remove_package()
 {
-	logged dpkg --remove $package
+	logged dpkg --remove "$package"
 	in_use "$stock"
 	equal "$(system_state)" "$before"
 	equal "$(dkms status)" ""

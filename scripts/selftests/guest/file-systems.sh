@@ -42,12 +42,12 @@ survives()
 	make_on "$1" "$(least_size "$2")"
 	# These two keep most of their blocks for themselves.
 	[[ $1 != jffs2 && $1 != ubifs ]] || length=2001
-	head -c $length /tmp/file >/mnt/file
+	head -c "$length" /tmp/file >/mnt/file
 	unmount
 	restart
 
 	follow "$1-mount"
-	head -c $length /tmp/file | cmp /mnt/file
+	head -c "$length" /tmp/file | cmp /mnt/file
 	unmount
 	clean
 }
@@ -63,7 +63,7 @@ update_cost()
 	sync -f /mnt
 
 	before=$(field stats bytes_written)
-	update-file pwrite /mnt/file $count
+	update-file pwrite /mnt/file "$count"
 	cost=$((($(field stats bytes_written) - before) / count))
 	echo "# $2: $cost bytes" >&3
 	near "$cost" "$(figure "$2" 4)"
@@ -95,7 +95,7 @@ unmountable_after_cuts()
 		dd if=/tmp/image of="$chip/array" bs=2M conv=notrunc status=none
 		follow ext4-mount
 		sync -f /mnt
-		echo $byte >"$chip/faults/power_cut_byte"
+		echo "$byte" >"$chip/faults/power_cut_byte"
 		unmount
 		left=$(<"$chip/faults/power_cut_byte")
 		echo 0 >"$chip/faults/power_cut_byte"
@@ -120,7 +120,7 @@ torn_superblock()
 	# The kernel has much to say about each cut.
 	dmesg --console-level 1
 	unmountable_after_cuts "$1"
-	equal $unmountable 0
+	equal "$unmountable" 0
 	unmountable_after_cuts "$1" 's/\^metadata_csum/metadata_csum/'
 	((unmountable > 0))
 	hush
@@ -151,7 +151,7 @@ sector_cost()
 	before=$(field stats bytes_written)
 	write_sector
 	written=$(($(field stats bytes_written) - before))
-	equal $written "$(figure "$1" 2)"
+	equal "$written" "$(figure "$1" 2)"
 
 	# Under spi-nor, mtdblock first reads the block that it is going to write.
 	read=0

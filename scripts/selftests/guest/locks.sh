@@ -77,9 +77,9 @@ block_by_block()
 	scribble
 	flash_lock /dev/mtd0 0 16
 	for ((at = 0; at < 0x40000; at += 0x4000)); do
-		fails "Read-only file system" mtd_debug erase /dev/mtd0 $at 0x4000
-		flash_unlock /dev/mtd0 $at 1
-		mtd_debug erase /dev/mtd0 $at 0x4000
+		fails "Read-only file system" mtd_debug erase /dev/mtd0 "$at" 0x4000
+		flash_unlock /dev/mtd0 "$at" 1
+		mtd_debug erase /dev/mtd0 "$at" 0x4000
 	done
 	blank 0 0x40000
 	locks_are 0x0 0x0

@@ -26,8 +26,8 @@ under()
 # Print what a program can tell of the array's provider.
 describe()
 {
-	stat -L -c '%n %a %U %s' $eeprom $providers/spi0.00/nvmem
-	cat $providers/spi0.00/type
+	stat -L -c '%n %a %U %s' "$eeprom" "$providers"/spi0.00/nvmem
+	cat "$providers"/spi0.00/type
 }
 
 any_provider()
@@ -42,7 +42,7 @@ any_provider()
 		printf cell | dd of="$file" conv=notrunc status=none || true
 	done
 	printf cell | cmp -n 4 - "$chip/array"
-	equal "$(stat -c %a $providers/mtd0/nvmem)" 400
+	equal "$(stat -c %a "$providers"/mtd0/nvmem)" 400
 }
 
 # from_at25 PART DEVICE
@@ -55,24 +55,24 @@ from_at25()
 	echo "at25 address-width=24 pagesize=4096 size=0x80000 spi-max-frequency=40000000" \
 		>"$chip/device"
 	before=$(describe)
-	store 0x7e001 5001 $eeprom
+	store 0x7e001 5001 "$eeprom"
 
 	under "$2" spi-max-frequency=40000000
 	equal "$(describe)" "$before"
-	cmp -n 5001 -i 0:$((0x7e001)) "$noise" $eeprom
+	cmp -n 5001 -i 0:$((0x7e001)) "$noise" "$eeprom"
 	cmp -n 5001 -i 0:$((0x7e001)) "$noise" /dev/mtd0
 
 	# Over other data, with no erase
-	store 0x7e0fe 4001 $eeprom
+	store 0x7e0fe 4001 "$eeprom"
 	stored 0x7e0fe 4001
 	stored 0x7e001 0xfd
-	fails "File too large" store 0x80000 1 $eeprom
+	fails "File too large" store 0x80000 1 "$eeprom"
 	echo 1 >"$chip/power_cycle"
-	cmp -n 4001 -i 0:$((0x7e0fe)) "$noise" $eeprom
+	cmp -n 4001 -i 0:$((0x7e0fe)) "$noise" "$eeprom"
 
 	echo "at25 address-width=24 pagesize=4096 size=0x80000 spi-max-frequency=40000000" \
 		>"$chip/device"
-	cmp -n 4001 -i 0:$((0x7e0fe)) "$noise" $eeprom
+	cmp -n 4001 -i 0:$((0x7e0fe)) "$noise" "$eeprom"
 	clean
 }
 
@@ -98,9 +98,9 @@ locked()
 	board "$1" quad
 	under "$2"
 	flash_lock /dev/mtd0 0 4
-	fails "Read-only file system" store 0xfffe 4 $eeprom
+	fails "Read-only file system" store 0xfffe 4 "$eeprom"
 	blank 0xfffe 4
-	store 0x10000 4 $eeprom
+	store 0x10000 4 "$eeprom"
 	stored 0x10000 4
 }
 
@@ -109,10 +109,10 @@ read_only_property()
 	board em004lx quad
 	scribble
 	attach read-only
-	equal "$(stat -c %a $eeprom)" 400
-	fails "Permission denied" store 1 4 $eeprom
+	equal "$(stat -c %a "$eeprom")" 400
+	fails "Permission denied" store 1 4 "$eeprom"
 	[[ ! -e $providers/spi0.00/force_ro ]]
-	cmp -n 4096 "$noise" $eeprom
+	cmp -n 4096 "$noise" "$eeprom"
 }
 
 read_only_partition()
@@ -122,11 +122,11 @@ read_only_partition()
 	modprobe cmdlinepart 'mtdparts=spi0.0:64k(low),64k(boot)ro,-(data)'
 	trap 'detach; rmmod cmdlinepart' EXIT
 	attach
-	fails "Read-only file system" store 0xffff 2 $eeprom
-	fails "Read-only file system" store 0x1ffff 2 $eeprom
+	fails "Read-only file system" store 0xffff 2 "$eeprom"
+	fails "Read-only file system" store 0x1ffff 2 "$eeprom"
 	blank 0xffff 0x10002
-	store 0xfffe 2 $eeprom
-	store 0x20000 2 $eeprom
+	store 0xfffe 2 "$eeprom"
+	store 0x20000 2 "$eeprom"
 	stored 0xfffe 2
 	stored 0x20000 2
 }
@@ -136,8 +136,8 @@ failed_write()
 	board em004lx quad
 	attach
 	echo 1 >"$chip/faults/fail_op"
-	fails "Input/output error" store 0 4 $eeprom
-	store 0 4 $eeprom
+	fails "Input/output error" store 0 4 "$eeprom"
+	store 0 4 "$eeprom"
 	stored 0 4
 }
 
@@ -146,19 +146,19 @@ open_file()
 {
 	board em004lx quad
 	under "$1"
-	exec 3>$eeprom
+	exec 3>"$eeprom"
 	printf a >&3
 	rmmod "$2"
 	modprobe "$2"
 	fails "No such device" eval "printf b >&3"
-	printf 'a\377' | cmp -n 2 - $eeprom
+	printf 'a\377' | cmp -n 2 - "$eeprom"
 }
 
 flash()
 {
 	chip xm25lu64c quad
 	[[ ! -e $eeprom ]]
-	equal "$(find $spi/ -name nvmem -type f -printf '%m\n' | sort -u)" 400
+	equal "$(find "$spi"/ -name nvmem -type f -printf '%m\n' | sort -u)" 400
 }
 
 check "one of the array's providers takes a write" any_provider

@@ -53,15 +53,17 @@ static int spi_mram_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 static int spi_mram_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
 	struct spi_mram *mram = mtd_to_mram(mtd);
+	struct mtd_range range = { ofs, len };
 
-	return spi_mram_set_lock(mram->access, &mram->locks, (struct mtd_range) { ofs, len }, true);
+	return spi_mram_set_lock(mram->access, &mram->locks, range, true);
 }
 
 static int spi_mram_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
 	struct spi_mram *mram = mtd_to_mram(mtd);
+	struct mtd_range range = { ofs, len };
 
-	return spi_mram_set_lock(mram->access, &mram->locks, (struct mtd_range) { ofs, len }, false);
+	return spi_mram_set_lock(mram->access, &mram->locks, range, false);
 }
 
 static int spi_mram_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
