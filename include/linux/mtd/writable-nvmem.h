@@ -105,6 +105,38 @@ static inline void mtd_nvmem_put(void *nvmem)
 	nvmem_device_put(nvmem);
 }
 
+static inline void mtd_nvmem_unlink_eeprom(void *data)
+{
+	struct device *dev = data;
+
+	sysfs_remove_link(&dev->kobj, "eeprom");
+}
+
+/*
+ * The nvmem core could make this file, but would remove it only after the last consumer has
+ * gone, and warn if @dev has gone before that. A link goes with the unbind.
+ */
+static inline int mtd_nvmem_link_eeprom(struct device *dev, const char *provider_name)
+{
+	struct device *provider;
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_NVMEM_SYSFS))
+		return 0;
+
+	/* One that was held while the SPI device was made anew has no place in sysfs. */
+	provider = device_find_child_by_name(dev, provider_name);
+	if (!provider)
+		return 0;
+
+	ret = compat_only_sysfs_link_entry_to_kobj(&dev->kobj, &provider->kobj, "nvmem", "eeprom");
+	put_device(provider);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, mtd_nvmem_unlink_eeprom, dev);
+}
+
 /* The array's provider has the name, the type and the "eeprom" file that at25 gives it. */
 static inline int mtd_nvmem_add_array(struct mtd_nvmem_chip *chip)
 {
@@ -114,8 +146,6 @@ static inline int mtd_nvmem_add_array(struct mtd_nvmem_chip *chip)
 		.of_node = dev_of_node(dev),
 		.priv = (void *)dev_of_node(dev) ?: dev,
 		.size = chip->mtd->size,
-		.compat = IS_ENABLED(CONFIG_NVMEM_SYSFS),
-		.base_dev = dev,
 	};
 	struct nvmem_device *held;
 	int ret;
@@ -131,10 +161,14 @@ static inline int mtd_nvmem_add_array(struct mtd_nvmem_chip *chip)
 
 	/* A consumer may have held the last probe's provider, and so its name. Go on with that. */
 	held = nvmem_device_find((void *)config.name, device_match_name);
-	if (!IS_ERR(held))
-		return devm_add_action_or_reset(dev, mtd_nvmem_put, held);
+	if (IS_ERR(held))
+		ret = mtd_nvmem_register(chip, &config);
+	else
+		ret = devm_add_action_or_reset(dev, mtd_nvmem_put, held);
+	if (ret)
+		return ret;
 
-	return mtd_nvmem_register(chip, &config);
+	return mtd_nvmem_link_eeprom(dev, config.name);
 }
 
 /* Other layouts have checksums, which a write to one cell would break. */

@@ -109,7 +109,7 @@ read_only_property()
 	board em004lx quad
 	scribble
 	attach read-only
-	equal "$(stat -c %a "$eeprom")" 400
+	equal "$(stat -L -c %a "$eeprom")" 400
 	fails "Permission denied" store 1 4 "$eeprom"
 	[[ ! -e $providers/spi0.00/force_ro ]]
 	cmp -n 4096 "$noise" "$eeprom"
