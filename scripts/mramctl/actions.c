@@ -14,7 +14,7 @@ static void show_link(struct target *target)
 	struct spi_mram_info info = {};
 
 	target_ioctl(target, SPI_MRAM_IOC_INFO, &info, "describe the chip");
-	say("reading in %s at %g MHz\n", info.read_protocol, info.read_hz / 1e6);
+	say("reading in %s (%g MHz requested)\n", info.read_protocol, info.read_hz / 1e6);
 	json_string("read_protocol", info.read_protocol);
 }
 

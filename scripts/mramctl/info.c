@@ -171,9 +171,13 @@ static void show_ioctl_info(const struct spi_mram_info *info)
 	show_number("otp_size", info->otp_size);
 	show_features(info->caps);
 	show_string("read_protocol", info->read_protocol);
-	show_number("read_clock_hz", info->read_hz);
+	show_number("requested_read_hz", info->read_hz);
 	show_string("write_protocol", info->write_protocol);
-	show_number("write_clock_hz", info->write_hz);
+	show_number("requested_write_hz", info->write_hz);
+
+	/* Their older names, which scripts may use */
+	json_number("read_clock_hz", info->read_hz);
+	json_number("write_clock_hz", info->write_hz);
 }
 
 int cmd_info(const struct request *request, struct target *target)

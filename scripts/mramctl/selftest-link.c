@@ -39,7 +39,7 @@ bool test_link(struct selftest *t, const char *name)
 	all = BIT(link.lanes) - 1;
 	slow = link.slow.high | link.slow.low;
 	fast = link.fast.high | link.fast.low;
-	snprintf(mode, sizeof(mode), "%s at %g MHz", link.protocol, link.hz / 1e6);
+	snprintf(mode, sizeof(mode), "%s (%g MHz requested)", link.protocol, link.hz / 1e6);
 
 	t->wires_tested |= link.exercised == all;
 

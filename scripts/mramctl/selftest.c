@@ -248,8 +248,9 @@ static void describe(struct selftest *t)
 	report(t, "kernel", SEEN, "%s %s", system.release, system.machine);
 	report(t, "chip", SEEN, "%s %s, ID %s, at %s", info->manufacturer, info->part, id,
 	       t->target->sysfs);
-	report(t, "mode", SEEN, "reads %s at %g MHz, writes %s at %g MHz", info->read_protocol,
-	       info->read_hz / 1e6, info->write_protocol, info->write_hz / 1e6);
+	report(t, "mode", SEEN, "reads %s (%g MHz requested), writes %s (%g MHz requested)",
+	       info->read_protocol, info->read_hz / 1e6, info->write_protocol,
+	       info->write_hz / 1e6);
 	report(t, "range", SEEN, "0x%llx bytes from 0x%llx", t->window.length, t->window.offset);
 }
 

@@ -44,8 +44,8 @@
  * @part: a string
  * @read_protocol: a string, such as "1S-4D-4D"
  * @write_protocol: likewise
- * @read_hz: the clock of array reads
- * @write_hz: the clock of array writes
+ * @read_hz: the clock that is requested for array reads; the controller may make less of it
+ * @write_hz: likewise for array writes
  * @reserved: in: 0
  */
 struct spi_mram_info {
@@ -231,7 +231,7 @@ struct spi_mram_lane_errors {
  * @status: receives SPI_MRAM_LINK_*
  * @offset: the start of the range
  * @length: its length, from 1 to %SPI_MRAM_LINK_TEST_MAX
- * @hz: receives that mode's clock
+ * @hz: receives the clock that is requested in that mode
  * @protocol: its protocol
  * @lanes: and its data lanes
  * @exercised: receives a mask of those on which the range has both a 0 and a 1

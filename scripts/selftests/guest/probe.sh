@@ -10,7 +10,7 @@ healthy()
 {
 	board em128lx any
 	attach
-	equal "$(dmesg --notime)" "spi-mram spi0.0: everspin em128lx (16384 KiB), reads 8D-8D-8D at 200000 kHz, writes 8D-8D-8D at 200000 kHz"
+	equal "$(dmesg --notime)" "spi-mram spi0.0: everspin em128lx (16384 KiB), reads 8D-8D-8D (200000 kHz requested), writes 8D-8D-8D (200000 kHz requested)"
 }
 
 # refused MESSAGE: probing fails with this one line.

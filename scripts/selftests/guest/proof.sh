@@ -39,7 +39,7 @@ moves_up()
 	[[ $1 == read ]] || store 0x30000 4096
 	cmp -n 4096 -i 0:$((0x30000)) "$noise" /dev/mtd0
 	equal "$(protocols) $(reasons)" "1S-4S-4S 1S-4S-4S "
-	contains "$(dmesg | tail -n 1)" "reads 1S-4S-4S at 108000 kHz"
+	contains "$(dmesg | tail -n 1)" "reads 1S-4S-4S (108000 kHz requested)"
 	clean
 }
 

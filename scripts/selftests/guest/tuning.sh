@@ -31,7 +31,7 @@ tuned_on_request()
 	random_io 12
 
 	set_registers skew_ps=2500
-	contains "$(status_of mramctl tune)" $'reading in 8S-8S-8S at 200 MHz\nexit 1'
+	contains "$(status_of mramctl tune)" $'reading in 8S-8S-8S (200 MHz requested)\nexit 1'
 	contains "$(dmesg)" "not using 8D-8D-8D"
 	fails "nothing to tune in 8S-8S-8S" mramctl tune
 	random_io 12

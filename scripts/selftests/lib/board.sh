@@ -157,8 +157,8 @@ clean()
 # Print the mode in use: each direction's protocol and MHz, and the dummy cycles.
 mode()
 {
-	echo "$(<$attrs/read_protocol)@$(($(<$attrs/read_clock_hz) / 1000000))" \
-		"$(<$attrs/write_protocol)@$(($(<$attrs/write_clock_hz) / 1000000))" \
+	echo "$(<$attrs/read_protocol)@$(($(<$attrs/requested_read_hz) / 1000000))" \
+		"$(<$attrs/write_protocol)@$(($(<$attrs/requested_write_hz) / 1000000))" \
 		"$(<$attrs/read_dummy_cycles)"
 }
 

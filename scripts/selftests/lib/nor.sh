@@ -60,7 +60,7 @@ managed()
 # Print the opcodes of reads and writes and the MHz, from the line that probing logs.
 nor_mode()
 {
-	dmesg | sed -n 's/.*reads with \(..\)h, writes with \(..\)h, at \(.*\)000 kHz/\1 \2 \3/p' |
+	dmesg | sed -n 's/.*reads with \(..\)h, writes with \(..\)h, \(.*\)000 kHz.*/\1 \2 \3/p' |
 		tail -n 1
 }
 

@@ -63,17 +63,21 @@ static ssize_t write_protocol_show(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RO(write_protocol);
 
-static ssize_t read_clock_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t requested_read_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", dev_to_mode(dev).read.hz);
 }
-static DEVICE_ATTR_RO(read_clock_hz);
+static DEVICE_ATTR_RO(requested_read_hz);
 
-static ssize_t write_clock_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t requested_write_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", dev_to_mode(dev).write.hz);
 }
-static DEVICE_ATTR_RO(write_clock_hz);
+static DEVICE_ATTR_RO(requested_write_hz);
+
+/* Their older names, which suggest the clock on the wire */
+static DEVICE_ATTR(read_clock_hz, 0444, requested_read_hz_show, NULL);
+static DEVICE_ATTR(write_clock_hz, 0444, requested_write_hz_show, NULL);
 
 static ssize_t read_dummy_cycles_show(struct device *dev, struct device_attribute *attr,
 				      char *buf)
@@ -397,6 +401,8 @@ static struct attribute *spi_mram_attrs[] = {
 	&dev_attr_jedec_id.attr,
 	&dev_attr_read_protocol.attr,
 	&dev_attr_write_protocol.attr,
+	&dev_attr_requested_read_hz.attr,
+	&dev_attr_requested_write_hz.attr,
 	&dev_attr_read_clock_hz.attr,
 	&dev_attr_write_clock_hz.attr,
 	&dev_attr_read_dummy_cycles.attr,

@@ -10,7 +10,7 @@ void spi_mram_log_mode(const struct spi_mram_link *link)
 	char read[SPI_MRAM_PROTO_NAME_LEN], write[SPI_MRAM_PROTO_NAME_LEN];
 	const struct spi_mram_mode *mode = &link->mode;
 
-	dev_info(link->bus.dev, "%s %s (%u KiB), reads %s at %u kHz, writes %s at %u kHz\n",
+	dev_info(link->bus.dev, "%s %s (%u KiB), reads %s (%u kHz requested), writes %s (%u kHz requested)\n",
 		 link->chip.family->manufacturer, link->chip.part->name,
 		 link->chip.part->size / SZ_1K, spi_mram_proto_name(mode->read.proto, read),
 		 mode->read.hz / 1000, spi_mram_proto_name(mode->write.proto, write),

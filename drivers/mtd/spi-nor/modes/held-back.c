@@ -84,8 +84,8 @@ static int spi_nor_emit_held_back(struct spi_nor *nor, char *buf)
 		len += spi_nor_emit_failure(buf, len, "write", mode);
 
 	if (reasons.blockers & SPI_NOR_BLOCKED_CLOCK && spi_nor_clock(nor)->refused)
-		len += sysfs_emit_at(buf, len, "fixed-clock: the controller stays at %u kHz\n",
-				     spi_nor_max_hz(nor) / 1000);
+		len += sysfs_emit_at(buf, len,
+				     "fixed-clock: the controller takes no other clock\n");
 	if (reasons.blockers & SPI_NOR_BLOCKED_RESET)
 		len += sysfs_emit_at(buf, len,
 				     "broken-flash-reset: the chip has to stay fit to boot from\n");

@@ -375,10 +375,10 @@ void spi_nor_report_modes(struct spi_nor *nor, int error)
 		return;
 
 	if (modes->logged_read)
-		dev_info(nor->dev, "now reads with %02Xh, writes with %02Xh, at %u kHz\n",
+		dev_info(nor->dev, "now reads with %02Xh, writes with %02Xh, %u kHz requested\n",
 			 nor->read_opcode, nor->program_opcode, spi_nor_hz(nor) / 1000);
 	else
-		dev_info(nor->dev, "%s %s (%u KiB), reads with %02Xh, writes with %02Xh, at %u kHz\n",
+		dev_info(nor->dev, "%s %s (%u KiB), reads with %02Xh, writes with %02Xh, %u kHz requested\n",
 			 nor->manufacturer->name, nor->info->name, (u32)nor->mtd.size / SZ_1K,
 			 nor->read_opcode, nor->program_opcode, spi_nor_hz(nor) / 1000);
 
