@@ -54,7 +54,8 @@ properties:
     enum: [0, 8, 9, 10, 11, 12, 13, 14, 15]
     description:
       The read latency to store in the chip. It is non-volatile, and any but 0
-      makes the plain 03h read, which boot ROMs use, return wrong data.
+      makes the plain 03h read, which boot ROMs use, return wrong data. On a
+      controller that cannot change its clock, 8 or more allows 36 MHz, not 25.
 
   avalanche,dpi:
     type: boolean

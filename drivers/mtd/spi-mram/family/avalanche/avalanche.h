@@ -44,6 +44,9 @@ enum avalanche_write_enable {
 
 #define AVALANCHE_LATENCY_PROPERTY	"avalanche,read-latency-cycles"
 
+/* Table 28, note 7: ABh in DPI and QPI, the slowest command of a chip that has a latency */
+#define AVALANCHE_WIDE_WAKE_MHZ		36
+
 /* The longest of tCS3 to tCS5 */
 #define AVALANCHE_WRITE_GAP_NS		490
 
@@ -132,6 +135,7 @@ int avalanche_write_reg(struct spi_mram_chip *chip, u8 reg, u8 value);
 int avalanche_update_reg(struct spi_mram_chip *chip, u8 reg, u8 mask, u8 value);
 
 /* config.c */
+u32 avalanche_safe_hz(const struct spi_mram_chip *chip);
 int avalanche_init_config(struct spi_mram_chip *chip);
 int avalanche_apply_config(struct spi_mram_chip *chip);
 const char *avalanche_slow_setting(const struct spi_mram_chip *chip);

@@ -94,7 +94,7 @@ const struct spi_mram_control avalanche_controls[AVALANCHE_NR_CONTROLS] = {
 	[AVALANCHE_ENTER_SPI]	    = { 0xff },
 	[AVALANCHE_POWER_DOWN]	    = { 0xb9 },
 	[AVALANCHE_HIBERNATE]	    = { 0xba },
-	[AVALANCHE_WAKE]	    = { 0xab, .mhz = 54, .wide_mhz = 36 },
+	[AVALANCHE_WAKE]	    = { 0xab, .mhz = 54, .wide_mhz = AVALANCHE_WIDE_WAKE_MHZ },
 	[AVALANCHE_RESET_ENABLE]    = { 0x66 },
 	[AVALANCHE_RESET]	    = { 0x99 },
 	[AVALANCHE_READ_ID]	    = { 0x9f, SPI_MEM_DATA_IN, .mhz = 54 },

@@ -9,6 +9,21 @@
 
 #include "avalanche.h"
 
+/*
+ * Below a latency of 8, the OTP area is read at the slow clock. The chip cannot be asked for
+ * its latency before the clock is chosen, so only the devicetree can rule that out.
+ */
+u32 avalanche_safe_hz(const struct spi_mram_chip *chip)
+{
+	u32 cycles = 0;
+
+	device_property_read_u32(chip->bus->dev, AVALANCHE_LATENCY_PROPERTY, &cycles);
+	if (cycles < AVALANCHE_MIN_LATENCY)
+		return SPI_MRAM_SLOW_HZ;
+
+	return AVALANCHE_WIDE_WAKE_MHZ * HZ_PER_MHZ;
+}
+
 static int avalanche_apply_latency(struct spi_mram_chip *chip)
 {
 	u32 cycles;

@@ -30,11 +30,11 @@ static const char *avalanche_refuse_id(const u8 *id)
 	return NULL;
 }
 
-/* No safe_hz: the default is the limit of the OTP area's read at a latency below 8. */
 static const struct spi_mram_chip_ops avalanche_chip_ops = {
 	.find = avalanche_find,
 	.check_reset = avalanche_check_reset,
 	.set_marker = avalanche_set_marker,
+	.safe_hz = avalanche_safe_hz,
 	.refuse_id = avalanche_refuse_id,
 	.init_config = avalanche_init_config,
 	.apply_config = avalanche_apply_config,
