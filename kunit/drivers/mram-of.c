@@ -166,6 +166,25 @@ static void spi_nor_declines_the_fallback(struct kunit *test)
 	check_fallbacks(test, expect_refusal);
 }
 
+/* Board 7 of the overlay names as its spare a chip select that has a node. */
+static void spare_with_a_node_is_refused(struct kunit *test)
+{
+	struct sim_board *board;
+	struct device *dev;
+
+	check_fallbacks(test, expect_spi_mram);
+	board = sim_board_create("as3004204", "quad");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
+	KUNIT_ASSERT_EQ(test, board->id, 7);
+
+	dev = device_find_any_child(&board->ctlr->dev);
+	KUNIT_ASSERT_NOT_NULL(test, dev);
+	KUNIT_EXPECT_NULL(test, dev->driver);
+	KUNIT_EXPECT_EQ(test, board->ops, 0);
+	put_device(dev);
+}
+
 /* A probe makes its MTD devices anew, so a partition that was added by hand is gone. */
 static void power_cycle_probes_again(struct kunit *test)
 {
@@ -209,6 +228,7 @@ static struct kunit_case of_tests[] = {
 	KUNIT_CASE(every_family),
 	KUNIT_CASE(fallback_goes_to_spi_mram),
 	KUNIT_CASE(spi_nor_declines_the_fallback),
+	KUNIT_CASE(spare_with_a_node_is_refused),
 	KUNIT_CASE(power_cycle_probes_again),
 	{ }
 };

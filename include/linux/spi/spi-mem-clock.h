@@ -4,7 +4,10 @@
  *
  * Some controllers take a clock only at their first operation, or after a resume or another
  * chip's turn, and keep it whatever they are asked for later. So unless a controller is known
- * to follow changes, the clock is chosen before the first operation and then stays.
+ * to follow changes, or can be made to with a spare chip select, the clock is chosen before
+ * the first operation and then stays.
+ *
+ * Every rate here is a request. spi-mem does not tell what a controller's divider makes of it.
  */
 #ifndef __LINUX_SPI_MEM_CLOCK_H
 #define __LINUX_SPI_MEM_CLOCK_H
@@ -12,16 +15,19 @@
 #include <linux/minmax.h>
 #include <linux/pm_runtime.h>
 #include <linux/spi/spi-mem-quirks.h>
+#include <linux/spi/spi-mem-spare.h>
 
 /**
  * struct spi_mem_clock - the clock of all of a memory's operations
  * @spi: the memory's device, whose &spi_device.max_speed_hz is the present rate
+ * @spare: the chip select whose turn makes the controller take a new rate, or NULL
  * @board_hz: the fastest that the board allows, or 0 if it does not say
  * @fixed: the present rate is the only one
  * @refused: that is because the controller takes no other
  */
 struct spi_mem_clock {
 	struct spi_device *spi;
+	struct spi_mem *spare;
 	u32 board_hz;
 	bool fixed;
 	bool refused;
@@ -30,6 +36,15 @@ struct spi_mem_clock {
 static inline u32 spi_mem_clock_hz(const struct spi_mem_clock *clock)
 {
 	return clock->spi->max_speed_hz;
+}
+
+/* Have a controller that needs a spare take its clock anew at the memory's next operation. */
+static inline int spi_mem_clock_deselect(struct spi_mem_clock *clock)
+{
+	if (!clock->spare)
+		return 0;
+
+	return spi_mem_select_spare(clock->spare, spi_mem_clock_hz(clock));
 }
 
 /* Return 0, or the controller's refusal; the device then has its old rate. */
@@ -56,13 +71,37 @@ static inline int spi_mem_clock_request(struct spi_mem_clock *clock, u32 hz)
 	return ret;
 }
 
-/* Take the board's limit from the device. This changes nothing yet. */
-static inline void spi_mem_clock_init(struct spi_mem_clock *clock, struct spi_mem *mem)
+/**
+ * spi_mem_clock_init() - take the board's limit from the device, and send the memory nothing
+ * @clock: the clock
+ * @mem: the memory, to whose binding the resources are tied
+ * @quirks: its controller
+ *
+ * Return: 0, or a negative error code.
+ */
+static inline int spi_mem_clock_init(struct spi_mem_clock *clock, struct spi_mem *mem,
+				     const struct spi_mem_quirks *quirks)
 {
+	int ret;
+
 	*clock = (struct spi_mem_clock) {
 		.spi = mem->spi,
 		.board_hz = mem->spi->max_speed_hz,
 	};
+	if (!quirks->use_spare_cs)
+		return 0;
+
+	clock->spare = devm_spi_mem_alloc_spare(mem, quirks->spare_cs);
+	if (!clock->spare)
+		return -ENOMEM;
+
+	/* The controller may still have the clock of a driver that had the memory before. */
+	ret = spi_mem_clock_deselect(clock);
+	if (ret)
+		return dev_err_probe(&mem->spi->dev, ret, "chip select %u does not work; check %s\n",
+				     quirks->spare_cs, SPI_MEM_SPARE_PROPERTY);
+
+	return 0;
 }
 
 /**
@@ -87,14 +126,18 @@ static inline void spi_mem_clock_start(struct spi_mem_clock *clock,
  * @clock: the clock
  * @hz: the rate; the board's limit applies on top
  *
- * Return: 0, or -EIO if the controller refuses.
+ * Return: 0, or -EIO if the controller refuses or fails. The old rate then stays.
  */
 static inline int spi_mem_clock_set(struct spi_mem_clock *clock, u32 hz)
 {
-	if (clock->fixed)
+	hz = min_not_zero(hz, clock->board_hz);
+	if (clock->fixed || hz == spi_mem_clock_hz(clock))
 		return 0;
 
-	if (spi_mem_clock_request(clock, min_not_zero(hz, clock->board_hz)))
+	if (spi_mem_clock_deselect(clock))
+		return -EIO;
+
+	if (spi_mem_clock_request(clock, hz))
 		return -EIO;
 
 	return 0;
@@ -103,6 +146,7 @@ static inline int spi_mem_clock_set(struct spi_mem_clock *clock, u32 hz)
 /* The next probe takes the board's limit from the device, even if the controller objects. */
 static inline void spi_mem_clock_release(struct spi_mem_clock *clock)
 {
+	spi_mem_clock_deselect(clock);
 	if (spi_mem_clock_request(clock, clock->board_hz))
 		clock->spi->max_speed_hz = clock->board_hz;
 }

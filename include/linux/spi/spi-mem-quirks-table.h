@@ -55,6 +55,7 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 			.lacks = SPI_MEM_MODE_BYTE | SPI_MEM_MIXED_RATES |
 				 (SPI_MEM_FSPI_IS_NEW ? 0 : SPI_MEM_OCTAL_DTR),
 			.whole_write = SZ_1K, .whole_read = 508,
+			.clock_per_select = !SPI_MEM_FSPI_IS_NEW,
 		},
 		/*
 		 * nxp_xspi_do_op() rounds a write up to whole words. Reads go through a window.
@@ -70,7 +71,7 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 		 * Run. fsl_qspi_prepare_lut() sends an address as literal bytes.
 		 * fsl_qspi_select_mem() sets the clock only for a new chip select.
 		 */
-		{ "fsl-quadspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE },
+		{ "fsl-quadspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE, .clock_per_select = true },
 		/*
 		 * Run. cqspi_mem_process() gives every write with an address to hardware that
 		 * cuts it at pages, counts the address up, and sends 06h first: in 8D, 06h F9h.

@@ -11,6 +11,7 @@
 #include <linux/property.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi-mem.h>
+#include <linux/spi/spi-mem-spare.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -62,6 +63,9 @@
  * @pads_writes: a write of more than a word may be filled up to whole words
  * @hasty_poll: when it polls by itself, chip select rises too briefly between looks
  * @drops_cs: its own chip select may rise between bytes
+ * @clock_per_select: it takes a new clock when the chip select changes, and only then
+ * @use_spare_cs: it has %SPI_MEM_CLOCK_CHANGES by way of @spare_cs
+ * @spare_cs: a chip select that the board has declared to be unused
  */
 struct spi_mem_quirks {
 	const char *driver;
@@ -73,6 +77,9 @@ struct spi_mem_quirks {
 	bool pads_writes;
 	bool hasty_poll;
 	bool drops_cs;
+	bool clock_per_select;
+	bool use_spare_cs;
+	u8 spare_cs;
 };
 
 #include <linux/spi/spi-mem-quirks-table.h>
@@ -121,6 +128,34 @@ static inline struct spi_mem_quirks spi_mem_quirks_lookup(struct spi_device *spi
 	return (struct spi_mem_quirks) { .pads_writes = true, .drops_cs = true };
 }
 
+static inline int spi_mem_apply_spare_cs(struct spi_device *spi, struct spi_mem_quirks *quirks)
+{
+	int cs;
+
+	if (!device_property_present(&spi->dev, SPI_MEM_SPARE_PROPERTY))
+		return 0;
+
+	cs = spi_mem_read_spare_cs(spi);
+	if (cs < 0)
+		return cs;
+
+	/* One devicetree serves kernels whose driver needs the spare, and those that do not. */
+	if (quirks->can & SPI_MEM_CLOCK_CHANGES)
+		return 0;
+
+	if (!quirks->clock_per_select) {
+		dev_warn(&spi->dev, "ignoring %s, which is not known to help this controller\n",
+			 SPI_MEM_SPARE_PROPERTY);
+		return 0;
+	}
+
+	quirks->can |= SPI_MEM_CLOCK_CHANGES;
+	quirks->use_spare_cs = true;
+	quirks->spare_cs = cs;
+
+	return 0;
+}
+
 /**
  * spi_mem_get_quirks() - find out how far a memory's controller can be trusted
  * @mem: the memory
@@ -148,6 +183,10 @@ static inline int spi_mem_get_quirks(struct spi_mem *mem, struct spi_mem_quirks 
 		quirks->can |= ability;
 		quirks->lacks &= ~ability;
 	}
+
+	ret = spi_mem_apply_spare_cs(mem->spi, quirks);
+	if (ret)
+		return ret;
 
 	if (!device_property_present(dev, long_writes))
 		return 0;
@@ -186,7 +225,7 @@ static inline u32 spi_mem_trusted_write_len(const struct spi_mem_quirks *quirks,
 static inline int spi_mem_emit_missing(char *buf, int at, const struct spi_mem_quirks *quirks,
 				       u32 wanted)
 {
-	const char *why;
+	const char *property, *why;
 	u32 ability;
 	int len = 0;
 
@@ -194,11 +233,15 @@ static inline int spi_mem_emit_missing(char *buf, int at, const struct spi_mem_q
 		if (!(wanted & ability) || quirks->can & ability)
 			continue;
 
+		property = spi_mem_ability_property(ability);
 		why = "not known of this controller, and not declared";
 		if (quirks->lacks & ability)
 			why = "this controller does not";
-		len += sysfs_emit_at(buf, at + len, "%s: %s\n", spi_mem_ability_property(ability),
-				     why);
+		if (ability == SPI_MEM_CLOCK_CHANGES && quirks->clock_per_select) {
+			property = SPI_MEM_SPARE_PROPERTY;
+			why = "this controller needs an unused chip select to change its clock";
+		}
+		len += sysfs_emit_at(buf, at + len, "%s: %s\n", property, why);
 	}
 
 	return len;

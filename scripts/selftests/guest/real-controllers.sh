@@ -10,12 +10,13 @@ hush
 mtds=/sys/class/mtd
 head -c 96K "$noise" | tr '\0-\377' '\1-\377\0' >/tmp/image
 
-# "TX-LANES RX-LANES MHZ" of the SoC's boards in the kernel's tree, and then all that it has
+# "TX-LANES RX-LANES MHZ" of the SoC's boards in the kernel's tree, and then all that it has.
+# A fourth number is a spare chip select.
 declare -A wirings=(
-	[spi-nxp-fspi]="1 4 80,4 4 166,8 8 200"		# i.MX8MM and i.MX8MP EVK; i.MX8MN EVK
-	[spi-cadence-quadspi]="8 8 25,8 8 166"		# AM64 EVM and SK
-	[spi-fsl-qspi]="1 4 29,4 4 66,4 4 133"		# i.MX6UL EVK; i.MX6SX SDB
-	[spi-stm32-qspi]="1 4 108,4 4 133"		# STM32MP157C-EV1
+	[spi-nxp-fspi]="1 4 80,4 4 166,8 8 200,8 8 200 3"	# i.MX8MM and i.MX8MP EVK; i.MX8MN EVK
+	[spi-cadence-quadspi]="8 8 25,8 8 166"			# AM64 EVM and SK
+	[spi-fsl-qspi]="1 4 29,4 4 66,4 4 133,4 4 133 3"	# i.MX6UL EVK; i.MX6SX SDB
+	[spi-stm32-qspi]="1 4 108,4 4 133"			# STM32MP157C-EV1
 )
 
 # "PART DEVICE [REGISTER=VALUE]"
@@ -25,9 +26,9 @@ memories=("em128lx emxxlx" "em128lx spi-nor" "as3016204 asxxxx204" "as3016204 as
 # solder NUMBER BUS blank|written WIRING MEMORY: BUS may be a board's number.
 solder()
 {
-	local chip=$sim/$1 tx rx mhz part device register
+	local chip=$sim/$1 tx rx mhz spare part device register
 
-	read -r tx rx mhz <<<"$4"
+	read -r tx rx mhz spare <<<"$4"
 	read -r part device register <<<"$5"
 	if (($1)); then
 		echo "$part $2" >"$sim/new"
@@ -38,7 +39,8 @@ solder()
 	set_registers ${register:+"$register"}
 	[[ $3 == blank ]] || scribble
 
-	declare_device "spi-tx-bus-width=$tx spi-rx-bus-width=$rx spi-max-frequency=${mhz}000000"
+	declare_device "spi-tx-bus-width=$tx spi-rx-bus-width=$rx spi-max-frequency=${mhz}000000" \
+		${spare:+"controller-spare-chip-select=$spare"}
 	[[ -e $mtds/mtd$1 ]] || { dmesg; return 1; }
 }
 

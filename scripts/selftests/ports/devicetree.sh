@@ -111,6 +111,7 @@ abilities()
 
 	all=$(sed -n 's/^\t*"\(controller-.*\)",$/\1;/p' "$top/include/linux/spi/spi-mem-quirks.h")
 	equal "$(wc -l <<<"$all")" 10
+	all+=" controller-spare-chip-select = <3>;"
 	for compatible in "$everspin" "$avalanche" "$nor"; do
 		silent node "$compatible" "$clock ${all/long-writes/long-writes = <4096>}"
 	done

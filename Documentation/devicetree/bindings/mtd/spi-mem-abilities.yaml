@@ -54,6 +54,14 @@ properties:
     type: boolean
     description: Each operation runs no faster than was last asked for.
 
+  controller-spare-chip-select:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+    description:
+      A chip select of the same controller that leads to no device. A controller
+      that takes a new clock only when the chip select changes can be made to,
+      by a command on this one. Several memories may name the same.
+
   controller-sends-octal-dtr:
     type: boolean
     description: 8D-8D-8D goes out at double rate.

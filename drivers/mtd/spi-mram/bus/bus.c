@@ -48,7 +48,7 @@ static void spi_mram_build_op(const struct spi_mram_bus *bus, struct spi_mem_op 
 	op->data.buf.in = op->data.nbytes ? buf : NULL;
 
 	/* Other controllers refuse an operation that is slower than the device. */
-	if (spi_mem_has_per_op_freq(bus->mem))
+	if (spi_mram_bus_has_per_cmd_clock(bus))
 		spi_mem_op_set_max_freq(op, cmd->hz);
 }
 
@@ -66,11 +66,14 @@ int spi_mram_bus_init(struct spi_mram_bus *bus, struct spi_mem *mem)
 
 	bus->mem = mem;
 	bus->dev = dev;
-	spi_mem_clock_init(&bus->clock, mem);
-	if (!bus->clock.board_hz)
+	if (!mem->spi->max_speed_hz)
 		return dev_err_probe(dev, -EINVAL, "no clock rate: set spi-max-frequency\n");
 
 	ret = spi_mem_get_quirks(mem, &bus->quirks);
+	if (ret)
+		return ret;
+
+	ret = spi_mem_clock_init(&bus->clock, mem, &bus->quirks);
 	if (ret)
 		return ret;
 
@@ -338,7 +341,7 @@ int spi_mram_bus_exec_small(struct spi_mram_bus *bus, const struct spi_mram_cmd 
 	if (cmd->dir == SPI_MEM_DATA_OUT)
 		memcpy_and_pad(bus->scratch, padded, data, len, data[len - 1]);
 
-	if (cmd->hz < spi_mem_clock_hz(&bus->clock) && !spi_mem_has_per_op_freq(bus->mem))
+	if (cmd->hz < spi_mem_clock_hz(&bus->clock) && !spi_mram_bus_has_per_cmd_clock(bus))
 		ret = spi_mram_bus_exec_slowly(bus, cmd, addr, padded);
 	else
 		ret = spi_mram_bus_exec(bus, cmd, addr, bus->scratch, padded);

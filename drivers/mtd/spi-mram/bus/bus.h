@@ -104,6 +104,12 @@ static inline bool spi_mram_bus_is_known(const struct spi_mram_bus *bus)
 	return bus->quirks.driver;
 }
 
+/* A controller that needs a spare chip select may claim a clock for each operation. */
+static inline bool spi_mram_bus_has_per_cmd_clock(const struct spi_mram_bus *bus)
+{
+	return spi_mem_has_per_op_freq(bus->mem) && !bus->clock.spare;
+}
+
 /* The board has declared four lanes or more towards the host. */
 static inline bool spi_mram_bus_has_quad(const struct spi_mram_bus *bus)
 {

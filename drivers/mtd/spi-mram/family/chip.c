@@ -18,7 +18,7 @@ void spi_mram_reset_limits(struct spi_mram_chip *chip)
 		.addr_len = 3,
 		.max_hz = bus->clock.board_hz,
 		.fixed_hz = bus->fixed_hz,
-		.per_cmd_clock = spi_mem_has_per_op_freq(bus->mem),
+		.per_cmd_clock = spi_mram_bus_has_per_cmd_clock(bus),
 		.max_lanes = 8,
 		.max_dtr_lanes = 8,
 		.dummy = SPI_MRAM_ANY_DUMMY,

@@ -301,7 +301,9 @@ int spi_mram_test_controller(struct spi_mram_link *link, struct spi_mram_control
 
 	/* Data does not show how fast a clock has run. */
 	missing &= ~quirks->lacks;
-	if (missing & SPI_MEM_CLOCK_CHANGES)
+	if (missing & SPI_MEM_CLOCK_CHANGES && quirks->clock_per_select)
+		spi_mram_add_verdict(request, SPI_MEM_CLOCK_CHANGES, SPI_MRAM_LACKING, 0);
+	else if (missing & SPI_MEM_CLOCK_CHANGES)
 		spi_mram_add_verdict(request, SPI_MEM_CLOCK_CHANGES, SPI_MRAM_UNTESTED, 0);
 	if (!(missing & ~SPI_MEM_CLOCK_CHANGES))
 		return 0;

@@ -20,19 +20,22 @@ struct spi_nor_controller {
 	u32 max_hz;
 };
 
-/* Before the scan, look the controller up. This sends nothing, and leaves the clock alone. */
+/* Before the scan, look the controller up. This sends the flash nothing. */
 int spi_nor_controller_init(struct spi_nor *nor)
 {
 	struct spi_nor_controller *controller;
+	int ret;
 
 	controller = devm_kzalloc(nor->dev, sizeof(*controller), GFP_KERNEL);
 	if (!controller)
 		return -ENOMEM;
 	nor->priv = controller;
 
-	spi_mem_clock_init(&controller->clock, nor->spimem);
+	ret = spi_mem_get_quirks(nor->spimem, &controller->quirks);
+	if (ret)
+		return ret;
 
-	return spi_mem_get_quirks(nor->spimem, &controller->quirks);
+	return spi_mem_clock_init(&controller->clock, nor->spimem, &controller->quirks);
 }
 
 const struct spi_mem_quirks *spi_nor_quirks(struct spi_nor *nor)
@@ -110,6 +113,10 @@ bool spi_nor_try_clock(struct spi_nor *nor, u32 hz)
 	struct spi_nor_controller *controller = nor->priv;
 	u32 old_hz = spi_nor_hz(nor) ?: controller->id_hz;
 	int ret;
+
+	/* Those that need a spare take any clock, and a bus error must not pass for a refusal. */
+	if (controller->clock.spare)
+		return true;
 
 	ret = spi_nor_set_clock(nor, hz);
 	if (!ret)
