@@ -622,6 +622,23 @@ static void clock_only_falls(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, clock_of(second, 0), 20);
 }
 
+static void dtr_in_all_phases(struct kunit *test)
+{
+	struct client *c = connect(test, "em004lx");
+	struct spi_mem_op op = read_op(c, 0x0b, 0, 4);
+
+	give(c, SIM_DTR_IN_ALL_PHASES, 1);
+	KUNIT_EXPECT_EQ(test, clock_of(c, 0), 50);
+
+	set_octal_dtr(&op, 0);
+	KUNIT_ASSERT_EQ(test, run(c, op), 0);
+	KUNIT_EXPECT_EQ(test, c->board->wire.hz, 50 * HZ_PER_MHZ);
+
+	op.dummy.dtr = false;
+	KUNIT_ASSERT_EQ(test, run(c, op), 0);
+	KUNIT_EXPECT_EQ(test, c->board->wire.hz, 25 * HZ_PER_MHZ);
+}
+
 static void traits_combine(struct kunit *test)
 {
 	struct client *c = connect(test, "em004lx");
@@ -662,6 +679,7 @@ static struct kunit_case traits_tests[] = {
 	KUNIT_CASE(fixed_clock),
 	KUNIT_CASE(sticky_clock),
 	KUNIT_CASE(clock_only_falls),
+	KUNIT_CASE(dtr_in_all_phases),
 	KUNIT_CASE(traits_combine),
 	{ }
 };

@@ -14,6 +14,7 @@ declare -A causes=(
 	[clock_only_falls]=$clock
 	[cs_per_byte]='chip.select|cs-gpios|unrecognized JEDEC id'
 	[dtr_as_str]='double.rate|DTR'
+	[dtr_in_all_phases]='double.rate|DTR'
 	[dummy_4bit]='dummy|latency'
 	[fixed_clock]=$clock
 	[frame_limit]='length|too long|frame'

@@ -3,6 +3,7 @@
 
 #include <linux/log2.h>
 #include <linux/sched.h>
+#include <linux/units.h>
 
 #include "../everspin/everspin.h"
 #include "traits.h"
@@ -20,6 +21,9 @@
 
 /* The data register of the Renesas RPC-IF */
 #define SIM_REGISTER_BYTES	4
+
+/* The fastest that spi-nxp-fspi runs an operation that it does not take for 8D */
+#define SIM_SINGLE_RATE_HZ	(66 * HZ_PER_MHZ)
 
 /* How long a driver holds chip select low when it finds nothing to send */
 #define SIM_EMPTY_SELECT_NS	1000
@@ -292,6 +296,17 @@ static int sim_cut_data(const struct sim_board *board, struct spi_mem_op *op)
 	return 0;
 }
 
+/* Unless its empty phases say 8D too, an operation gets half the clock of single rate. */
+static u32 sim_dtr_clock(const struct sim_board *board, const struct spi_mem_op *op, u32 hz)
+{
+	if (!sim_trait(board, SIM_DTR_IN_ALL_PHASES) || !op->cmd.dtr)
+		return hz;
+	if (op->addr.dtr && op->dummy.dtr && op->data.dtr)
+		return hz;
+
+	return min_t(u32, hz, SIM_SINGLE_RATE_HZ) / 2;
+}
+
 /**
  * sim_traits_play() - run an operation as a controller with the board's traits would
  * @board: a board on the bus "unknown", locked by the caller; this may sleep
@@ -314,6 +329,7 @@ int sim_traits_play(struct sim_board *board, const struct spi_mem_op *request, u
 		return ret;
 
 	run.hz = sim_traits_clock(board, hz);
+	run.hz = sim_dtr_clock(board, &op, run.hz);
 	outcome = sim_cut_data(board, &op);
 	sim_distort(board, &op);
 

@@ -43,6 +43,7 @@ static const struct sim_trait_info sim_trait_infos[SIM_NR_TRAITS] = {
 	[SIM_FIXED_CLOCK]	 = { "fixed_clock", 1, 1 },
 	[SIM_STICKY_CLOCK]	 = { "sticky_clock", 1, 1 },
 	[SIM_CLOCK_ONLY_FALLS]	 = { "clock_only_falls", 1, 1 },
+	[SIM_DTR_IN_ALL_PHASES]	 = { "dtr_in_all_phases", 1, 1 },
 };
 
 /**
