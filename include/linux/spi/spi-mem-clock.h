@@ -98,7 +98,8 @@ static inline int spi_mem_clock_init(struct spi_mem_clock *clock, struct spi_mem
 	/* The controller may still have the clock of a driver that had the memory before. */
 	ret = spi_mem_clock_deselect(clock);
 	if (ret)
-		return dev_err_probe(&mem->spi->dev, ret, "chip select %u does not work; check %s\n",
+		return dev_err_probe(&mem->spi->dev, ret,
+				     "chip select %u does not work; check %s\n",
 				     quirks->spare_cs, SPI_MEM_SPARE_PROPERTY);
 
 	return 0;

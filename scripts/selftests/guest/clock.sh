@@ -97,7 +97,7 @@ gain()
 
 	written as3004204 "$1" cr2=12
 	slow=$(read_ns spi-max-frequency=25000000)
-	fast=$(read_ns $spare=3)
+	fast=$(read_ns "$spare=3")
 	echo "$slow ns at 25 MHz, and $fast ns with a spare"
 	((fast > 0 && slow * 10 >= fast * 35))
 	clean
@@ -107,7 +107,7 @@ gain()
 latency_by_hand()
 {
 	written as3004204 "$1"
-	attach $spare=3
+	attach "$spare=3"
 	runs_at "$2"
 	mramctl config set read-latency=12 --persistent --yes >/dev/null
 	runs_at "$3"
@@ -120,7 +120,7 @@ latency_by_hand()
 shared()
 {
 	written as3004204 "$1" cr2=12
-	attach $spare=3
+	attach "$spare=3"
 	echo "em004lx 0" >"$sim/new"
 	echo "emxxlx $spare=3" >"$sim/1/device"
 
@@ -142,7 +142,7 @@ inherited()
 	echo 108000 1 04 0 0 0 - 0 >/sys/bus/spi/devices/spi0.0/op
 	equal "$(clocks)" 99000
 
-	attach $spare=3
+	attach "$spare=3"
 	clean
 }
 
@@ -150,7 +150,7 @@ inherited()
 handed_on()
 {
 	written as3004204 spi-fsl-qspi cr2=12
-	attach $spare=3
+	attach "$spare=3"
 	attach spi-max-frequency=13000000
 	runs_at 12375
 }
@@ -159,7 +159,7 @@ handed_on()
 latency_taken_away()
 {
 	written as3004204 spi-fsl-qspi
-	attach $latency=12
+	attach "$latency=12"
 	mramctl config set read-latency=0 --persistent --yes >/dev/null
 	fails "not supported" flash_otp_dump -u /dev/mtd0
 	runs_at 33000
@@ -168,7 +168,7 @@ latency_taken_away()
 left_in_qpi()
 {
 	written as3004204 spi-fsl-qspi cr2=12 lanes=4
-	attach $latency=12
+	attach "$latency=12"
 	runs_at 33000
 }
 
@@ -176,8 +176,8 @@ advice()
 {
 	written as3004204 spi-fsl-qspi cr2=12
 	attach
-	equal "$(reasons)" $spare
-	attach $spare=3
+	equal "$(reasons)" "$spare"
+	attach "$spare=3"
 	equal "$(reasons)" ""
 }
 
@@ -199,7 +199,7 @@ refused()
 no_use()
 {
 	unknown_board as3004204 clock_only_falls
-	attach $spare=1
+	attach "$spare=1"
 	contains "$(dmesg)" "ignoring $spare"
 	runs_at 25000
 }
@@ -211,7 +211,7 @@ under_spi_nor()
 
 	nor_board em128lx "$1"
 	scribble
-	attach broken-flash-reset $spare=3
+	attach broken-flash-reset "$spare=3"
 	runs_at "$2"
 	! can_suspend || suspend_system
 	runs_at "$2"
@@ -221,7 +221,7 @@ under_spi_nor()
 only_requested()
 {
 	written as3004204 spi-fsl-qspi cr2=12
-	attach $spare=3
+	attach "$spare=3"
 	contains "$(dmesg)" "reads 1S-4S-4S (108000 kHz requested)"
 	equal "$(cd "$attrs" && cat requested_{read,write}_hz {read,write}_clock_hz | uniq)" 108000000
 	equal "$(mramctl info --json | jq -c '[.requested_read_hz, .requested_write_hz,
@@ -252,19 +252,19 @@ for row in "spi-fsl-qspi 24750 33000 49500 49500 49500 99000 99000" \
 	grep -qx "$bus" "$sim/buses" || continue
 	[[ $bus != spi-nxp-fspi ]] || kernel_is 6.12 || continue
 
-	check "Avalanche on $bus, with a spare" keeps "$at108" as3004204 "$bus" cr2=12 $spare=3
+	check "Avalanche on $bus, with a spare" keeps "$at108" as3004204 "$bus" cr2=12 "$spare=3"
 	check "Avalanche on $bus reads 3.5 times as fast with a spare" gain "$bus"
 	full || continue
 
-	check "Everspin on $bus, with a spare" keeps "$top" em004lx "$bus" "" $spare=3
+	check "Everspin on $bus, with a spare" keeps "$top" em004lx "$bus" "" "$spare=3"
 	check "two chips on $bus share a spare" shared "$bus" "$at108" "$top"
 	check "Avalanche on $bus" keeps "$at25" as3004204 "$bus" cr2=12
 	check "Avalanche on $bus, with a latency declared" \
-		keeps "$at36" as3004204 "$bus" "" $latency=12
+		keeps "$at36" as3004204 "$bus" "" "$latency=12"
 	check "Avalanche in QPI on $bus, with a spare" \
-		keeps "$at108" as3004204 "$bus" cr2=12 $spare=3 avalanche,qpi
+		keeps "$at108" as3004204 "$bus" cr2=12 "$spare=3" avalanche,qpi
 	check "the slower Avalanche on $bus, with a spare and too fast a board" \
-		keeps "$at54" as3004204s "$bus" cr2=12 $spare=3 spi-max-frequency=108000000
+		keeps "$at54" as3004204s "$bus" cr2=12 "$spare=3" spi-max-frequency=108000000
 	check "the clock on $bus follows the latency" latency_by_hand "$bus" "$at50" "$at108"
 	check "spi-nor on $bus, with a spare" under_spi_nor "$bus" "$at90"
 done
@@ -272,7 +272,7 @@ done
 if grep -qx spi-fsl-qspi "$sim/buses"; then
 	check "the OTP area is not read too fast" latency_taken_away
 	check "the clock is shown as a request" only_requested
-	check "a spare cannot be the chip's own" refused "0 has a device" $spare=0
+	check "a spare cannot be the chip's own" refused "0 has a device" "$spare=0"
 fi
 
 if full && grep -qx spi-fsl-qspi "$sim/buses"; then
@@ -281,8 +281,8 @@ if full && grep -qx spi-fsl-qspi "$sim/buses"; then
 	check "a chip in QPI is found at the clock of a declared latency" left_in_qpi
 	check "held_back asks for a spare" advice
 	check "a spare is ignored where it is not known to help" no_use
-	check "a spare cannot be another chip's" refused "1 has a device" $spare=1
-	check "a spare has to exist" refused "must be a number below 4" $spare=4
-	check "a spare needs a number" refused "must be a number below 4" $spare
+	check "a spare cannot be another chip's" refused "1 has a device" "$spare=1"
+	check "a spare has to exist" refused "must be a number below 4" "$spare=4"
+	check "a spare needs a number" refused "must be a number below 4" "$spare"
 fi
 finish

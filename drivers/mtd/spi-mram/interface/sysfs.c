@@ -76,8 +76,17 @@ static ssize_t requested_write_hz_show(struct device *dev, struct device_attribu
 static DEVICE_ATTR_RO(requested_write_hz);
 
 /* Their older names, which suggest the clock on the wire */
-static DEVICE_ATTR(read_clock_hz, 0444, requested_read_hz_show, NULL);
-static DEVICE_ATTR(write_clock_hz, 0444, requested_write_hz_show, NULL);
+static ssize_t read_clock_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return requested_read_hz_show(dev, attr, buf);
+}
+static DEVICE_ATTR_RO(read_clock_hz);
+
+static ssize_t write_clock_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return requested_write_hz_show(dev, attr, buf);
+}
+static DEVICE_ATTR_RO(write_clock_hz);
 
 static ssize_t read_dummy_cycles_show(struct device *dev, struct device_attribute *attr,
 				      char *buf)
