@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# spi-mram puts an idle chip into deep power-down, and wakes it for the next request.
+# spi-mram puts an idle chip into deep power-down, an Everspin chip only if asked, and
+# wakes it for the next request.
 
 # shellcheck source=scripts/selftests/lib/board.sh
 . "${0%/*}/../lib/board.sh"
@@ -33,5 +34,26 @@ dozing()
 	clean
 }
 
+# by_default PART CONTROL ASLEEP
+by_default()
+{
+	local power=/sys/bus/spi/devices/spi0.0/power
+
+	board "$1" any
+	declare_device
+	equal "$(<"$power/control")" "$2"
+	echo 0 >"$power/autosuspend_delay_ms"
+	random_io 2
+	sleep 0.2
+	equal "$(field registers asleep)" "$3"
+
+	# The next driver finds the device as the SPI core made it.
+	echo spi0.0 >"$driver/unbind"
+	equal "$(<"$power/control")" auto
+	clean
+}
+
 check "dozing when idle" dozing
+check "an Everspin chip stays awake by default" by_default em008lx on 0x00
+check "an Avalanche chip sleeps by default" by_default as3001204 auto 0x01
 finish

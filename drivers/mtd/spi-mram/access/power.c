@@ -8,10 +8,30 @@
 
 #define SPI_MRAM_AUTOSUSPEND_MS	2000
 
+static void spi_mram_allow_runtime_pm(void *dev)
+{
+	pm_runtime_allow(dev);
+}
+
+/* Set power/control to "on", until the user changes it or the driver is unbound. */
+static int spi_mram_keep_awake(struct device *dev)
+{
+	pm_runtime_forbid(dev);
+
+	return devm_add_action_or_reset(dev, spi_mram_allow_runtime_pm, dev);
+}
+
 /* Start runtime PM, with the chip awake. */
 int spi_mram_start_runtime_pm(struct spi_mram_access *access)
 {
 	struct device *dev = access->dev;
+	int ret;
+
+	if (access->chip->family->stays_awake) {
+		ret = spi_mram_keep_awake(dev);
+		if (ret)
+			return ret;
+	}
 
 	pm_runtime_set_active(dev);
 	pm_runtime_set_autosuspend_delay(dev, SPI_MRAM_AUTOSUSPEND_MS);

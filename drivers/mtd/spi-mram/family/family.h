@@ -256,6 +256,8 @@ struct spi_mram_identity_ops {
  * @die_size: bytes in a die, a power of two; no command crosses dies. Where parts have
  *	only one, the size of the largest.
  * @power_up_us: from power-on or a reset by pin to the first command
+ * @stays_awake: its sleep saves too little to be worth the wait, so an idle chip sleeps only
+ *	if the user asks
  * @ops: how to find one, and set it up
  * @write: its write operations
  * @config: its registers and settings, or NULL
@@ -274,6 +276,7 @@ struct spi_mram_family {
 	unsigned int min_lanes;
 	u32 die_size;
 	u32 power_up_us;
+	bool stays_awake;
 
 	const struct spi_mram_chip_ops *ops;
 	const struct spi_mram_write_ops *write;

@@ -62,6 +62,8 @@ const struct spi_mram_family spi_mram_everspin = {
 	.min_lanes = 4,
 	.die_size = EMXXLX_DIE_SIZE,
 	.power_up_us = EMXXLX_POWER_UP_US,
+	/* Deep power-down draws 290 uA, and standby 300 (revision 3.2, section 22.7). */
+	.stays_awake = true,
 
 	.ops = &everspin_chip_ops,
 	.write = &everspin_write_ops,
