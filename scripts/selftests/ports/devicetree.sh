@@ -102,7 +102,7 @@ documented_properties()
 	silent node "$everspin" "$mram reset-gpios = <&gpio 4 1>; $otp"
 	silent node "$avalanche" "$mram avalanche,read-latency-cycles = <12>; avalanche,qpi;
 		avalanche,dpi; $otp"
-	silent node '"xmc,xm25lu64c", "jedec,spi-nor"' "$all"
+	silent node '"xmc,xm25lu64c", "jedec,spi-nor"' "$all erase-size = <65536>;"
 }
 
 abilities()
@@ -129,6 +129,7 @@ mistakes()
 	contains "$(node "$nor" "$clock controller-sends-long-writes = <16>;")" "minimum of 256"
 	contains "$(node "$everspin" "")" "'spi-max-frequency' is a required property"
 	contains "$(node "$everspin" "$clock erase-size = <128>;")" "minimum of 256"
+	contains "$(node "$nor" "$clock erase-size = <2048>;")" "minimum of 4096"
 	contains "$(node "$everspin" "$clock spi-cpol;")" "'spi-cpha' is a dependency"
 	contains "$(node "$avalanche" "$clock avalanche,read-latency-cycles = <4>;")" "is not one of"
 	contains "$(node "$avalanche" "$clock reset-gpios = <&gpio 1 1>;")" "'reset-gpios' was unexpected"

@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 
+#include "../erase/size.h"
 #include "../sleep/sleep.h"
 #include "emxxlx.h"
 
@@ -81,6 +82,10 @@ static int emxxlx_nor_post_scan(struct spi_nor *nor)
 
 	/* Even the smallest part gets the opcodes that do not depend on its address mode. */
 	nor->addr_nbytes = 4;
+
+	ret = spi_nor_erase_size_init(nor);
+	if (ret)
+		return ret;
 
 	ret = emxxlx_nor_init_features(nor);
 	if (ret)

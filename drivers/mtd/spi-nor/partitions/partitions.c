@@ -4,26 +4,16 @@
  * names no remedy. Which there are depends on the part.
  */
 
-#include <linux/sizes.h>
+#include <linux/bitops.h>
 
 #include "partitions.h"
 #include "../core.h"
-
-static bool spi_nor_has_4k_erase(const struct spi_nor *nor)
-{
-	int i;
-
-	for (i = 0; i < SNOR_ERASE_TYPE_MAX; i++)
-		if (nor->params->erase_map.erase_type[i].size == SZ_4K)
-			return true;
-
-	return false;
-}
+#include "../erase/size.h"
 
 /* Log what to do if @mtd, a new MTD device on @nor, was meant to be writable and is not. */
 void spi_nor_check_partition(struct spi_nor *nor, struct mtd_info *mtd)
 {
-	const char *other_way = "";
+	char other_way[48] = "";
 	u64 ends;
 
 	if (!nor->params->erase_ops || !mtd_is_partition(mtd) || !(mtd->part.flags & MTD_WRITEABLE))
@@ -33,10 +23,12 @@ void spi_nor_check_partition(struct spi_nor *nor, struct mtd_info *mtd)
 	if (IS_ALIGNED(ends, mtd->erasesize))
 		return;
 
-	if (nor->manufacturer == &spi_nor_emxxlx)
-		other_way = ", or use spi-mram, which takes any partition and an erase-size";
-	else if (IS_ALIGNED(ends, SZ_4K) && spi_nor_has_4k_erase(nor))
-		other_way = ", or turn on CONFIG_MTD_SPI_NOR_USE_4K_SECTORS";
+	if (IS_ALIGNED(ends, spi_nor_min_erase_size(nor)))
+		snprintf(other_way, sizeof(other_way), ", or set erase-size to %llu",
+			 BIT_ULL(__ffs64(ends)));
+	else if (nor->manufacturer == &spi_nor_emxxlx)
+		strscpy(other_way, ", or use spi-mram, which takes any partition",
+			sizeof(other_way));
 
 	dev_warn(nor->dev, "partition \"%s\" cannot be written or erased; make its offset and size multiples of %u%s\n",
 		 mtd->name, mtd->erasesize, other_way);

@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/module.h>
 
+#include "../erase/size.h"
 #include "../sleep/sleep.h"
 #include "../unique-id/unique-id.h"
 #include "../wakeup/wakeup.h"
@@ -153,6 +154,10 @@ static int xmc_post_scan(struct spi_nor *nor)
 
 	if (!xmc_is_lu(nor))
 		nor->info = &xmc_twin;
+
+	ret = spi_nor_erase_size_init(nor);
+	if (ret)
+		return ret;
 
 	if (!spi_nor_supports_part(nor, xmc_commands, why, sizeof(why))) {
 		dev_notice(nor->dev, "%s is driven as a generic flash: %s\n", nor->info->name, why);
