@@ -37,8 +37,8 @@ static const struct count_case {
 	{ "em008lx", "any", "", ERASES, SZ_256K, 3 + 4 * 2 + 1 },
 	/* Latch and status; the writes; status */
 	{ "as3001204", "quad", FAST, WRITES, SZ_16K, 2 + 32 + 1 },
-	/* The data, and status register 2 */
-	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 1 + 1 },
+	/* A blank chip is read on one lane, 16 KiB in each millisecond; and one check follows. */
+	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 16 + 1 },
 };
 
 static void count_case_name(const struct count_case *c, char *name)

@@ -44,9 +44,9 @@ dmesg --console-level 3
 
 mixed=" mixed-rates"
 ! kernel_is 6.1 || mixed=
-check "the self-test on a sound controller" trial "long-writes=2560 all-lanes mode-byte$mixed" \
+check "the self-test on a sound controller" trial "long-writes=3584 all-lanes mode-byte$mixed" \
 	as3001204 12
-check "on a window that aliases" trial "long-writes=2560 all-lanes$mixed" as3001204 12 \
+check "on a window that aliases" trial "long-writes=3584 all-lanes$mixed" as3001204 12 \
 	window_aliases=0x1000000
 check "on a frame limit" trial "long-writes=2048 all-lanes wide-opcodes" em004lx "" \
 	frame_limit=4096 needs_dqs

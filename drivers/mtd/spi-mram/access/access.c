@@ -8,7 +8,6 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/pm_runtime.h>
 
 #include "internal.h"
@@ -48,9 +47,7 @@ static int spi_mram_lock(struct spi_mram_access *access)
 
 	/* This fails once the driver is unbound, which the state tells as well. */
 	pm_runtime_get_sync(access->dev);
-	atomic_inc(&access->waiters);
-	mutex_lock(&access->lock);
-	atomic_dec(&access->waiters);
+	mtd_take_turn(&access->lock, &access->turns);
 
 	while (mtd_chip_is(access->state, MTD_CHIP_SUSPENDED) && left) {
 		mutex_unlock(&access->lock);
@@ -195,15 +192,6 @@ int spi_mram_end(struct spi_mram_access *access, int ret)
 	spi_mram_close_latch(access->link);
 
 	return spi_mram_end_unchecked(access, ret);
-}
-
-/* Between two pieces of long work. A waiter that has not run yet would lose the lock again. */
-void spi_mram_yield(struct spi_mram_access *access)
-{
-	if (atomic_read(&access->waiters))
-		usleep_range(10, 20);
-	else
-		cond_resched();
 }
 
 /* Look at the driver's state until spi_mram_end_inspect(), without waking or using the chip. */

@@ -26,7 +26,6 @@ struct spi_mram_link *spi_mram_begin_unchecked(struct spi_mram_access *access);
 struct spi_mram_link *spi_mram_begin_reset(struct spi_mram_access *access);
 int spi_mram_end(struct spi_mram_access *access, int ret);
 int spi_mram_end_unchecked(struct spi_mram_access *access, int ret);
-void spi_mram_yield(struct spi_mram_access *access);
 void spi_mram_sync(struct spi_mram_access *access);
 
 const struct spi_mram_link *spi_mram_begin_inspect(struct spi_mram_access *access);

@@ -3,6 +3,7 @@
 #ifndef SPI_MRAM_ACCESS_INTERNAL_H
 #define SPI_MRAM_ACCESS_INTERNAL_H
 
+#include <linux/mtd/turns.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
@@ -15,7 +16,7 @@
  * @chip: the link's chip
  * @state: and its state
  * @idle_work: closes the write latch after a pause
- * @waiters: users who are waiting for @lock
+ * @turns: users who are waiting for @lock
  * @lock: guards the chip, the state of all layers below, and what follows
  * @errors_at_begin: &spi_mram_bus.errors when the current access began
  */
@@ -25,7 +26,7 @@ struct spi_mram_access {
 	struct spi_mram_chip *chip;
 	const struct mtd_chip_state *state;
 	struct delayed_work idle_work;
-	atomic_t waiters;
+	struct mtd_turns turns;
 
 	struct mutex lock;	/* the chip and the layers below */
 	u32 errors_at_begin;

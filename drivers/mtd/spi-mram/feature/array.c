@@ -34,7 +34,6 @@ struct spi_mram_request {
 /* Read the next piece. What a reset has spoilt is read again. */
 static int spi_mram_read_piece(struct spi_mram_link *link, struct spi_mram_request *req)
 {
-	struct spi_mram_chip *chip = spi_mram_link_chip(link);
 	unsigned int tries;
 	int ret, lost;
 	u32 len;
@@ -44,10 +43,9 @@ static int spi_mram_read_piece(struct spi_mram_link *link, struct spi_mram_reque
 		if (ret)
 			return ret;
 
-		len = spi_mram_piece_len(link, &chip->mode->read, req->range.len - req->done);
-		ret = spi_mram_read(link, req->range.start + req->done, len, req->in + req->done,
-				    &len);
-		lost = spi_mram_check_reset(chip);
+		ret = spi_mram_read_paced(link, req->range.start + req->done,
+					  req->range.len - req->done, req->in + req->done, &len);
+		lost = spi_mram_confirm_read(link, len);
 		if (!lost)
 			break;
 		if (tries == SPI_MRAM_TRIES)
@@ -137,7 +135,7 @@ static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_m
 			return ret;
 
 		if (req->done < req->range.len)
-			spi_mram_yield(array->access);
+			cond_resched();
 	}
 
 	return 0;

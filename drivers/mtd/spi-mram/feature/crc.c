@@ -318,7 +318,7 @@ int spi_mram_crc(struct spi_mram_access *access, struct spi_mram_crc_engine *eng
 		ret = spi_mram_end(access, ret);
 		if (ret < 0)
 			return ret;
-		spi_mram_yield(access);
+		cond_resched();
 	}
 
 	if (request->flags & SPI_MRAM_CRC_COMPARE && request->crc != request->expected)

@@ -3,6 +3,8 @@
 #ifndef SPI_MRAM_LINK_INTERNAL_H
 #define SPI_MRAM_LINK_INTERNAL_H
 
+#include <linux/mtd/pace.h>
+
 #include "link.h"
 #include "proof.h"
 
@@ -69,6 +71,8 @@ struct spi_mram_plan_backup {
  * @state: how far the chip can be trusted
  * @mode: the mode chosen for I/O
  * @mode_works: that has passed its checks, so a recovery can go straight back to it
+ * @read_pace: how much is read while others wait
+ * @write_pace: and how much is written
  * @bounce: the buffer for data that is not safe for DMA
  * @latch: the write latch
  * @excluded: what has failed
@@ -86,6 +90,8 @@ struct spi_mram_link {
 	struct mtd_chip_state state;
 	struct spi_mram_mode mode;
 	bool mode_works;
+	struct mtd_pace read_pace;
+	struct mtd_pace write_pace;
 
 	struct spi_mram_bounce bounce;
 	struct spi_mram_latch latch;
@@ -110,6 +116,7 @@ static inline u32 spi_mram_whole_read(const struct spi_mram_link *link)
 int spi_mram_io_init(struct spi_mram_link *link);
 u32 spi_mram_contiguous(const struct spi_mram_link *link, u32 addr, u32 len);
 int spi_mram_send_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done);
+int spi_mram_send_paced(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done);
 
 /* latch.c */
 void spi_mram_touch_latch(struct spi_mram_link *link);

@@ -11,12 +11,18 @@
 #include "../bus/split.h"
 #include "internal.h"
 
-/* Others may want the bus or the chip, so work is done in pieces of this time on the wire. */
-#define SPI_MRAM_PIECE_US	850
+/*
+ * Others may want the bus or the chip, so work is done in pieces of this time. That keeps their
+ * wait under 1.5 ms, and on one lane the cost of the pieces under 1%.
+ */
+#define SPI_MRAM_PIECE_US	1200
 
 int spi_mram_io_init(struct spi_mram_link *link)
 {
 	unsigned int order = get_order(SPI_MRAM_BOUNCE_SIZE);
+
+	link->read_pace.piece_us = SPI_MRAM_PIECE_US;
+	link->write_pace.piece_us = SPI_MRAM_PIECE_US;
 
 	link->bounce.buf = (u8 *)devm_get_free_pages(link->bus.dev, GFP_KERNEL, order);
 	if (!link->bounce.buf)
@@ -32,22 +38,24 @@ u32 spi_mram_contiguous(const struct spi_mram_link *link, u32 addr, u32 len)
 		   spi_mram_room(addr, min(link->chip.part->size, link->chip.family->die_size)));
 }
 
-static u32 spi_mram_max_len(const struct spi_mram_cmd *cmd)
+static u32 spi_mram_wire_rate(const struct spi_mram_cmd *cmd)
 {
-	u32 clocks = cmd->hz / (USEC_PER_SEC / SPI_MRAM_PIECE_US);
-	u32 len = clocks * spi_mram_bits_per_clock(cmd->proto.data) / BITS_PER_BYTE;
-
-	/* A round number keeps a controller's FIFO, or the bounce buffer, full. */
-	return len < 256 ? 64 : round_down(len, rounddown_pow_of_two(len) / 4);
+	return mtd_pace_wire_rate(cmd->hz, spi_mram_bits_per_clock(cmd->proto.data));
 }
 
-/* Return how much of @len bytes makes a piece, with the controller's time for each operation. */
+static u32 spi_mram_max_len(const struct spi_mram_cmd *cmd)
+{
+	return mtd_pace_bytes(spi_mram_wire_rate(cmd), SPI_MRAM_PIECE_US);
+}
+
+/* Estimate how much of @len bytes makes a piece, with the controller's time for each operation. */
 u32 spi_mram_piece_len(const struct spi_mram_link *link, const struct spi_mram_cmd *cmd, u32 len)
 {
+	u64 most_ps = (u64)SPI_MRAM_PIECE_US * NSEC_PER_USEC * PSEC_PER_NSEC;
 	u32 piece = spi_mram_max_len(cmd);
 
 	while (len > piece / 8 && piece > SZ_4K &&
-	       spi_mram_bus_ps(&link->bus, cmd, piece) > (u64)NSEC_PER_MSEC * PSEC_PER_NSEC)
+	       spi_mram_bus_ps(&link->bus, cmd, piece) > most_ps)
 		piece /= 2;
 
 	return min(len, piece);
@@ -219,6 +227,35 @@ int spi_mram_read(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *d
 	return 0;
 }
 
+/* The same for the first piece of a range. spi_mram_confirm_read() has to follow. */
+int spi_mram_read_paced(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done)
+{
+	struct mtd_pace *pace = &link->read_pace;
+	u64 start;
+	int ret;
+
+	len = mtd_pace_len(pace, spi_mram_wire_rate(&link->mode.read), len);
+	start = mtd_pace_start(pace, len);
+	ret = spi_mram_read(link, addr, len, buf, done);
+	if (!ret)
+		mtd_pace_note_data(pace, len, start);
+
+	return ret;
+}
+
+/* Return 0 if no reset can have spoilt the piece of @len bytes that has just been read. */
+int spi_mram_confirm_read(struct spi_mram_link *link, u32 len)
+{
+	u64 start = mtd_pace_start(&link->read_pace, len);
+	int ret;
+
+	ret = spi_mram_check_reset(&link->chip);
+	if (!ret)
+		mtd_pace_note_check(&link->read_pace, start);
+
+	return ret;
+}
+
 /**
  * spi_mram_verify() - check what the array holds
  * @link: the link
@@ -376,42 +413,54 @@ static int spi_mram_erase_block(struct spi_mram_link *link, const struct spi_mra
 }
 
 /**
- * spi_mram_send_write() - write or erase the first piece of a range, in one die
+ * spi_mram_send_write() - write as much of a range as lies in one die
  * @link: the link, whose write latch is open
  * @addr: where to start
  * @len: how many bytes
- * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
+ * @buf: the bytes, in any kind of kernel memory, or NULL for FFh
  * @done: receives the number of bytes sent, which the caller has yet to confirm
  *
  * Return: 0, or a negative error code.
  */
 int spi_mram_send_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done)
 {
-	const struct spi_mram_eraser *eraser = NULL;
 	struct spi_mram_step step = {};
 	const u8 *from;
 	int ret;
 
-	*done = 0;
-	if (!buf)
-		eraser = spi_mram_find_eraser(link, addr, &len);
-	if (eraser) {
-		ret = spi_mram_erase_block(link, eraser, addr);
-		if (!ret)
-			*done = eraser->size;
-		return ret;
-	}
-
-	len = spi_mram_piece_len(link, &link->mode.write, len);
 	len = min(len, spi_mram_room(addr, link->chip.family->die_size));
 
-	while (*done < len) {
+	for (*done = 0; *done < len; *done += ret) {
 		from = buf ? buf + *done : NULL;
 		ret = spi_mram_write_some(link, &step, addr + *done, len - *done, from);
 		if (ret < 0)
 			return ret;
-		*done += ret;
 	}
 
 	return 0;
+}
+
+/* The same for the first piece of a range. Without @buf, an erase command may do the work. */
+int spi_mram_send_paced(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done)
+{
+	const struct spi_mram_eraser *eraser = NULL;
+	struct mtd_pace *pace = &link->write_pace;
+	u64 start;
+	int ret;
+
+	if (!buf)
+		eraser = spi_mram_find_eraser(link, addr, &len);
+	if (eraser) {
+		ret = spi_mram_erase_block(link, eraser, addr);
+		*done = ret ? 0 : eraser->size;
+		return ret;
+	}
+
+	len = mtd_pace_len(pace, spi_mram_wire_rate(&link->mode.write), len);
+	start = mtd_pace_start(pace, len);
+	ret = spi_mram_send_write(link, addr, len, buf, done);
+	if (!ret)
+		mtd_pace_note_data(pace, *done, start);
+
+	return ret;
 }

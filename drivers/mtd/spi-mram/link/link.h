@@ -78,6 +78,8 @@ bool spi_mram_latch_is_idle(const struct spi_mram_link *link);
 /* io.c */
 u32 spi_mram_piece_len(const struct spi_mram_link *link, const struct spi_mram_cmd *cmd, u32 len);
 int spi_mram_read(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done);
+int spi_mram_read_paced(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done);
+int spi_mram_confirm_read(struct spi_mram_link *link, u32 len);
 int spi_mram_verify(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf);
 
 #endif /* SPI_MRAM_LINK_H */

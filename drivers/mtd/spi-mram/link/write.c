@@ -7,16 +7,19 @@ static int spi_mram_write_proven(struct spi_mram_link *link, u32 addr, u32 len, 
 				 bool verify, u32 *done)
 {
 	struct spi_mram_chip *chip = &link->chip;
+	u64 start;
 	int ret;
 
 	*done = 0;
-	ret = spi_mram_send_write(link, addr, len, buf, &len);
+	ret = spi_mram_send_paced(link, addr, len, buf, &len);
 	if (ret)
 		return ret;
 
+	start = mtd_pace_start(&link->write_pace, len);
 	ret = chip->family->write->confirm(chip);
 	if (ret < 0)
 		return ret;
+	mtd_pace_note_check(&link->write_pace, start);
 
 	if (ret || verify) {
 		ret = spi_mram_verify(link, addr, len, buf);

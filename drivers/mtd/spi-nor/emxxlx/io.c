@@ -4,8 +4,8 @@
 #include "emxxlx.h"
 #include "tables.h"
 
-/* The most that is written while readers wait */
-#define EMXXLX_WRITE_PIECE	SZ_64K
+/* The most that is written with one write enable. A piece ends sooner if a reader waits. */
+#define EMXXLX_WRITE_PIECE	SZ_256K
 
 /*
  * A reset selects die 0 and undoes the settings, which would send a write or an erase
@@ -94,19 +94,43 @@ static int emxxlx_nor_write_once(struct spi_nor *nor, u32 addr, u32 len, const u
 	if (ret)
 		return ret;
 
-	/* A controller that sends its own 06h would open the latch again with the next write. */
-	if (written < len && !(spi_nor_quirks(nor)->can & SPI_MEM_LONG_WRITES)) {
-		ret = emxxlx_nor_check_latch(nor);
-		if (ret)
+	return written;
+}
+
+/* Go on with a piece from *@done, for as long as a reader may be kept waiting. */
+static int emxxlx_nor_write_run(struct spi_nor *nor, u32 addr, u32 len, const u8 *buf, u32 *done)
+{
+	bool long_writes = spi_nor_quirks(nor)->can & SPI_MEM_LONG_WRITES;
+	struct mtd_pace *pace = spi_nor_write_pace(nor);
+	u32 run_len, end;
+	u64 start;
+	int ret;
+
+	run_len = mtd_pace_len(pace, spi_nor_wire_rate(nor, nor->write_proto), len - *done);
+	start = mtd_pace_start(pace, run_len);
+
+	for (end = *done + run_len; *done < end; *done += ret) {
+		/* A controller that sends its own 06h would open the latch again with the write. */
+		if (*done && !long_writes) {
+			ret = emxxlx_nor_check_latch(nor);
+			if (ret)
+				return ret;
+		}
+
+		ret = emxxlx_nor_write_once(nor, addr + *done, end - *done, buf + *done);
+		if (ret < 0)
 			return ret;
 	}
+	mtd_pace_note_data(pace, run_len, start);
 
-	return written;
+	return 0;
 }
 
 static int emxxlx_nor_write(struct spi_nor *nor, u32 addr, u32 len, const u8 *buf)
 {
-	u32 done;
+	struct mtd_pace *pace = spi_nor_write_pace(nor);
+	u32 done = 0;
+	u64 start;
 	int ret;
 
 	len = min(len, EMXXLX_WRITE_PIECE - addr % EMXXLX_WRITE_PIECE);
@@ -115,17 +139,19 @@ static int emxxlx_nor_write(struct spi_nor *nor, u32 addr, u32 len, const u8 *bu
 	if (ret)
 		return ret;
 
-	for (done = 0; done < len; done += ret) {
-		ret = emxxlx_nor_write_once(nor, addr + done, len - done, buf + done);
-		if (ret < 0)
+	do {
+		ret = emxxlx_nor_write_run(nor, addr, len, buf, &done);
+		if (ret)
 			return ret;
-	}
+	} while (done < len && !spi_nor_is_awaited(nor));
 
+	start = mtd_pace_start(pace, done);
 	ret = emxxlx_nor_end_write(nor);
 	if (ret)
 		return ret;
+	mtd_pace_note_check(pace, start);
 
-	return len;
+	return done;
 }
 
 const struct spi_nor_array_ops emxxlx_nor_array_ops = {

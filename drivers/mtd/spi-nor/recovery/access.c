@@ -128,7 +128,7 @@ int spi_nor_access_begin(struct spi_nor *nor, enum spi_nor_access_type type)
 	pm_runtime_get_sync(nor->dev);
 	if (type == SPI_NOR_ACCESS_EXCLUSIVE)
 		mutex_lock(&nor->lock);
-	mutex_lock(spi_nor_chip_lock(nor));
+	spi_nor_take_turn(nor);
 
 	spi_nor_wait_for_resume(nor, type);
 	ret = mtd_chip_check_access(spi_nor_state(nor));

@@ -4,16 +4,26 @@
 #include "../align/align.h"
 #include "array.h"
 
+/* A short write has to wait for this, and then for its own program, within 1.5 ms. */
+#define SPI_NOR_TURN_US		1000
+
+/* For a board that names no clock */
+#define SPI_NOR_FASTEST_HZ	(200 * HZ_PER_MHZ)
+
 /**
  * struct spi_nor_array - a flash's array
  * @ops: the part's operations
  * @scratch: see spi_nor_scratch()
  * @usable_size: the addresses below this are not known to go astray in the controller
+ * @read_pace: how much is read between two looks for a waiting request
+ * @write_pace: and how much is written, where no page limits that
  */
 struct spi_nor_array {
 	const struct spi_nor_array_ops *ops;
 	u8 *scratch;
 	u32 usable_size;
+	struct mtd_pace read_pace;
+	struct mtd_pace write_pace;
 };
 
 int spi_nor_array_init(struct spi_nor *nor, const struct spi_nor_array_ops *ops)
@@ -30,6 +40,8 @@ int spi_nor_array_init(struct spi_nor *nor, const struct spi_nor_array_ops *ops)
 
 	array->ops = ops;
 	array->usable_size = nor->mtd.size;
+	array->read_pace.piece_us = SPI_NOR_TURN_US;
+	array->write_pace.piece_us = SPI_NOR_TURN_US;
 	nor->params->array = array;
 
 	return 0;
@@ -44,6 +56,27 @@ const struct spi_nor_array_ops *spi_nor_array_ops(struct spi_nor *nor)
 u8 *spi_nor_scratch(struct spi_nor *nor)
 {
 	return nor->params->array->scratch;
+}
+
+struct mtd_pace *spi_nor_read_pace(struct spi_nor *nor)
+{
+	return &nor->params->array->read_pace;
+}
+
+struct mtd_pace *spi_nor_write_pace(struct spi_nor *nor)
+{
+	return &nor->params->array->write_pace;
+}
+
+/* Return the rate of a protocol's data, for mtd_pace_len(). */
+u32 spi_nor_wire_rate(struct spi_nor *nor, enum spi_nor_protocol proto)
+{
+	unsigned int bits = spi_nor_get_protocol_data_nbits(proto);
+
+	if (spi_nor_protocol_is_dtr(proto))
+		bits *= 2;
+
+	return mtd_pace_wire_rate(spi_nor_hz(nor) ?: SPI_NOR_FASTEST_HZ, bits);
 }
 
 u32 spi_nor_usable_size(struct spi_nor *nor)

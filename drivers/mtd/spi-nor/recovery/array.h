@@ -3,6 +3,8 @@
 #ifndef SPI_NOR_RECOVERY_ARRAY_H
 #define SPI_NOR_RECOVERY_ARRAY_H
 
+#include <linux/mtd/pace.h>
+
 #include "recovery.h"
 
 #define SPI_NOR_SCRATCH_SIZE	SZ_4K
@@ -23,6 +25,9 @@ struct spi_nor_array_ops {
 int spi_nor_array_init(struct spi_nor *nor, const struct spi_nor_array_ops *ops);
 const struct spi_nor_array_ops *spi_nor_array_ops(struct spi_nor *nor);
 u8 *spi_nor_scratch(struct spi_nor *nor);
+struct mtd_pace *spi_nor_read_pace(struct spi_nor *nor);
+struct mtd_pace *spi_nor_write_pace(struct spi_nor *nor);
+u32 spi_nor_wire_rate(struct spi_nor *nor, enum spi_nor_protocol proto);
 u32 spi_nor_usable_size(struct spi_nor *nor);
 void spi_nor_set_usable_size(struct spi_nor *nor, u32 size);
 int spi_nor_check_usable(struct spi_nor *nor, struct mtd_range range);

@@ -2,6 +2,7 @@
 /* How far the driver can trust a flash, and how it gets that trust back after a fault. */
 
 #include <linux/delay.h>
+#include <linux/mtd/turns.h>
 
 #include "../lifetime/lifetime.h"
 #include "../wakeup/wakeup.h"
@@ -16,12 +17,14 @@
 /**
  * struct spi_nor_recovery - the state of a flash; it outlives the binding
  * @ops: the part's operations
+ * @turns: requests that are waiting for @lock
  * @lock: the chip lock
  * @state: how far the flash can be trusted
  * @recoveries: how often it has been set up anew
  */
 struct spi_nor_recovery {
 	const struct spi_nor_recovery_ops *ops;
+	struct mtd_turns turns;
 	struct mutex lock;	/* the bus, and all that is known of the flash */
 	struct mtd_chip_state state;
 	unsigned int recoveries;
@@ -51,6 +54,22 @@ const struct spi_nor_recovery_ops *spi_nor_recovery_ops(struct spi_nor *nor)
 struct mutex *spi_nor_chip_lock(struct spi_nor *nor)
 {
 	return &nor->params->recovery->lock;
+}
+
+/* Take the chip lock for a request, after those that are waiting for it. */
+void spi_nor_take_turn(struct spi_nor *nor)
+{
+	struct spi_nor_recovery *recovery = nor->params->recovery;
+
+	mtd_take_turn(&recovery->lock, &recovery->turns);
+}
+
+/* Within long work: let other tasks run, and return whether one of them wants the chip lock. */
+bool spi_nor_is_awaited(struct spi_nor *nor)
+{
+	cond_resched();
+
+	return mtd_turn_is_awaited(&nor->params->recovery->turns);
 }
 
 struct mtd_chip_state *spi_nor_state(struct spi_nor *nor)
@@ -157,7 +176,7 @@ void spi_nor_pause(struct spi_nor *nor, u32 us)
 		usleep_range(us, us + us / 8);
 	else
 		cond_resched();
-	mutex_lock(spi_nor_chip_lock(nor));
+	spi_nor_take_turn(nor);
 }
 
 /* The same within a write or an erase. Return -EIO if a reader has met a fault meanwhile. */

@@ -52,6 +52,8 @@ static inline bool spi_nor_has_recovery(struct spi_nor *nor)
 int spi_nor_state_init(struct spi_nor *nor, const struct spi_nor_recovery_ops *ops);
 const struct spi_nor_recovery_ops *spi_nor_recovery_ops(struct spi_nor *nor);
 struct mutex *spi_nor_chip_lock(struct spi_nor *nor);
+void spi_nor_take_turn(struct spi_nor *nor);
+bool spi_nor_is_awaited(struct spi_nor *nor);
 struct mtd_chip_state *spi_nor_state(struct spi_nor *nor);
 void spi_nor_fault(struct spi_nor *nor);
 bool spi_nor_is_set_up(struct spi_nor *nor);

@@ -10,7 +10,7 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-/* The most that is read between two checks, and so while other requests wait */
+/* The most that is read between two checks. A piece ends sooner if another request waits. */
 #define SPI_NOR_READ_PIECE	SZ_256K
 
 /* Below this, reading a write or an erase back takes less time than a mark. */
@@ -39,8 +39,40 @@ static int spi_nor_prepare_piece(struct spi_nor *nor, struct mtd_range piece)
 	return len;
 }
 
+/* Return how much of the piece has yet to be read. */
+static u32 spi_nor_rest_of_piece(const struct spi_nor_request *req)
+{
+	return mtd_range_end(req->piece) - (req->range.start + *req->done);
+}
+
+/* Return how much the core may read before the next look for a waiting request. */
+static u32 spi_nor_begin_run(struct spi_nor *nor, struct spi_nor_request *req)
+{
+	struct mtd_pace *pace = spi_nor_read_pace(nor);
+
+	req->run_len = mtd_pace_len(pace, spi_nor_wire_rate(nor, nor->read_proto),
+				    spi_nor_rest_of_piece(req));
+	req->run_start = mtd_pace_start(pace, req->run_len);
+
+	return req->run_len;
+}
+
+/* The core has read that. Return true if the piece goes on; otherwise it ends here. */
+static bool spi_nor_end_run(struct spi_nor *nor, struct spi_nor_request *req)
+{
+	u32 rest = spi_nor_rest_of_piece(req);
+
+	mtd_pace_note_data(spi_nor_read_pace(nor), req->run_len, req->run_start);
+	if (rest && !spi_nor_is_awaited(nor))
+		return true;
+
+	req->piece.len -= rest;
+
+	return false;
+}
+
 /**
- * spi_nor_begin_read() - get the flash ready for the next piece of a read
+ * spi_nor_begin_read() - get the flash ready for the next part of a read
  * @nor: the flash
  * @req: the request
  * @len: receives how much the core may read now, which may be nothing
@@ -55,6 +87,12 @@ int spi_nor_begin_read(struct spi_nor *nor, struct spi_nor_request *req, size_t 
 
 	if (!spi_nor_has_recovery(nor) || !req->range.len)
 		return 0;
+
+	if (req->started) {
+		*len = spi_nor_begin_run(nor, req);
+		return 0;
+	}
+
 	if (mtd_request_killed(&nor->mtd, req->range.len))
 		return -EINTR;
 
@@ -72,7 +110,7 @@ int spi_nor_begin_read(struct spi_nor *nor, struct spi_nor_request *req, size_t 
 
 	req->piece.len = ret;
 	req->started = ret > 0;
-	*len = ret;
+	*len = spi_nor_begin_run(nor, req);
 
 	return 0;
 }
@@ -81,42 +119,49 @@ static int spi_nor_end_piece(struct spi_nor *nor, struct spi_nor_request *req, i
 {
 	const struct spi_nor_mode_hooks *modes = nor->params->hooks.modes;
 	const u8 *data = req->buf + (req->piece.start - req->range.start);
+	u64 start;
 
 	if (!req->started)
 		return spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_READ, ret);
 
 	/* A controller's -EINVAL would pass for a refused request, and so skip the recovery. */
 	if (ret)
-		ret = -EIO;
-	if (ret || !modes || !modes->wants_data(nor, req->piece, data))
-		return spi_nor_access_end(nor, SPI_NOR_ACCESS_READ, ret);
+		return spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_READ, -EIO);
+
+	start = mtd_pace_start(spi_nor_read_pace(nor), req->piece.len);
+	ret = spi_nor_check_reset(nor);
+	if (ret)
+		return spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_READ, ret);
+	mtd_pace_note_check(spi_nor_read_pace(nor), start);
 
 	/*
-	 * The check comes early here, since trying other modes may reset the flash. Within a
+	 * This follows the check, since trying other modes may reset the flash. Within a
 	 * write or an erase the flash may be busy, and a later read will do.
 	 */
-	ret = spi_nor_check_reset(nor);
-	if (!ret && mutex_trylock(&nor->lock)) {
+	if (modes && modes->wants_data(nor, req->piece, data) && mutex_trylock(&nor->lock)) {
 		modes->use_data(nor, req->piece, data);
 		mutex_unlock(&nor->lock);
 	}
 
-	return spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_READ, ret);
+	return spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_READ, 0);
 }
 
 /**
- * spi_nor_end_read() - check the piece that the core has read
+ * spi_nor_end_read() - check what the core has read, if that ends a piece
  * @nor: the flash
  * @req: the request
  * @ret: 0, or the error so far
  *
- * Return: 1 if another piece has to follow, 0 if the read is complete, or a negative error
+ * Return: 1 if another part has to follow, 0 if the read is complete, or a negative error
  * code. Nothing of a piece that has failed counts as done.
  */
 int spi_nor_end_read(struct spi_nor *nor, struct spi_nor_request *req, int ret)
 {
 	if (!spi_nor_has_recovery(nor))
 		return ret;
+
+	if (req->started && !ret && spi_nor_end_run(nor, req))
+		return 1;
 
 	if (req->in_access) {
 		ret = spi_nor_end_piece(nor, req, ret);
@@ -190,6 +235,10 @@ int spi_nor_write_step(struct spi_nor *nor, struct spi_nor_request *req)
 	written = spi_nor_write_array(nor, req->range.start + done, req->range.len - done,
 				      req->buf + done);
 	if (written < 0)
+		return written;
+
+	/* A short write would wait for a bulk reader once more, for longer than it takes itself. */
+	if (done + written == req->range.len || req->range.len <= SPI_MEM_PAGE_SIZE)
 		return written;
 
 	ret = spi_nor_yield(nor, 0);

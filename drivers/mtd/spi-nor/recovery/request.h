@@ -15,6 +15,8 @@
  * @done: how much of it has been transferred. The core counts this up, and the end of a piece
  *	or of the request takes back what a reset may have spoiled.
  * @piece: of a read, the part that one check for a reset covers
+ * @run_len: of a read, how much of @piece the core is reading before it comes back
+ * @run_start: when that began, from mtd_pace_start()
  * @in_access: of a read, that an access has been begun for @piece
  * @started: the opening checks have passed, so the closing check is due
  */
@@ -23,6 +25,8 @@ struct spi_nor_request {
 	const u8 *buf;
 	size_t *done;
 	struct mtd_range piece;
+	u32 run_len;
+	u64 run_start;
 	bool in_access;
 	bool started;
 };
