@@ -190,8 +190,8 @@ static int spi_mram_bus_failed(struct spi_mram_bus *bus, int error)
 	return -EIO;
 }
 
-static int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
-			     u32 addr, void *buf, u32 len)
+static inline int spi_mram_bus_exec(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
+				    u32 addr, void *buf, u32 len)
 {
 	struct spi_mram_cached_op *cached = &bus->op_cache[!!cmd->addr_len];
 	struct spi_mem_op *op = &cached->op;
@@ -394,6 +394,31 @@ int spi_mram_bus_read(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 	return 0;
 }
 
+/* Not inlined, so that a poll that ends at its first look need not set these structures up. */
+static noinline int spi_mram_bus_keep_polling(struct spi_mram_bus *bus,
+					      const struct spi_mram_cmd *cmd, u8 mask, u8 match,
+					      u32 busy_us)
+{
+	struct spi_mem_poll poll = {
+		.mask = mask,
+		.match = match,
+		.every_us = busy_us < 256 ? 0 : busy_us / 64,
+		.busy_us = busy_us,
+	};
+	struct spi_mem_op op;
+	int ret;
+
+	spi_mram_build_op(bus, &op, cmd, 0, bus->scratch, spi_mram_granule(cmd->proto.data));
+
+	ret = spi_mem_poll_checked(bus->mem, &bus->quirks, &op, &poll);
+	if (ret == -ETIMEDOUT)
+		bus->timeouts++;
+	else if (ret < 0)
+		return spi_mram_bus_failed(bus, ret);
+
+	return ret;
+}
+
 /**
  * spi_mram_bus_poll() - read a status register until some bits have a value
  * @bus: the bus
@@ -408,32 +433,17 @@ int spi_mram_bus_poll(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 		      u8 mask, u8 match, u32 busy_us)
 {
 	const struct spi_controller_mem_ops *mem_ops = bus->mem->spi->controller->mem_ops;
-	unsigned int len = spi_mram_granule(cmd->proto.data);
-	struct spi_mem_poll poll = {
-		.mask = mask,
-		.match = match,
-		.every_us = busy_us < 256 ? 0 : busy_us / 64,
-		.busy_us = busy_us,
-	};
-	struct spi_mem_op op;
 	int ret;
 
 	/* A write is nearly always over by now, and one look costs less than a software poll. */
 	if (!busy_us && !(mem_ops && mem_ops->poll_status)) {
-		ret = spi_mram_bus_exec(bus, cmd, 0, bus->scratch, len);
+		ret = spi_mram_bus_exec(bus, cmd, 0, bus->scratch,
+					spi_mram_granule(cmd->proto.data));
 		if (ret)
 			return ret;
 		if ((bus->scratch[0] & mask) == match)
 			return bus->scratch[0];
 	}
 
-	spi_mram_build_op(bus, &op, cmd, 0, bus->scratch, len);
-
-	ret = spi_mem_poll_checked(bus->mem, &bus->quirks, &op, &poll);
-	if (ret == -ETIMEDOUT)
-		bus->timeouts++;
-	else if (ret < 0)
-		return spi_mram_bus_failed(bus, ret);
-
-	return ret;
+	return spi_mram_bus_keep_polling(bus, cmd, mask, match, busy_us);
 }

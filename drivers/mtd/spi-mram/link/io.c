@@ -148,7 +148,8 @@ static int spi_mram_plan_step(struct spi_mram_link *link, const struct spi_mram_
 }
 
 /* Run a step, and shorten it to what the controller has moved. */
-static int spi_mram_run_step(struct spi_mram_link *link, struct spi_mram_step *step, const u8 *buf)
+static inline int spi_mram_run_step(struct spi_mram_link *link, struct spi_mram_step *step,
+				    const u8 *buf)
 {
 	int ret;
 
