@@ -38,8 +38,9 @@ static inline int spi_mem_poll_by_hand(struct spi_mem *mem, const struct spi_mem
 	const u8 *status = op->data.buf.in;
 	int ret, error;
 
+	/* fsleep() may take twice the time, and so end long after the memory is done. */
 	if (poll->first_us)
-		fsleep(poll->first_us);
+		usleep_range(poll->first_us / 2, poll->first_us);
 	ret = read_poll_timeout(spi_mem_exec_op, error,
 				error || (*status & poll->mask) == poll->match,
 				poll->every_us, timeout_us, false, mem, op);
