@@ -153,7 +153,7 @@ static int spi_nor_suspend_for_read(struct spi_nor *nor, u32 addr, u32 len)
 static int spi_nor_poll_erase(struct spi_nor *nor, const struct spi_nor_eraser *eraser)
 {
 	struct spi_nor_erase_suspend *erase = nor->params->erase_suspend;
-	u32 every_us = min_t(u32, eraser->typical_us / 128, USEC_PER_MSEC);
+	u32 every_us = min_t(u32, eraser->typical_us / 256, USEC_PER_MSEC);
 	u32 polls;
 	int ret;
 
