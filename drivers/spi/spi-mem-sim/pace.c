@@ -2,10 +2,14 @@
 /* Timed mode: making transactions take as long as they would on a board. */
 
 #include <linux/delay.h>
+#include <linux/export.h>
 #include <linux/moduleparam.h>
+#include <linux/stringify.h>
 #include <linux/timekeeping.h>
+#include <linux/timex.h>
 
 #include "board.h"
+#include "pace.h"
 
 /* The end of a wait is spun through, since waking up takes some of this. */
 #define SIM_SPIN_NS		(30 * NSEC_PER_USEC)
@@ -17,9 +21,37 @@
 #define SIM_SPIN_POLLS		8
 #define SIM_SPIN_GAP_NS		(5 * NSEC_PER_USEC)
 
+/* A real controller driver needs up to this long for a poll, with its register accesses. */
+#define SIM_SPIN_POLL_NS	(10 * NSEC_PER_USEC)
+
+/* A spin has rows of so many no-ops, and at most so many rows between looks at the clock. */
+#define SIM_NOPS		200
+#define SIM_NOP_ROWS		8
+
 static bool timed;
 module_param(timed, bool, 0644);
 MODULE_PARM_DESC(timed, "make each operation take as long as it would on a board");
+
+/* Sums over all boards. Timed mode is meant for one CPU. */
+static s64 sim_overrun_ns;
+static u64 sim_model_cycles;
+
+static void sim_pace_add_overrun(struct sim_pace *pace, s64 ns)
+{
+	pace->overrun_ns += ns;
+	sim_overrun_ns += ns;
+}
+
+/**
+ * sim_pace_clock_ns() - read a clock that leaves out the emulator's overrun
+ *
+ * Return: the monotonic time, less what transactions have not made up for.
+ */
+u64 sim_pace_clock_ns(void)
+{
+	return ktime_get_ns() - sim_overrun_ns;
+}
+EXPORT_SYMBOL_GPL(sim_pace_clock_ns);
 
 /**
  * sim_pace_begin() - let the time pass that comes before a transaction
@@ -40,7 +72,7 @@ void sim_pace_begin(struct sim_board *board, u64 delay_ns)
 		if (gap_ns > SIM_PAUSE_NS)
 			pace->debt_ns = 0;
 
-		if (ready_ns < chip->now_ns + SIM_SPIN_NS || gap_ns + delay_ns > SIM_SPIN_GAP_NS)
+		if (ready_ns < chip->now_ns + SIM_SPIN_NS || gap_ns + delay_ns > SIM_SPIN_POLL_NS)
 			pace->polls = 0;
 		else if (++pace->polls >= SIM_SPIN_POLLS)
 			delay_ns = ready_ns - chip->now_ns - SIM_SPIN_GAP_NS;
@@ -48,6 +80,18 @@ void sim_pace_begin(struct sim_board *board, u64 delay_ns)
 
 	pace->due_ns = board->idle_since_ns + delay_ns + board->wire.ns;
 	sim_chip_idle(chip, delay_ns);
+}
+
+/*
+ * Use up part of @ns, at 1 ns an instruction or less. QEMU counts no-ops without running them,
+ * which takes the host far less time than looking at the clock again and again.
+ */
+static void sim_pace_spin(u64 ns)
+{
+	unsigned int row;
+
+	for (row = 0; row < SIM_NOP_ROWS && ns > (row + 2) * SIM_NOPS; row++)
+		asm volatile(".rept " __stringify(SIM_NOPS) "\n\tnop\n\t.endr");
 }
 
 /**
@@ -66,11 +110,14 @@ void sim_pace_end(struct sim_board *board)
 		if (now_ns + SIM_SPIN_NS + SIM_SPIN_NS / 2 < deadline_ns) {
 			us = div_u64(deadline_ns - now_ns - SIM_SPIN_NS / 2, NSEC_PER_USEC);
 			usleep_range(us - 1, us);
-		}
-		while (now_ns < deadline_ns)
 			now_ns = ktime_get_ns();
+		}
+		while (now_ns < deadline_ns) {
+			sim_pace_spin(deadline_ns - now_ns);
+			now_ns = ktime_get_ns();
+		}
 
-		pace->overrun_ns += now_ns - pace->due_ns;
+		sim_pace_add_overrun(pace, now_ns - pace->due_ns);
 		pace->debt_ns = now_ns - deadline_ns;
 	}
 	board->idle_since_ns = now_ns;
@@ -82,7 +129,7 @@ u64 sim_pace_mark(void)
 	return timed ? ktime_get_ns() : 0;
 }
 
-/* Have the next transaction make up for that work. Timed mode is meant for one CPU. */
+/* Have the next transaction make up for that work. */
 void sim_pace_excuse(struct sim_board *board, u64 mark_ns)
 {
 	u64 first_ns, now_ns, ns;
@@ -96,7 +143,41 @@ void sim_pace_excuse(struct sim_board *board, u64 mark_ns)
 	ns = now_ns - mark_ns + (now_ns - first_ns);
 	if (ns < SIM_SPIN_GAP_NS) {
 		board->pace.debt_ns += ns;
-		board->pace.overrun_ns += ns;
 		board->pace.hidden_ns += ns;
+		sim_pace_add_overrun(&board->pace, ns);
 	}
 }
+
+/* Return the start of a register model's computing, or 0 if that is not being timed. */
+u64 sim_pace_mark_cycles(void)
+{
+	return timed ? get_cycles() : 0;
+}
+
+/**
+ * sim_pace_leave_out() - take a register model's computing off sim_pace_cycles()
+ * @mark: when that began, from sim_pace_mark_cycles(); nothing has been played since
+ *
+ * It can take far longer than the wire does, so later transactions cannot make up for it.
+ *
+ * Return: a new mark.
+ */
+u64 sim_pace_leave_out(u64 mark)
+{
+	u64 now = get_cycles();
+
+	sim_model_cycles += now - mark;
+
+	return now;
+}
+
+/**
+ * sim_pace_cycles() - read a cycle counter that leaves out the register models' computing
+ *
+ * Return: the count. It can go back by as long as one access takes, with its interrupts.
+ */
+u64 sim_pace_cycles(void)
+{
+	return get_cycles() - sim_model_cycles;
+}
+EXPORT_SYMBOL_GPL(sim_pace_cycles);

@@ -8,6 +8,7 @@
 #include <linux/spi/spi-mem-compat.h>
 #include <linux/string.h>
 
+#include "../pace.h"
 #include "soc.h"
 
 /* A handler that leaves the line high this many times in a row never clears it. */
@@ -78,6 +79,15 @@ static void sim_port_interrupt(struct sim_soc *soc)
 		sim_soc_misuse(soc, "the handler does not clear the interrupt");
 }
 
+/* In place of DMA, the driver's work between two accesses is left out too. */
+static void sim_port_end_access(struct sim_soc *soc)
+{
+	if (!soc->dma)
+		sim_soc_start_time(soc);
+	else if (soc->mark)
+		soc->mark = sim_pace_leave_out(soc->mark);
+}
+
 static bool sim_port_has(struct sim_port *port, enum sim_region region, u64 addr, size_t len)
 {
 	return addr >= port->regions[region].start && addr + len - 1 <= port->regions[region].end;
@@ -109,13 +119,15 @@ static void sim_port_read_block(struct sim_port *port, u64 addr, void *buf, size
 		return;
 	}
 
+	sim_soc_stop_time(soc);
 	soc->model->window_read(soc, addr - port->regions[SIM_WINDOW].start, buf, len);
+	sim_port_end_access(soc);
 	sim_port_interrupt(soc);
 }
 
-static u32 sim_port_read(struct sim_port *port, u64 addr, unsigned int size)
+static u32 sim_port_load(struct sim_soc *soc, u64 addr, unsigned int size)
 {
-	struct sim_soc *soc = sim_soc_of(port);
+	struct sim_port *port = &soc->port;
 	u8 bytes[4] = {};
 
 	if (!sim_port_has(port, SIM_REGISTERS, addr, size)) {
@@ -126,6 +138,18 @@ static u32 sim_port_read(struct sim_port *port, u64 addr, unsigned int size)
 		return 0;
 
 	return soc->model->read(soc, addr - port->regions[SIM_REGISTERS].start, size);
+}
+
+static u32 sim_port_read(struct sim_port *port, u64 addr, unsigned int size)
+{
+	struct sim_soc *soc = sim_soc_of(port);
+	u32 value;
+
+	sim_soc_stop_time(soc);
+	value = sim_port_load(soc, addr, size);
+	sim_port_end_access(soc);
+
+	return value;
 }
 
 static void sim_port_write_window(struct sim_soc *soc, u64 addr, u32 value, unsigned int size)
@@ -147,10 +171,12 @@ static void sim_port_write(struct sim_port *port, u64 addr, u32 value, unsigned 
 {
 	struct sim_soc *soc = sim_soc_of(port);
 
+	sim_soc_stop_time(soc);
 	if (!sim_port_has(port, SIM_REGISTERS, addr, size))
 		sim_port_write_window(soc, addr, value, size);
 	else if (sim_port_reaches(soc, SIM_REGISTERS, addr, size))
 		soc->model->write(soc, addr - port->regions[SIM_REGISTERS].start, value, size);
+	sim_port_end_access(soc);
 
 	sim_port_interrupt(soc);
 }
@@ -180,10 +206,39 @@ static bool sim_port_wait(struct sim_port *port, struct completion *done, unsign
 			return false;
 		if (!soc->model->run || !soc->model->run(soc))
 			return false;
+		sim_port_end_access(soc);
 		sim_port_interrupt(soc);
 	}
 
 	return true;
+}
+
+/* Time a read of the first register, in which every model keeps plain settings. */
+static u64 sim_port_time_call(struct sim_soc *soc)
+{
+	struct sim_port *port = &soc->port;
+	u64 start, end, look;
+
+	soc->clock_users++;
+	start = sim_pace_cycles();
+	port->read(port, port->regions[SIM_REGISTERS].start, sizeof(u32));
+	end = sim_pace_cycles();
+	look = sim_pace_cycles() - end;
+	soc->clock_users--;
+
+	return end - start - look;
+}
+
+/* An interrupt can spoil one try, in either direction. */
+static void sim_port_calibrate(struct sim_soc *soc)
+{
+	s64 first = sim_port_time_call(soc);
+	s64 second = sim_port_time_call(soc);
+	s64 third = sim_port_time_call(soc);
+	s64 low = min(first, second);
+	s64 high = max(first, second);
+
+	soc->call_cycles = max(clamp(third, low, high), 0LL);
 }
 
 /**
@@ -202,4 +257,5 @@ void sim_port_init(struct sim_soc *soc)
 	port->set_clock = sim_port_set_clock;
 	port->wait = sim_port_wait;
 	port->clock_hz = soc->model->parent_hz;
+	sim_port_calibrate(soc);
 }

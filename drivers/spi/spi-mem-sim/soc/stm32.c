@@ -42,6 +42,9 @@
 
 #define FIFO_LEN		32
 
+/* On a board, the driver leaves any more than this to DMA. */
+#define MAX_PIO_LEN		4
+
 enum stm32_mode {
 	MODE_WRITE,
 	MODE_READ,
@@ -120,6 +123,14 @@ static void stm32_update_irq(struct sim_soc *soc)
 	struct stm32 *qspi = soc->priv;
 
 	soc->irq = stm32_status(qspi) & FIELD_GET(CONTROL_IRQ_ENABLES, stm32_reg(qspi, CONTROL));
+}
+
+static void stm32_update_dma(struct sim_soc *soc)
+{
+	struct stm32 *qspi = soc->priv;
+	bool moving = qspi->state == STATE_WRITING || qspi->state == STATE_READING;
+
+	soc->dma = moving && qspi->len > MAX_PIO_LEN;
 }
 
 static void stm32_lay_out(struct sim_soc *soc, struct sim_seq *seq, u32 addr, u8 *buf, size_t len)
@@ -324,12 +335,15 @@ static void stm32_window_read(struct sim_soc *soc, u32 offset, u8 *buf, size_t l
 static u32 stm32_read(struct sim_soc *soc, u32 reg, unsigned int size)
 {
 	struct stm32 *qspi = soc->priv;
+	u32 value;
 
 	switch (reg) {
 	case STATUS:
 		return stm32_status(qspi);
 	case DATA:
-		return stm32_pop(qspi, size);
+		value = stm32_pop(qspi, size);
+		stm32_update_dma(soc);
+		return value;
 	default:
 		return reg < REGISTERS_END ? stm32_reg(qspi, reg) : 0;
 	}
@@ -381,6 +395,7 @@ static void stm32_write(struct sim_soc *soc, u32 reg, u32 value, unsigned int si
 		break;
 	}
 
+	stm32_update_dma(soc);
 	stm32_update_irq(soc);
 }
 
