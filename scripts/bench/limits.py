@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """The least time that datasheet and controller allow, in seconds.
 
-Nothing here comes from the drivers or from a measurement.
+Nothing here comes from the drivers. The only measurement is the clock that wire_speed() is given.
 """
 
 from math import ceil, inf
 from typing import NamedTuple
 
 OP = 2e-6
-BUSES = ("spi", "quad", "octal", "octal-dtr", "any")
+PROGRAM, PAGE = 250e-6, 256
 
 # The most that one operation reads, and writes
 FIFO = {"spi": (65532, 65532), "quad": (1024, 512), "octal": (2048, 1024)}
@@ -23,6 +23,15 @@ class Wire(NamedTuple):
 
     def time(self, length: int) -> float:
         return OP + (self.header + length * 8 / self.bits) / self.mhz / 1e6
+
+
+def wire_speed(part: str, command: str, hz: int, writing: bool) -> float:
+    """Return the bytes a second of the data phase alone, in a command like "EBh 1S-4S-4S"."""
+    lanes, rate = command[-2], command[-1]
+    speed = hz * int(lanes) * {"S": 1, "D": 2}[rate] / 8
+    if writing and part.startswith("xm"):
+        return PAGE / (PAGE / speed + PROGRAM)
+    return speed
 
 
 def fastest(part: str, bus: str, writing: bool) -> Wire:
@@ -59,7 +68,7 @@ def transfer(part: str, bus: str, length: int, writing: bool, mhz: float = 0) ->
         extra = 490e-9
     elif writing:
         # A write enable and the typical program time, in which the status can be asked for
-        most, extra = 256, OP + 250e-6 + 24 / wire.mhz / 1e6
+        most, extra = PAGE, OP + PROGRAM + 24 / wire.mhz / 1e6
 
     ops = ceil(length / most)
     return ops * (wire.time(0) + extra) + wire.time(length) - wire.time(0)

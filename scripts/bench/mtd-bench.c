@@ -13,11 +13,22 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
+#include <linux/string.h>
 #include <trace/events/kmem.h>
+
+#include "../../drivers/spi/spi-mem-sim/pace.h"
 
 /* The most that kmalloc() gives, and so that mtdchar asks for at once */
 #define BENCH_BUFFER_SIZE	SZ_4M
 #define BENCH_SHORT_LEN		64
+#define BENCH_PATTERN		0x0123456789abcdefULL
+
+/* A controller that reads ahead would wrap from the chip's end into what is being erased. */
+#define BENCH_READER_GAP	SZ_4K
+
+/* Short writes beside a bulk reader: how many, and for how long at most */
+#define BENCH_SAMPLES		1000
+#define BENCH_SAMPLING_NS	(2ULL * NSEC_PER_SEC)
 
 enum bench_what {
 	BENCH_READ,
@@ -25,10 +36,13 @@ enum bench_what {
 	BENCH_ERASE,
 	BENCH_AT25_READ,
 	BENCH_AT25_WRITE,
+	BENCH_WRITE_BESIDE,
 };
 
 /* With a "+" in front, the time is the longest that a short read elsewhere took meanwhile. */
-static const char *const bench_names[] = { "read", "write", "erase", "at25-read", "at25-write" };
+static const char *const bench_names[] = {
+	"read", "write", "erase", "at25-read", "at25-write", "write-beside-read",
+};
 
 static struct bench {
 	struct mtd_info *mtd;
@@ -73,11 +87,11 @@ static int bench_reader(void *buf)
 	int ret = 0;
 
 	while (!kthread_should_stop()) {
-		start = ktime_get_ns();
+		start = sim_pace_clock_ns();
 		if (!ret)
-			ret = mtd_read(bench.mtd, bench.mtd->size - BENCH_SHORT_LEN,
+			ret = mtd_read(bench.mtd, bench.mtd->size - BENCH_READER_GAP,
 				       BENCH_SHORT_LEN, &done, buf);
-		bench.worst_ns = max(bench.worst_ns, ktime_get_ns() - start);
+		bench.worst_ns = max(bench.worst_ns, sim_pace_clock_ns() - start);
 
 		/* Come back just after the other has carried on, which is the worst time. */
 		usleep_range(39, 40);
@@ -97,19 +111,16 @@ static int bench_time(enum bench_what what, u32 len, u32 count)
 	if (ret)
 		return ret;
 
-	/* Let the kernel finish what earlier steps have left it to do. */
-	msleep(500);
-
 	/* Short requests are timed as part of a run, so one more starts that. */
-	if (len <= BENCH_SHORT_LEN)
+	if (len <= BENCH_SHORT_LEN && count > 1)
 		ret = bench_call(what, 0, len);
 
 	bench.allocations = 0;
 	bench.sleeps = current->nvcsw;
-	bench.ns = ktime_get_ns();
+	bench.ns = sim_pace_clock_ns();
 	for (i = 0; !ret && i < count; i++)
 		ret = bench_call(what, i * len, len);
-	bench.ns = ktime_get_ns() - bench.ns;
+	bench.ns = sim_pace_clock_ns() - bench.ns;
 	bench.sleeps = current->nvcsw - bench.sleeps;
 
 	bench.task = NULL;
@@ -138,6 +149,78 @@ static int bench_time_reader(enum bench_what what, u32 len, u32 count)
 	return ret;
 }
 
+static int bench_bulk_reader(void *len)
+{
+	int ret = 0;
+
+	while (!kthread_should_stop()) {
+		if (!ret)
+			ret = bench_call(BENCH_READ, 0, *(u32 *)len);
+		cond_resched();
+	}
+
+	return ret;
+}
+
+/*
+ * Find the 99.9th percentile of short writes above @addr, which is the second longest of
+ * 1000. If they are too slow for that many, it is the longest.
+ */
+static int bench_sample_writes(u32 addr)
+{
+	u8 *buf = bench.buf + BENCH_BUFFER_SIZE - BENCH_SHORT_LEN;
+	u64 end = sim_pace_clock_ns() + BENCH_SAMPLING_NS;
+	u64 longest = 0, second = 0, start, ns;
+	unsigned int i;
+	size_t done;
+	int ret;
+
+	for (i = 0; i < BENCH_SAMPLES && sim_pace_clock_ns() < end; i++) {
+		usleep_range(39, 40);
+		start = sim_pace_clock_ns();
+		ret = mtd_write(bench.mtd, addr + i * BENCH_SHORT_LEN, BENCH_SHORT_LEN, &done, buf);
+		if (ret)
+			return ret;
+
+		ns = sim_pace_clock_ns() - start;
+		second = max(second, min(longest, ns));
+		longest = max(longest, ns);
+	}
+
+	bench.ns = longest;
+	if (i == BENCH_SAMPLES)
+		bench.ns = second;
+
+	return 0;
+}
+
+static int bench_time_writer(u32 read_len)
+{
+	struct task_struct *reader;
+	int ret, reader_ret;
+
+	reader = kthread_run(bench_bulk_reader, &read_len, "mtd-bench");
+	if (IS_ERR(reader))
+		return PTR_ERR(reader);
+
+	ret = bench_sample_writes(read_len);
+	reader_ret = kthread_stop(reader);
+	if (reader_ret)
+		return reader_ret;
+
+	return ret;
+}
+
+static int bench_time_mtd(enum bench_what what, bool shared, u32 len, u32 count)
+{
+	if (what == BENCH_WRITE_BESIDE)
+		return bench_time_writer(len);
+	if (shared)
+		return bench_time_reader(what, len, count);
+
+	return bench_time(what, len, count);
+}
+
 static int bench_is_on_spi(struct device *dev, const void *data)
 {
 	return dev->parent && dev->parent->bus == &spi_bus_type;
@@ -146,11 +229,11 @@ static int bench_is_on_spi(struct device *dev, const void *data)
 static int bench_set(const char *text, const struct kernel_param *param)
 {
 	bool shared = *text == '+';
-	char name[16];
+	char name[20];
 	u32 len, count;
 	int what, ret;
 
-	if (sscanf(text + shared, "%15s %i %i", name, &len, &count) != 3)
+	if (sscanf(text + shared, "%19s %i %i", name, &len, &count) != 3)
 		return -EINVAL;
 
 	what = match_string(bench_names, ARRAY_SIZE(bench_names), name);
@@ -158,7 +241,19 @@ static int bench_set(const char *text, const struct kernel_param *param)
 	    (shared && what >= BENCH_AT25_READ))
 		return -EINVAL;
 
-	if (what >= BENCH_AT25_READ) {
+	/* What is written must not depend on what earlier steps have read. */
+	if (what != BENCH_READ && what != BENCH_ERASE) {
+		memset64((u64 *)bench.buf, BENCH_PATTERN, DIV_ROUND_UP(len, sizeof(u64)));
+		memcpy(bench.buf + BENCH_BUFFER_SIZE - BENCH_SHORT_LEN, bench.buf, BENCH_SHORT_LEN);
+	}
+
+	/*
+	 * Let the kernel finish what earlier steps have left it to do. No reader runs yet: the
+	 * emulator would fall behind, and make up for it by not waiting during the bulk request.
+	 */
+	msleep(500);
+
+	if (what == BENCH_AT25_READ || what == BENCH_AT25_WRITE) {
 		bench.nvmem = nvmem_device_find(NULL, bench_is_on_spi);
 		if (IS_ERR(bench.nvmem))
 			return -ENODEV;
@@ -168,7 +263,7 @@ static int bench_set(const char *text, const struct kernel_param *param)
 		bench.mtd = get_mtd_device(NULL, 0);
 		if (IS_ERR(bench.mtd))
 			return -ENODEV;
-		ret = shared ? bench_time_reader(what, len, count) : bench_time(what, len, count);
+		ret = bench_time_mtd(what, shared, len, count);
 		put_mtd_device(bench.mtd);
 	}
 
