@@ -177,8 +177,9 @@ void sim_pace_begin(struct sim_board *board, u64 delay_ns);
 void sim_pace_end(struct sim_board *board);
 u64 sim_pace_mark(void);
 void sim_pace_excuse(struct sim_board *board, u64 mark_ns);
-u64 sim_pace_mark_cycles(void);
-u64 sim_pace_leave_out(u64 mark);
+void sim_pace_enter_model(void);
+void sim_pace_settle_model(void);
+void sim_pace_leave_model(u64 call_cycles);
 
 /* pins.c */
 int sim_pins_add(struct sim_board *board, unsigned long connections);

@@ -28,6 +28,9 @@
 #define SIM_NOPS		200
 #define SIM_NOP_ROWS		8
 
+/* See sim_pace_cycles(). */
+#define SIM_MODEL_CREEP		64
+
 static bool timed;
 module_param(timed, bool, 0644);
 MODULE_PARM_DESC(timed, "make each operation take as long as it would on a board");
@@ -35,6 +38,9 @@ MODULE_PARM_DESC(timed, "make each operation take as long as it would on a board
 /* Sums over all boards. Timed mode is meant for one CPU. */
 static s64 sim_overrun_ns;
 static u64 sim_model_cycles;
+
+/* The cycle at which a register model began to compute, or 0 */
+static u64 sim_model_mark;
 
 static void sim_pace_add_overrun(struct sim_pace *pace, s64 ns)
 {
@@ -148,36 +154,59 @@ void sim_pace_excuse(struct sim_board *board, u64 mark_ns)
 	}
 }
 
-/* Return the start of a register model's computing, or 0 if that is not being timed. */
-u64 sim_pace_mark_cycles(void)
+/* A register model starts computing, unless it is doing so already. */
+void sim_pace_enter_model(void)
 {
-	return timed ? get_cycles() : 0;
+	if (timed && !sim_model_mark)
+		WRITE_ONCE(sim_model_mark, get_cycles());
+}
+
+/* Take what it has computed so far off sim_pace_cycles(). */
+void sim_pace_settle_model(void)
+{
+	u64 now;
+
+	if (!sim_model_mark)
+		return;
+
+	now = get_cycles();
+	WRITE_ONCE(sim_model_cycles, sim_model_cycles + now - sim_model_mark);
+	WRITE_ONCE(sim_model_mark, now);
 }
 
 /**
- * sim_pace_leave_out() - take a register model's computing off sim_pace_cycles()
- * @mark: when that began, from sim_pace_mark_cycles(); nothing has been played since
+ * sim_pace_leave_model() - end a register model's computing, if there is any
+ * @call_cycles: what getting in and out takes beyond the two looks at the counter
  *
- * It can take far longer than the wire does, so later transactions cannot make up for it.
- *
- * Return: a new mark.
+ * That work can take far longer than the wire does, so later transactions cannot make up for it.
  */
-u64 sim_pace_leave_out(u64 mark)
+void sim_pace_leave_model(u64 call_cycles)
 {
-	u64 now = get_cycles();
+	u64 cycles;
 
-	sim_model_cycles += now - mark;
+	if (!sim_model_mark)
+		return;
 
-	return now;
+	cycles = get_cycles() - sim_model_mark + call_cycles;
+	WRITE_ONCE(sim_model_cycles, sim_model_cycles + cycles);
+	WRITE_ONCE(sim_model_mark, 0);
 }
 
 /**
  * sim_pace_cycles() - read a cycle counter that leaves out the register models' computing
  *
- * Return: the count. It can go back by as long as one access takes, with its interrupts.
+ * To an interrupt within a model it only creeps. If it stood still, a timer that is nearly due
+ * would fire for ever.
+ *
+ * Return: the count, which can go back a little.
  */
 u64 sim_pace_cycles(void)
 {
-	return get_cycles() - sim_model_cycles;
+	u64 mark = READ_ONCE(sim_model_mark), now = get_cycles();
+
+	if (mark)
+		now = mark + (now - mark) / SIM_MODEL_CREEP;
+
+	return now - READ_ONCE(sim_model_cycles);
 }
 EXPORT_SYMBOL_GPL(sim_pace_cycles);

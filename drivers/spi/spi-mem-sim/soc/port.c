@@ -82,10 +82,10 @@ static void sim_port_interrupt(struct sim_soc *soc)
 /* In place of DMA, the driver's work between two accesses is left out too. */
 static void sim_port_end_access(struct sim_soc *soc)
 {
-	if (!soc->dma)
-		sim_soc_start_time(soc);
-	else if (soc->mark)
-		soc->mark = sim_pace_leave_out(soc->mark);
+	if (soc->dma)
+		sim_pace_settle_model();
+	else
+		sim_pace_leave_model(soc->call_cycles);
 }
 
 static bool sim_port_has(struct sim_port *port, enum sim_region region, u64 addr, size_t len)
@@ -119,7 +119,7 @@ static void sim_port_read_block(struct sim_port *port, u64 addr, void *buf, size
 		return;
 	}
 
-	sim_soc_stop_time(soc);
+	sim_pace_enter_model();
 	soc->model->window_read(soc, addr - port->regions[SIM_WINDOW].start, buf, len);
 	sim_port_end_access(soc);
 	sim_port_interrupt(soc);
@@ -145,7 +145,7 @@ static u32 sim_port_read(struct sim_port *port, u64 addr, unsigned int size)
 	struct sim_soc *soc = sim_soc_of(port);
 	u32 value;
 
-	sim_soc_stop_time(soc);
+	sim_pace_enter_model();
 	value = sim_port_load(soc, addr, size);
 	sim_port_end_access(soc);
 
@@ -171,7 +171,7 @@ static void sim_port_write(struct sim_port *port, u64 addr, u32 value, unsigned 
 {
 	struct sim_soc *soc = sim_soc_of(port);
 
-	sim_soc_stop_time(soc);
+	sim_pace_enter_model();
 	if (!sim_port_has(port, SIM_REGISTERS, addr, size))
 		sim_port_write_window(soc, addr, value, size);
 	else if (sim_port_reaches(soc, SIM_REGISTERS, addr, size))

@@ -144,13 +144,12 @@ static void sim_seq_garble(const struct sim_wire *wire)
 			burst->rx[i] ^= BIT(0);
 }
 
-static int sim_seq_play(struct sim_soc *soc, struct sim_board *board, const struct sim_seq *seq,
-			u32 gap_ns)
+static int sim_seq_play(struct sim_board *board, const struct sim_seq *seq, u32 gap_ns)
 {
 	sim_wire_begin(board);
 	sim_seq_lay_out(seq, &board->wire);
 	sim_wire_play(board, gap_ns);
-	sim_soc_stop_time(soc);
+	sim_pace_enter_model();
 	if (board->faults.garble_dtr_reads)
 		sim_seq_garble(&board->wire);
 
@@ -174,14 +173,14 @@ int sim_seq_start(struct sim_soc *soc, const struct sim_seq *seq)
 		return 0;
 	}
 
-	sim_soc_start_time(soc);
+	sim_pace_leave_model(soc->call_cycles);
 	guard(mutex)(&board->lock);
 
 	ret = sim_op_begin(board);
 	if (ret)
 		return ret;
 
-	return sim_seq_play(soc, board, seq, SIM_OP_COST_NS);
+	return sim_seq_play(board, seq, SIM_OP_COST_NS);
 }
 
 /**
@@ -200,12 +199,12 @@ void sim_seq_start_window(struct sim_soc *soc, const struct sim_seq *seq)
 		return;
 	}
 
-	sim_soc_start_time(soc);
+	sim_pace_leave_model(soc->call_cycles);
 	guard(mutex)(&board->lock);
 
 	if (sim_op_begin(board) && !board->cut)
 		board->faults.fail_op = 1;
-	sim_seq_play(soc, board, seq, SIM_OP_COST_NS);
+	sim_seq_play(board, seq, SIM_OP_COST_NS);
 }
 
 /**
@@ -225,10 +224,10 @@ int sim_seq_follow(struct sim_soc *soc, const struct sim_seq *seq, u32 gap_ns)
 		return 0;
 	}
 
-	sim_soc_start_time(soc);
+	sim_pace_leave_model(soc->call_cycles);
 	guard(mutex)(&board->lock);
 
-	return sim_seq_play(soc, board, seq, gap_ns);
+	return sim_seq_play(board, seq, gap_ns);
 }
 
 /**
@@ -245,7 +244,7 @@ int sim_seq_poll(struct sim_soc *soc, const struct sim_seq *seq, u32 gap_ns, uns
 	struct sim_board *board = sim_seq_board(soc, seq);
 
 	if (count >= SIM_EXACT_POLLS) {
-		sim_soc_start_time(soc);
+		sim_pace_leave_model(soc->call_cycles);
 		usleep_range(SIM_POLL_PAUSE_US, 2 * SIM_POLL_PAUSE_US);
 		if (board) {
 			guard(mutex)(&board->lock);

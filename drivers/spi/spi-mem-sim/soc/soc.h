@@ -63,8 +63,7 @@ extern const struct sim_soc_model sim_stm32_model;
  * @in_irq: the driver's handler is running
  * @unbinding: the driver is being removed
  * @dma: set by the model while the driver moves data that on a board DMA would
- * @mark: in timed mode, since when the model has been computing, or 0
- * @call_cycles: how many cycles of a register access lie outside that
+ * @call_cycles: for sim_pace_leave_model()
  * @buffer: see sim_soc_buffer()
  * @buffer_size: its size
  * @priv: the model's state
@@ -81,27 +80,11 @@ struct sim_soc {
 	bool in_irq;
 	bool unbinding;
 	bool dma;
-	u64 mark;
 	u64 call_cycles;
 	u8 *buffer;
 	size_t buffer_size;
 	void *priv;
 };
-
-/* What is done from here on is the emulator's; see sim_pace_cycles(). */
-static inline void sim_soc_stop_time(struct sim_soc *soc)
-{
-	if (!soc->mark)
-		soc->mark = sim_pace_mark_cycles();
-}
-
-/* What is done from here on is the driver's, or on the wire. */
-static inline void sim_soc_start_time(struct sim_soc *soc)
-{
-	if (soc->mark)
-		sim_pace_leave_out(soc->mark - soc->call_cycles);
-	soc->mark = 0;
-}
 
 /* port.c */
 void sim_port_init(struct sim_soc *soc);
