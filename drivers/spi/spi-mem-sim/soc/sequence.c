@@ -149,6 +149,7 @@ static int sim_seq_play(struct sim_board *board, const struct sim_seq *seq, u32 
 	sim_wire_begin(board);
 	sim_seq_lay_out(seq, &board->wire);
 	sim_wire_play(board, gap_ns);
+	sim_pace_enter_model();
 	if (board->faults.garble_dtr_reads)
 		sim_seq_garble(&board->wire);
 
@@ -172,6 +173,7 @@ int sim_seq_start(struct sim_soc *soc, const struct sim_seq *seq)
 		return 0;
 	}
 
+	sim_pace_leave_model(soc->call_cycles);
 	guard(mutex)(&board->lock);
 
 	ret = sim_op_begin(board);
@@ -197,6 +199,7 @@ void sim_seq_start_window(struct sim_soc *soc, const struct sim_seq *seq)
 		return;
 	}
 
+	sim_pace_leave_model(soc->call_cycles);
 	guard(mutex)(&board->lock);
 
 	if (sim_op_begin(board) && !board->cut)
@@ -221,6 +224,7 @@ int sim_seq_follow(struct sim_soc *soc, const struct sim_seq *seq, u32 gap_ns)
 		return 0;
 	}
 
+	sim_pace_leave_model(soc->call_cycles);
 	guard(mutex)(&board->lock);
 
 	return sim_seq_play(board, seq, gap_ns);
@@ -240,6 +244,7 @@ int sim_seq_poll(struct sim_soc *soc, const struct sim_seq *seq, u32 gap_ns, uns
 	struct sim_board *board = sim_seq_board(soc, seq);
 
 	if (count >= SIM_EXACT_POLLS) {
+		sim_pace_leave_model(soc->call_cycles);
 		usleep_range(SIM_POLL_PAUSE_US, 2 * SIM_POLL_PAUSE_US);
 		if (board) {
 			guard(mutex)(&board->lock);

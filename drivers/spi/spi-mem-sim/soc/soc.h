@@ -62,6 +62,8 @@ extern const struct sim_soc_model sim_stm32_model;
  * @irq: the level of its interrupt line, which the model sets
  * @in_irq: the driver's handler is running
  * @unbinding: the driver is being removed
+ * @dma: set by the model while the driver moves data that on a board DMA would
+ * @call_cycles: for sim_pace_leave_model()
  * @buffer: see sim_soc_buffer()
  * @buffer_size: its size
  * @priv: the model's state
@@ -77,6 +79,8 @@ struct sim_soc {
 	bool irq;
 	bool in_irq;
 	bool unbinding;
+	bool dma;
+	u64 call_cycles;
 	u8 *buffer;
 	size_t buffer_size;
 	void *priv;
