@@ -203,7 +203,8 @@ static inline const char *__mtd_range_name(struct mtd_range_name *name, struct m
 	if (!range.len)
 		return "nothing";
 
-	snprintf(name->text, sizeof(name->text), "0x%x-0x%x", range.start, mtd_range_end(range) - 1);
+	snprintf(name->text, sizeof(name->text), "0x%x-0x%x", range.start,
+		 mtd_range_end(range) - 1);
 
 	return name->text;
 }
