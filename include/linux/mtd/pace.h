@@ -10,11 +10,11 @@
 #ifndef __LINUX_MTD_PACE_H
 #define __LINUX_MTD_PACE_H
 
+#include <linux/ktime.h>
 #include <linux/log2.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sizes.h>
-#include <linux/timekeeping.h>
 
 /* The first piece, and the shortest, unless the wire is too slow for it */
 #define MTD_PACE_FIRST_LEN	SZ_2K
