@@ -78,6 +78,8 @@ fixups()
 	cp -r "$tmp/spi-nor-fixups-dkms/usr/src/spi-nor-fixups-$(version mramctl)" "$tmp/fixups"
 	cd "$tmp/fixups" || return
 	grep -qx "PACKAGE_VERSION=\"$(version spi-nor-fixups-dkms)\"" dkms.conf
+	equal "$(grep -h dkms "$tmp"/spi-nor-fixups-dkms/DEBIAN/{postinst,prerm} | xargs)" \
+		"/usr/share/spi-nor-fixups-dkms/update all ;; /usr/share/spi-nor-fixups-dkms/update remove ;;"
 
 	export LINUX_SOURCE_DIR=$tmp/source
 	fails "install linux-source-6.1" scripts/package/spi-nor/unpack "$kernel/build"
