@@ -55,16 +55,20 @@ survives()
 # update_cost TYPE ROW SIZE
 update_cost()
 {
-	local count=2 before cost
+	local cost=0 before written
 
 	chip em016lx octal-dtr
 	make_on "$1" "$3"
 	head -c 64 "$noise" >/mnt/file
 	sync -f /mnt
 
-	before=$(field stats bytes_written)
-	update-file pwrite /mnt/file "$count"
-	cost=$((($(field stats bytes_written) - before) / count))
+	# Work in the background can add to an update, so the least counts.
+	for _ in 1 2 3; do
+		before=$(field stats bytes_written)
+		update-file pwrite /mnt/file 1
+		written=$(($(field stats bytes_written) - before))
+		cost=$((cost && cost < written ? cost : written))
+	done
 	echo "# $2: $cost bytes" >&3
 	near "$cost" "$(figure "$2" 4)"
 
