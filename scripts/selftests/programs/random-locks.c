@@ -311,7 +311,8 @@ int main(int argc, char **argv)
 		compare();
 	}
 
-	require(nr_volatile && nr_failed && nr_writes && nr_refused_writes,
+	/* Where locks store nothing, a brown-out may find no call that it can fail. */
+	require(nr_volatile && (nr_failed || volatile_only) && nr_writes && nr_refused_writes,
 		"too little was tried: %u steps with volatile locks, %u failed calls", nr_volatile,
 		nr_failed);
 
