@@ -151,9 +151,10 @@ def is_caught(mutant: Mutant) -> bool:
 
 def main() -> None:
     COPY.mkdir(parents=True, exist_ok=True)
-    subprocess.run(["rm", "-rf", "drivers", "include", "kunit", "scripts"], cwd=COPY, check=True)
-    subprocess.run(["cp", "-a", "Kbuild", "drivers", "include", "kunit", "scripts", COPY], cwd=TOP,
-                   check=True)
+    # A test program takes its code from the manual.
+    parts = ["Documentation", "Kbuild", "drivers", "include", "kunit", "scripts"]
+    subprocess.run(["rm", "-rf", *parts], cwd=COPY, check=True)
+    subprocess.run(["cp", "-a", *parts, COPY], cwd=TOP, check=True)
     # What the last run planted must not outlive it as an object file.
     for file in {mutant.file for mutant in MUTANTS}:
         (COPY / "drivers/mtd" / file).touch()
