@@ -9,6 +9,10 @@ spi-mem-sim-y += command.o fields.o jesd252.o transition.o wp.o
 spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)avalanche/*.c $(here)everspin/*.c))
 spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)xmc/*.c $(here)unknown/*.c))
 
+# The emulator includes no header of the drivers, so it is handed the project's version.
+sim_version := $(shell grep -o '"[^"]*"' $(here)../../../include/linux/mtd/spi-mram-version.h)
+CFLAGS_board.o += -DSIM_VERSION='$(sim_version)'
+
 obj-$(CONFIG_SPI_MEM_SIM) += spi-mem-sim.o
 
 # The real controller drivers are here only if scripts/rig/kbuild has copied them.

@@ -9,7 +9,6 @@
 #include <linux/delay.h>
 #include <linux/idr.h>
 #include <linux/module.h>
-#include <linux/mtd/spi-mram-version.h>
 #include <linux/platform_device.h>
 #include <linux/seq_buf.h>
 #include <linux/slab.h>
@@ -326,4 +325,4 @@ module_exit(sim_exit);
 
 MODULE_DESCRIPTION("Emulated SPI controllers and serial memories");
 MODULE_LICENSE("GPL");
-MODULE_VERSION(SPI_MRAM_VERSION);
+MODULE_VERSION(SIM_VERSION);
