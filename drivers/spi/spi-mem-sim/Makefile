@@ -4,7 +4,7 @@
 here := $(dir $(lastword $(MAKEFILE_LIST)))
 
 spi-mem-sim-y := board.o bus.o chip.o controller.o debugfs.o device.o log.o pins.o
-spi-mem-sim-y += faults.o pace.o state.o transaction.o wire.o
+spi-mem-sim-y += faults.o model-clock.o pace.o state.o transaction.o wire.o
 spi-mem-sim-y += command.o fields.o jesd252.o transition.o wp.o
 spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)avalanche/*.c $(here)everspin/*.c))
 spi-mem-sim-y += $(patsubst $(here)%.c,%.o,$(wildcard $(here)xmc/*.c $(here)unknown/*.c))

@@ -172,14 +172,17 @@ int sim_faults_begin_op(struct sim_board *board);
 u8 sim_faults_transact(struct sim_board *board);
 void sim_boot_rom(struct sim_board *board);
 
+/* model-clock.c */
+void sim_pace_enter_model(void);
+void sim_pace_settle_model(void);
+void sim_pace_leave_model(u64 call_cycles);
+
 /* pace.c */
+extern bool sim_timed;
 void sim_pace_begin(struct sim_board *board, u64 delay_ns);
 void sim_pace_end(struct sim_board *board);
 u64 sim_pace_mark(void);
 void sim_pace_excuse(struct sim_board *board, u64 mark_ns);
-void sim_pace_enter_model(void);
-void sim_pace_settle_model(void);
-void sim_pace_leave_model(u64 call_cycles);
 
 /* pins.c */
 int sim_pins_add(struct sim_board *board, unsigned long connections);

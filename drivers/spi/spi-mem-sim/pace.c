@@ -6,7 +6,6 @@
 #include <linux/moduleparam.h>
 #include <linux/stringify.h>
 #include <linux/timekeeping.h>
-#include <linux/timex.h>
 
 #include "board.h"
 #include "pace.h"
@@ -28,19 +27,12 @@
 #define SIM_NOPS		200
 #define SIM_NOP_ROWS		8
 
-/* See sim_pace_cycles(). */
-#define SIM_MODEL_CREEP		64
-
-static bool timed;
-module_param(timed, bool, 0644);
+bool sim_timed;
+module_param_named(timed, sim_timed, bool, 0644);
 MODULE_PARM_DESC(timed, "make each operation take as long as it would on a board");
 
-/* Sums over all boards. Timed mode is meant for one CPU. */
+/* The sum over all boards. Timed mode is meant for one CPU. */
 static s64 sim_overrun_ns;
-static u64 sim_model_cycles;
-
-/* The cycle at which a register model began to compute, or 0 */
-static u64 sim_model_mark;
 
 static void sim_pace_add_overrun(struct sim_pace *pace, s64 ns)
 {
@@ -73,7 +65,7 @@ void sim_pace_begin(struct sim_board *board, u64 delay_ns)
 	struct sim_chip *chip = board->chip;
 	u64 gap_ns = chip->now_ns - chip->rise_ns, ready_ns;
 
-	if (timed) {
+	if (sim_timed) {
 		ready_ns = chip->family->ready_ns ? chip->family->ready_ns(chip) : 0;
 		if (gap_ns > SIM_PAUSE_NS)
 			pace->debt_ns = 0;
@@ -112,7 +104,7 @@ void sim_pace_end(struct sim_board *board)
 	struct sim_pace *pace = &board->pace;
 	u64 deadline_ns = pace->due_ns - pace->debt_ns, now_ns = ktime_get_ns(), us;
 
-	if (timed) {
+	if (sim_timed) {
 		if (now_ns + SIM_SPIN_NS + SIM_SPIN_NS / 2 < deadline_ns) {
 			us = div_u64(deadline_ns - now_ns - SIM_SPIN_NS / 2, NSEC_PER_USEC);
 			usleep_range(us - 1, us);
@@ -132,7 +124,7 @@ void sim_pace_end(struct sim_board *board)
 /* Return the start of work that is the controller's, and so is covered by its stated cost. */
 u64 sim_pace_mark(void)
 {
-	return timed ? ktime_get_ns() : 0;
+	return sim_timed ? ktime_get_ns() : 0;
 }
 
 /* Have the next transaction make up for that work. */
@@ -140,7 +132,7 @@ void sim_pace_excuse(struct sim_board *board, u64 mark_ns)
 {
 	u64 first_ns, now_ns, ns;
 
-	if (!timed)
+	if (!sim_timed)
 		return;
 
 	/* The two looks at the clock take in all but the time of one. */
@@ -153,60 +145,3 @@ void sim_pace_excuse(struct sim_board *board, u64 mark_ns)
 		sim_pace_add_overrun(&board->pace, ns);
 	}
 }
-
-/* A register model starts computing, unless it is doing so already. */
-void sim_pace_enter_model(void)
-{
-	if (timed && !sim_model_mark)
-		WRITE_ONCE(sim_model_mark, get_cycles());
-}
-
-/* Take what it has computed so far off sim_pace_cycles(). */
-void sim_pace_settle_model(void)
-{
-	u64 now;
-
-	if (!sim_model_mark)
-		return;
-
-	now = get_cycles();
-	WRITE_ONCE(sim_model_cycles, sim_model_cycles + now - sim_model_mark);
-	WRITE_ONCE(sim_model_mark, now);
-}
-
-/**
- * sim_pace_leave_model() - end a register model's computing, if there is any
- * @call_cycles: what getting in and out takes beyond the two looks at the counter
- *
- * That work can take far longer than the wire does, so later transactions cannot make up for it.
- */
-void sim_pace_leave_model(u64 call_cycles)
-{
-	u64 cycles;
-
-	if (!sim_model_mark)
-		return;
-
-	cycles = get_cycles() - sim_model_mark + call_cycles;
-	WRITE_ONCE(sim_model_cycles, sim_model_cycles + cycles);
-	WRITE_ONCE(sim_model_mark, 0);
-}
-
-/**
- * sim_pace_cycles() - read a cycle counter that leaves out the register models' computing
- *
- * To an interrupt within a model it only creeps. If it stood still, a timer that is nearly due
- * would fire for ever.
- *
- * Return: the count, which can go back a little.
- */
-u64 sim_pace_cycles(void)
-{
-	u64 mark = READ_ONCE(sim_model_mark), now = get_cycles();
-
-	if (mark)
-		now = mark + (now - mark) / SIM_MODEL_CREEP;
-
-	return now - READ_ONCE(sim_model_cycles);
-}
-EXPORT_SYMBOL_GPL(sim_pace_cycles);
