@@ -3,9 +3,11 @@
 
 #include <linux/delay.h>
 
+#include "../../drivers/mtd/spi-mram/family/avalanche/avalanche.h"
 #include "mram-test.h"
 
 #define FAST	"avalanche,read-latency-cycles=12"
+#define SLOW	"spi-max-frequency=1000000"
 
 enum kind { READS, WRITES, ERASES };
 
@@ -37,6 +39,11 @@ static const struct count_case {
 	{ "em008lx", "any", "", ERASES, SZ_256K, 3 + 4 * 2 + 1 },
 	/* Latch and status; the writes; status */
 	{ "as3001204", "quad", FAST, WRITES, SZ_16K, 2 + 32 + 1 },
+	/* With the mode byte in the FIFO, a load has 1023 bytes; a run does not cut one short. */
+	{ "as3001204", "octal", FAST, WRITES, 6 * 1023, 2 + 6 + 1 },
+	/* At 1 MHz a run has 128 bytes, and a check follows every fourth. */
+	{ "em008lx", "spi", SLOW, READS, SZ_1K, 8 + 2 },
+	{ "em008lx", "spi", SLOW, WRITES, SZ_1K, 8 * 2 + 2 },
 	/* A blank chip is read on one lane, 16 KiB in each millisecond; and one check follows. */
 	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 16 + 1 },
 };
@@ -65,8 +72,8 @@ static void operations(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, buf);
 
-	/* Until a write has changed something, an erase reads what it is to replace. */
-	if (c->request == ERASES)
+	/* Until a write has changed something, its mode is not proven, and others are checked. */
+	if (c->request != READS)
 		KUNIT_ASSERT_EQ(test, mtd_write(mtd, 0, 2, &done, "ab"), 0);
 
 	for (tries = 0; tries < 50 && least > c->ops; tries++) {
@@ -82,6 +89,26 @@ static void operations(struct kunit *test)
 	}
 
 	KUNIT_EXPECT_EQ(test, least, c->ops);
+}
+
+/* The emulator's controllers take longer than this for each operation, and so cannot tell. */
+static void avalanche_write_gaps(struct kunit *test)
+{
+	static const struct {
+		struct spi_mram_proto proto;
+		u32 ns;
+	} gaps[] = {
+		{ { SPI_MRAM_1S, SPI_MRAM_1S, SPI_MRAM_1S }, 280 },
+		{ { SPI_MRAM_1S, SPI_MRAM_1S, SPI_MRAM_2S }, 350 },
+		{ { SPI_MRAM_2S, SPI_MRAM_2S, SPI_MRAM_2S }, 350 },
+		{ { SPI_MRAM_1S, SPI_MRAM_1S, SPI_MRAM_4S }, 490 },
+		{ { SPI_MRAM_1S, SPI_MRAM_4D, SPI_MRAM_4D }, 490 },
+		{ { SPI_MRAM_4S, SPI_MRAM_4S, SPI_MRAM_4S }, 490 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(gaps); i++)
+		KUNIT_EXPECT_EQ(test, avalanche_write_gap_ns(gaps[i].proto), gaps[i].ns);
 }
 
 static void write_twice(struct kunit *test, struct mtd_info *mtd)
@@ -163,6 +190,7 @@ static void reset_in_a_run_is_noticed(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(operations, count_gen_params),
+	KUNIT_CASE(avalanche_write_gaps),
 	KUNIT_CASE(latch_closes_when_idle),
 	KUNIT_CASE(latch_closes_after_reads),
 	KUNIT_CASE(missed_write_is_reported),

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Cutting long work into pieces of a given time.
+ * Cutting long work into runs of a given time.
  *
  * The clock that was asked for gives only an upper limit on the speed: a controller may divide
- * it down, or move each byte by hand. So pieces start short, and grow by what they are seen to
+ * it down, or move each byte by hand. So runs start short, and grow by what they are seen to
  * take. Only the best times count, so that a busy system does not make them short and slow.
  * The chip's lock guards the state.
  */
@@ -16,25 +16,25 @@
 #include <linux/minmax.h>
 #include <linux/sizes.h>
 
-/* The first piece, and the shortest, unless the wire is too slow for it */
+/* The first run, and the shortest, unless the wire is too slow for it */
 #define MTD_PACE_FIRST_LEN	SZ_2K
 
 /* A time may be too short by this, as when a controller had fetched the data ahead. */
 #define MTD_PACE_ERROR_US	50
 
-/* Where each operation is slow, a piece may last for this many of the checks that end it. */
+/* Where each operation is slow, a run may last for this many checks for a reset. */
 #define MTD_PACE_CHECKS		64
 
 /**
- * struct mtd_pace - the length of the pieces of reads, or of writes
- * @piece_us: how long one should take
+ * struct mtd_pace - the length of the runs of reads, or of writes
+ * @run_us: how long one should take
  * @wire_rate: the bytes in a millisecond on the wire, in the mode that the rest is about
- * @best_rate: the most that a piece has reached, in the same unit
- * @check_ns: the least time that a piece's closing check has taken, or 0 if none has been timed
- * @len: the bytes in a piece
+ * @best_rate: the most that a run has reached, in the same unit
+ * @check_ns: the least time that the check for a reset has taken, or 0 if none has been timed
+ * @len: the bytes in a run
  */
 struct mtd_pace {
-	u32 piece_us;
+	u32 run_us;
 	u32 wire_rate;
 	u32 best_rate;
 	u32 check_ns;
@@ -64,14 +64,14 @@ static inline u32 mtd_pace_bytes(u32 rate, u32 us)
 
 static inline void mtd_pace_update(struct mtd_pace *pace)
 {
-	u32 us = max_t(u32, pace->piece_us, pace->check_ns / NSEC_PER_USEC * MTD_PACE_CHECKS);
+	u32 us = max_t(u32, pace->run_us, pace->check_ns / NSEC_PER_USEC * MTD_PACE_CHECKS);
 	u32 len = mtd_pace_bytes(pace->best_rate, us + MTD_PACE_ERROR_US);
 
 	len = max_t(u32, len, MTD_PACE_FIRST_LEN);
-	pace->len = min(len, mtd_pace_bytes(pace->wire_rate, pace->piece_us));
+	pace->len = min(len, mtd_pace_bytes(pace->wire_rate, pace->run_us));
 }
 
-/* Return how much of @len bytes makes the next piece. Another @wire_rate starts afresh. */
+/* Return how much of @len bytes makes the next run. Another @wire_rate starts afresh. */
 static inline u32 mtd_pace_len(struct mtd_pace *pace, u32 wire_rate, u32 len)
 {
 	if (pace->wire_rate != wire_rate) {
@@ -84,7 +84,7 @@ static inline u32 mtd_pace_len(struct mtd_pace *pace, u32 wire_rate, u32 len)
 	return min(len, pace->len);
 }
 
-/* A piece of @len bytes has taken @ns. */
+/* A run of @len bytes has taken @ns. */
 static inline void mtd_pace_learn_data(struct mtd_pace *pace, u32 len, u64 ns)
 {
 	u64 rate = div64_u64((u64)len * NSEC_PER_MSEC, ns + MTD_PACE_ERROR_US * NSEC_PER_USEC);
@@ -96,7 +96,7 @@ static inline void mtd_pace_learn_data(struct mtd_pace *pace, u32 len, u64 ns)
 	mtd_pace_update(pace);
 }
 
-/* The check that ends a piece has taken @ns. By a coarse clock that may be 0. */
+/* A check for a reset has taken @ns. By a coarse clock that may be 0. */
 static inline void mtd_pace_learn_check(struct mtd_pace *pace, u64 ns)
 {
 	if (pace->check_ns && ns >= pace->check_ns)
@@ -119,7 +119,7 @@ static inline void mtd_pace_note_data(struct mtd_pace *pace, u32 len, u64 start)
 		mtd_pace_learn_data(pace, len, ktime_get_ns() - start);
 }
 
-/* The check that ends a piece has run since @start, and has passed. */
+/* A check for a reset has been made since @start, and has passed. */
 static inline void mtd_pace_note_check(struct mtd_pace *pace, u64 start)
 {
 	if (start)

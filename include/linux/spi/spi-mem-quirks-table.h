@@ -70,8 +70,12 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 		/*
 		 * Run. fsl_qspi_prepare_lut() sends an address as literal bytes.
 		 * fsl_qspi_select_mem() sets the clock only for a new chip select.
+		 * fsl_qspi_invalidate() ends each operation with a delay.
 		 */
-		{ "fsl-quadspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE, .clock_per_select = true },
+		{
+			"fsl-quadspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE, .rest_ns = 1000,
+			.clock_per_select = true,
+		},
 		/*
 		 * Run. cqspi_mem_process() gives every write with an address to hardware that
 		 * cuts it at pages, counts the address up, and sends 06h first: in 8D, 06h F9h.

@@ -60,6 +60,7 @@
  * @whole_write: the longest write that goes out as one transaction. Without
  *	%SPI_MEM_LONG_WRITES it must also stay within a page.
  * @whole_read: the longest read that is known to be one transaction, or 0
+ * @rest_ns: its driver waits this long after each operation
  * @pads_writes: a write of more than a word may be filled up to whole words
  * @hasty_poll: when it polls by itself, chip select rises too briefly between looks
  * @drops_cs: its own chip select may rise between bytes
@@ -74,6 +75,7 @@ struct spi_mem_quirks {
 	u32 lacks;
 	u32 whole_write;
 	u32 whole_read;
+	u16 rest_ns;
 	bool pads_writes;
 	bool hasty_poll;
 	bool drops_cs;

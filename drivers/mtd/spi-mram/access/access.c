@@ -34,9 +34,9 @@ void spi_mram_idle_work(struct work_struct *work)
 /* Close the write latch now. */
 void spi_mram_sync(struct spi_mram_access *access)
 {
-	guard(mutex)(&access->lock);
-
+	mtd_take_turn(&access->lock, &access->turns);
 	spi_mram_close_latch(access->link);
+	mutex_unlock(&access->lock);
 }
 
 /* Take the lock once the system is awake. It is held on return, also after an error. */
@@ -197,7 +197,7 @@ int spi_mram_end(struct spi_mram_access *access, int ret)
 /* Look at the driver's state until spi_mram_end_inspect(), without waking or using the chip. */
 const struct spi_mram_link *spi_mram_begin_inspect(struct spi_mram_access *access)
 {
-	mutex_lock(&access->lock);
+	mtd_take_turn(&access->lock, &access->turns);
 
 	return access->link;
 }
@@ -211,6 +211,12 @@ void spi_mram_end_inspect(struct spi_mram_access *access)
 const struct spi_mram_chip *spi_mram_access_chip(const struct spi_mram_access *access)
 {
 	return access->chip;
+}
+
+/* Return the queue for the chip, by which long work can tell that it should give way. */
+const struct mtd_turns *spi_mram_access_turns(const struct spi_mram_access *access)
+{
+	return &access->turns;
 }
 
 /* Return how often the chip has been set up again after a fault. This needs no lock. */

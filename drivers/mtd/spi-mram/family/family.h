@@ -113,9 +113,10 @@ struct spi_mram_eraser {
  *	that chip select has to stay high.
  * @confirm: check that no reset has torn what was written since @enable or the last check.
  *	Returns 1 if only reading it back can tell.
+ * @needs_read_back: optional: return whether it is already known that @confirm will
  * @disable: undo @enable
  *
- * All calls but @prepare are required.
+ * All other calls are required.
  */
 struct spi_mram_write_ops {
 	const struct spi_mram_eraser *erasers;
@@ -124,6 +125,7 @@ struct spi_mram_write_ops {
 	int (*prepare)(struct spi_mram_chip *chip);
 	int (*wait_ready)(struct spi_mram_chip *chip, u32 busy_us);
 	int (*confirm)(struct spi_mram_chip *chip);
+	bool (*needs_read_back)(const struct spi_mram_chip *chip);
 	int (*disable)(struct spi_mram_chip *chip);
 };
 

@@ -19,6 +19,7 @@
  * @reading: it is a read
  * @in: where a read's bytes go
  * @out: a write's bytes, or NULL for an erase
+ * @turns: the queue of those who wait for the chip
  * @done: how many bytes are known to have been read or stored
  * @wants_data: after the last piece, a mode was waiting for data to prove it
  */
@@ -27,6 +28,7 @@ struct spi_mram_request {
 	bool reading;
 	u8 *in;
 	const u8 *out;
+	const struct mtd_turns *turns;
 	u32 done;
 	bool wants_data;
 };
@@ -34,6 +36,7 @@ struct spi_mram_request {
 /* Read the next piece. What a reset has spoilt is read again. */
 static int spi_mram_read_piece(struct spi_mram_link *link, struct spi_mram_request *req)
 {
+	struct mtd_range rest = { req->range.start + req->done, req->range.len - req->done };
 	unsigned int tries;
 	int ret, lost;
 	u32 len;
@@ -43,8 +46,7 @@ static int spi_mram_read_piece(struct spi_mram_link *link, struct spi_mram_reque
 		if (ret)
 			return ret;
 
-		ret = spi_mram_read_paced(link, req->range.start + req->done,
-					  req->range.len - req->done, req->in + req->done, &len);
+		ret = spi_mram_read_first_piece(link, req->turns, rest, req->in + req->done, &len);
 		lost = spi_mram_confirm_read(link, len);
 		if (!lost)
 			break;
@@ -104,7 +106,7 @@ static int spi_mram_write_piece(const struct spi_mram_array *array, struct spi_m
 	if (ret)
 		return ret;
 
-	ret = spi_mram_write(link, rest.start, rest.len, from, verify, &done);
+	ret = spi_mram_write(link, req->turns, rest, from, verify, &done);
 	req->done += done;
 
 	return ret;
@@ -115,6 +117,8 @@ static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_m
 {
 	struct spi_mram_link *link;
 	int ret;
+
+	req->turns = spi_mram_access_turns(array->access);
 
 	while (req->done < req->range.len) {
 		if (mtd_request_killed(array->mtd, req->range.len))

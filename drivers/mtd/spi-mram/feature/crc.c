@@ -243,7 +243,7 @@ static int spi_mram_crc_piece(struct spi_mram_crc_job *job, u32 addr)
 
 	len = min_t(u32, request->offset + request->length - addr,
 		    spi_mram_room(addr, SPI_MRAM_CRC_PIECE));
-	read_len = spi_mram_piece_len(job->link, &job->chip->mode->read, len);
+	read_len = spi_mram_run_len(job->link, &job->chip->mode->read, len);
 
 	if (wanted && !engine->calibrated) {
 		ret = spi_mram_read(job->link, addr, read_len, job->buf, &have);

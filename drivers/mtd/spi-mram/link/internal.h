@@ -10,6 +10,9 @@
 
 #define SPI_MRAM_BOUNCE_SIZE	SZ_64K
 
+/* Others may want the bus or the chip. Runs of this time keep their wait under 1.5 ms. */
+#define SPI_MRAM_RUN_US		1200
+
 /**
  * struct spi_mram_bounce - a DMA-safe buffer, which belongs to io.c
  * @buf: %SPI_MRAM_BOUNCE_SIZE bytes
@@ -110,13 +113,30 @@ static inline u32 spi_mram_whole_read(const struct spi_mram_link *link)
 	return link->proof.long_reads == SPI_MRAM_READS_WHOLE ? 0 : SPI_MEM_WORD_SIZE;
 }
 
+static inline u32 spi_mram_wire_rate(const struct spi_mram_cmd *cmd)
+{
+	return mtd_pace_wire_rate(cmd->hz, spi_mram_bits_per_clock(cmd->proto.data));
+}
+
+/* Return what the wire alone moves in the time of a run. */
+static inline u32 spi_mram_max_run_len(const struct spi_mram_cmd *cmd)
+{
+	return mtd_pace_bytes(spi_mram_wire_rate(cmd), SPI_MRAM_RUN_US);
+}
+
 /* Each file calls only those that come before it here. */
 
 /* io.c */
 int spi_mram_io_init(struct spi_mram_link *link);
 u32 spi_mram_contiguous(const struct spi_mram_link *link, u32 addr, u32 len);
+int spi_mram_send_run(struct spi_mram_link *link, u32 addr, u32 len, u32 most, const u8 *buf,
+		      u32 *done);
 int spi_mram_send_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done);
-int spi_mram_send_paced(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done);
+
+/* piece.c */
+void spi_mram_init_pieces(struct spi_mram_link *link);
+int spi_mram_send_first_piece(struct spi_mram_link *link, const struct mtd_turns *turns,
+			      struct mtd_range range, const u8 *buf, u32 *done);
 
 /* latch.c */
 void spi_mram_touch_latch(struct spi_mram_link *link);

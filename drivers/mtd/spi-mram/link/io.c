@@ -6,23 +6,13 @@
 #include <linux/mm.h>
 #include <linux/sched/task_stack.h>
 #include <linux/string.h>
-#include <linux/time64.h>
 
 #include "../bus/split.h"
 #include "internal.h"
 
-/*
- * Others may want the bus or the chip, so work is done in pieces of this time. That keeps their
- * wait under 1.5 ms, and on one lane the cost of the pieces under 1%.
- */
-#define SPI_MRAM_PIECE_US	1200
-
 int spi_mram_io_init(struct spi_mram_link *link)
 {
 	unsigned int order = get_order(SPI_MRAM_BOUNCE_SIZE);
-
-	link->read_pace.piece_us = SPI_MRAM_PIECE_US;
-	link->write_pace.piece_us = SPI_MRAM_PIECE_US;
 
 	link->bounce.buf = (u8 *)devm_get_free_pages(link->bus.dev, GFP_KERNEL, order);
 	if (!link->bounce.buf)
@@ -36,29 +26,6 @@ u32 spi_mram_contiguous(const struct spi_mram_link *link, u32 addr, u32 len)
 {
 	return min(len,
 		   spi_mram_room(addr, min(link->chip.part->size, link->chip.family->die_size)));
-}
-
-static u32 spi_mram_wire_rate(const struct spi_mram_cmd *cmd)
-{
-	return mtd_pace_wire_rate(cmd->hz, spi_mram_bits_per_clock(cmd->proto.data));
-}
-
-static u32 spi_mram_max_len(const struct spi_mram_cmd *cmd)
-{
-	return mtd_pace_bytes(spi_mram_wire_rate(cmd), SPI_MRAM_PIECE_US);
-}
-
-/* Estimate how much of @len bytes makes a piece, with the controller's time for each operation. */
-u32 spi_mram_piece_len(const struct spi_mram_link *link, const struct spi_mram_cmd *cmd, u32 len)
-{
-	u64 most_ps = (u64)SPI_MRAM_PIECE_US * NSEC_PER_USEC * PSEC_PER_NSEC;
-	u32 piece = spi_mram_max_len(cmd);
-
-	while (len > piece / 8 && piece > SZ_4K &&
-	       spi_mram_bus_ps(&link->bus, cmd, piece) > most_ps)
-		piece /= 2;
-
-	return min(len, piece);
 }
 
 static bool spi_mram_dma_safe(const u8 *buf, u32 len, enum spi_mem_data_dir dir)
@@ -77,7 +44,7 @@ static bool spi_mram_dma_safe(const u8 *buf, u32 len, enum spi_mem_data_dir dir)
  * @frame: its form
  * @len: the length of its data phase
  * @bounce: that has to be in the bounce buffer
- * @repeats: it is an aligned block that the controller will take the next of, too
+ * @repeats: the controller will take the next of this shape, too
  */
 struct spi_mram_step {
 	struct spi_mram_chunk chunk;
@@ -94,13 +61,35 @@ struct spi_mram_step {
 static bool spi_mram_repeat(const struct spi_mram_cmd *cmd, u32 addr, u32 len,
 			    struct spi_mram_step *step)
 {
-	if (!step->repeats || len < step->len || addr != step->chunk.addr + step->len)
+	u32 stride = step->chunk.len;
+
+	if (!step->repeats || len < stride || addr != step->chunk.addr + stride)
 		return false;
 
+	if (cmd->mode_byte == SPI_MRAM_IN_ADDRESS)
+		stride <<= BITS_PER_BYTE;
 	step->chunk.addr = addr;
-	step->frame.addr += step->len << (cmd->mode_byte ? BITS_PER_BYTE : 0);
+	step->frame.addr += stride;
 
 	return true;
+}
+
+/* Return whether the controller will take a step of this shape at the next address, too. */
+static bool spi_mram_may_repeat(const struct spi_mram_link *link, const struct spi_mram_cmd *cmd,
+				const struct spi_mram_step *step)
+{
+	/* A step of less than a page may have been cut short only by where it starts. */
+	if (step->len < SPI_MEM_PAGE_SIZE || !is_power_of_2(step->len))
+		return false;
+	if (step->chunk.head || step->chunk.tail || cmd->mode_byte == SPI_MRAM_IN_DUMMY)
+		return false;
+
+	/* The mode byte takes a place in the FIFO, so these steps are never aligned. */
+	if (cmd->mode_byte == SPI_MRAM_IN_DATA)
+		return spi_mram_bus_is_known(&link->bus) &&
+		       spi_mram_bus_can(&link->bus, SPI_MEM_LONG_WRITES);
+
+	return !step->frame.lead_bits && IS_ALIGNED(step->chunk.addr, step->len);
 }
 
 /* Cut the next operation off a request whose bytes are at @buf. */
@@ -120,7 +109,7 @@ static int spi_mram_plan_step(struct spi_mram_link *link, const struct spi_mram_
 	extra = spi_mram_frame_extra(&step->frame);
 
 	*chunk = spi_mram_split(addr, len, granule, boundary,
-				min(spi_mram_max_len(cmd), step->frame.max_len));
+				min(spi_mram_max_run_len(cmd), step->frame.max_len));
 	wanted = extra + chunk->len;
 	if (cmd->dir == SPI_MEM_DATA_OUT)
 		wanted = spi_mem_trusted_write_len(&link->bus.quirks, chunk->addr, wanted);
@@ -138,11 +127,7 @@ static int spi_mram_plan_step(struct spi_mram_link *link, const struct spi_mram_
 	if (step->bounce && fit > SPI_MRAM_BOUNCE_SIZE)
 		*chunk = spi_mram_split(addr, len, granule, boundary, SPI_MRAM_BOUNCE_SIZE - extra);
 	step->len = spi_mram_frame_len(&step->frame, chunk->len);
-
-	/* A step of less than a page may have been cut short only by where it starts. */
-	step->repeats = !extra && !wrap && cmd->mode_byte != SPI_MRAM_IN_DUMMY && !chunk->tail &&
-			step->len >= SPI_MEM_PAGE_SIZE && is_power_of_2(step->len) &&
-			IS_ALIGNED(addr, step->len);
+	step->repeats = !wrap && spi_mram_may_repeat(link, cmd, step);
 
 	return 0;
 }
@@ -228,35 +213,6 @@ int spi_mram_read(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *d
 	return 0;
 }
 
-/* The same for the first piece of a range. spi_mram_confirm_read() has to follow. */
-int spi_mram_read_paced(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done)
-{
-	struct mtd_pace *pace = &link->read_pace;
-	u64 start;
-	int ret;
-
-	len = mtd_pace_len(pace, spi_mram_wire_rate(&link->mode.read), len);
-	start = mtd_pace_start(pace, len);
-	ret = spi_mram_read(link, addr, len, buf, done);
-	if (!ret)
-		mtd_pace_note_data(pace, len, start);
-
-	return ret;
-}
-
-/* Return 0 if no reset can have spoilt the piece of @len bytes that has just been read. */
-int spi_mram_confirm_read(struct spi_mram_link *link, u32 len)
-{
-	u64 start = mtd_pace_start(&link->read_pace, len);
-	int ret;
-
-	ret = spi_mram_check_reset(&link->chip);
-	if (!ret)
-		mtd_pace_note_check(&link->read_pace, start);
-
-	return ret;
-}
-
 /**
  * spi_mram_verify() - check what the array holds
  * @link: the link
@@ -290,19 +246,13 @@ int spi_mram_verify(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf
 	return 0;
 }
 
-/* Put a step's data phase in the bounce buffer, with the stored bytes at its edges. */
-static int spi_mram_stage(struct spi_mram_link *link, const struct spi_mram_step *step,
-			  const u8 *buf)
+/* Read the stored bytes that share a granule with the ends of a write, into its data at @to. */
+static int spi_mram_stage_edges(struct spi_mram_link *link, const struct spi_mram_chunk *chunk,
+				u8 *to)
 {
-	u8 *to = link->bounce.buf + spi_mram_frame_extra(&step->frame);
-	const struct spi_mram_chunk *chunk = &step->chunk;
-	u32 payload = spi_mram_chunk_payload(chunk), done;
-	bool blank = !buf && payload == step->len;
 	u8 head, tail;
+	u32 done;
 	int ret;
-
-	if (blank && payload <= link->bounce.blank)
-		return 0;
 
 	/* A granule has two bytes at most, so an edge has one or none. */
 	ret = spi_mram_read(link, chunk->addr, chunk->head, &head, &done);
@@ -313,28 +263,57 @@ static int spi_mram_stage(struct spi_mram_link *link, const struct spi_mram_step
 	if (ret)
 		return ret;
 
+	if (chunk->head)
+		to[0] = head;
+	if (chunk->tail)
+		to[chunk->len - 1] = tail;
+
 	/*
 	 * After a reset those bytes are junk. The closed latch normally keeps them from being
 	 * stored, but not if the controller sends its own write enable.
 	 */
-	if ((chunk->head || chunk->tail) && !spi_mram_bus_can(&link->bus, SPI_MEM_LONG_WRITES)) {
-		ret = spi_mram_check_reset(&link->chip);
+	if (spi_mram_bus_can(&link->bus, SPI_MEM_LONG_WRITES))
+		return 0;
+
+	return spi_mram_check_reset(&link->chip);
+}
+
+static void spi_mram_stage_blank(struct spi_mram_bounce *bounce, u32 len)
+{
+	if (len <= bounce->blank)
+		return;
+
+	memset(bounce->buf + bounce->blank, 0xff, len - bounce->blank);
+	bounce->blank = len;
+}
+
+/* Put a step's data phase in the bounce buffer. */
+static int spi_mram_stage(struct spi_mram_link *link, const struct spi_mram_step *step,
+			  const u8 *buf)
+{
+	u8 *to = link->bounce.buf + spi_mram_frame_extra(&step->frame);
+	const struct spi_mram_chunk *chunk = &step->chunk;
+	u32 payload = spi_mram_chunk_payload(chunk);
+	int ret;
+
+	if (!buf && payload == step->len) {
+		spi_mram_stage_blank(&link->bounce, payload);
+		return 0;
+	}
+
+	link->bounce.blank = 0;
+	if (chunk->head || chunk->tail) {
+		ret = spi_mram_stage_edges(link, chunk, to);
 		if (ret)
 			return ret;
 	}
 
 	if (step->frame.lead_bits)
 		link->bounce.buf[0] = SPI_MRAM_MODE_BYTE;
-	if (chunk->head)
-		to[0] = head;
-	if (chunk->tail)
-		to[chunk->len - 1] = tail;
-
 	if (buf)
 		memcpy(to + chunk->head, buf, payload);
 	else
 		memset(to + chunk->head, 0xff, payload);
-	link->bounce.blank = blank ? payload : 0;
 
 	return 0;
 }
@@ -374,66 +353,34 @@ static int spi_mram_write_some(struct spi_mram_link *link, struct spi_mram_step 
 	return spi_mram_chunk_payload(&step->chunk);
 }
 
-/*
- * Return an erase command that fits the start of a range and beats writing FFh.
- * With none, shorten *@len to where one may.
- */
-static const struct spi_mram_eraser *spi_mram_find_eraser(struct spi_mram_link *link, u32 addr,
-							  u32 *len)
-{
-	const struct spi_mram_write_ops *write = link->chip.family->write;
-	const struct spi_mram_eraser *eraser;
-	unsigned int i;
-	u32 fill = *len;
-
-	for (i = 0; i < write->nr_erasers && !link->chip.array.erases_to_zero; i++) {
-		eraser = &write->erasers[i];
-		if (spi_mram_bus_ps(&link->bus, &link->mode.write, eraser->size) <=
-		    (u64)eraser->busy_us * NSEC_PER_USEC * PSEC_PER_NSEC)
-			continue;
-
-		if (IS_ALIGNED(addr, eraser->size) && *len >= eraser->size)
-			return eraser;
-		fill = min(fill, spi_mram_room(addr, eraser->size));
-	}
-	*len = fill;
-
-	return NULL;
-}
-
-static int spi_mram_erase_block(struct spi_mram_link *link, const struct spi_mram_eraser *eraser,
-				u32 addr)
-{
-	int ret;
-
-	ret = spi_mram_control(&link->chip, eraser->control, addr, NULL, 0);
-	if (ret)
-		return ret;
-
-	return link->chip.family->write->wait_ready(&link->chip, eraser->busy_us);
-}
-
 /**
- * spi_mram_send_write() - write as much of a range as lies in one die
+ * spi_mram_send_run() - write the start of a range, as far as that lies in one die
  * @link: the link, whose write latch is open
  * @addr: where to start
- * @len: how many bytes
+ * @len: how many bytes the range has
+ * @most: how many of them may be sent now
  * @buf: the bytes, in any kind of kernel memory, or NULL for FFh
  * @done: receives the number of bytes sent, which the caller has yet to confirm
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_send_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done)
+int spi_mram_send_run(struct spi_mram_link *link, u32 addr, u32 len, u32 most, const u8 *buf,
+		      u32 *done)
 {
 	struct spi_mram_step step = {};
 	const u8 *from;
 	int ret;
 
 	len = min(len, spi_mram_room(addr, link->chip.family->die_size));
+	most = min(most, len);
 
-	for (*done = 0; *done < len; *done += ret) {
+	for (*done = 0; *done < most; *done += ret) {
+		/* What would only part fill the controller's FIFO is left to the next run. */
+		if (most < len && step.repeats && most - *done < step.chunk.len)
+			break;
+
 		from = buf ? buf + *done : NULL;
-		ret = spi_mram_write_some(link, &step, addr + *done, len - *done, from);
+		ret = spi_mram_write_some(link, &step, addr + *done, most - *done, from);
 		if (ret < 0)
 			return ret;
 	}
@@ -441,27 +388,8 @@ int spi_mram_send_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 
 	return 0;
 }
 
-/* The same for the first piece of a range. Without @buf, an erase command may do the work. */
-int spi_mram_send_paced(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done)
+/* The same for all of the range that lies in that die. */
+int spi_mram_send_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, u32 *done)
 {
-	const struct spi_mram_eraser *eraser = NULL;
-	struct mtd_pace *pace = &link->write_pace;
-	u64 start;
-	int ret;
-
-	if (!buf)
-		eraser = spi_mram_find_eraser(link, addr, &len);
-	if (eraser) {
-		ret = spi_mram_erase_block(link, eraser, addr);
-		*done = ret ? 0 : eraser->size;
-		return ret;
-	}
-
-	len = mtd_pace_len(pace, spi_mram_wire_rate(&link->mode.write), len);
-	start = mtd_pace_start(pace, len);
-	ret = spi_mram_send_write(link, addr, len, buf, done);
-	if (!ret)
-		mtd_pace_note_data(pace, *done, start);
-
-	return ret;
+	return spi_mram_send_run(link, addr, len, len, buf, done);
 }

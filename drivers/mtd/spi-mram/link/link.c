@@ -48,6 +48,7 @@ int spi_mram_link_init(struct spi_mram_link *link, struct spi_mem *mem,
 	if (ret)
 		return ret;
 
+	spi_mram_init_pieces(link);
 	ret = spi_mram_io_init(link);
 	if (ret)
 		return ret;

@@ -10,6 +10,7 @@
 #define SPI_MRAM_LINK_H
 
 #include <linux/mtd/chip-state.h>
+#include <linux/mtd/turns.h>
 
 #include "../family/chip.h"
 
@@ -44,8 +45,8 @@ int spi_mram_test_controller(struct spi_mram_link *link, struct spi_mram_control
 int spi_mram_test_wires(struct spi_mram_link *link, struct spi_mram_link_test *test, u8 *buf);
 
 /* write.c */
-int spi_mram_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, bool verify,
-		   u32 *done);
+int spi_mram_write(struct spi_mram_link *link, const struct mtd_turns *turns,
+		   struct mtd_range range, const u8 *buf, bool verify, u32 *done);
 
 /* reconfigure.c */
 int spi_mram_reconfigure(struct spi_mram_link *link, const struct spi_mram_setting *setting);
@@ -75,11 +76,14 @@ void spi_mram_close_latch(struct spi_mram_link *link);
 bool spi_mram_latch_may_be_open(const struct spi_mram_link *link);
 bool spi_mram_latch_is_idle(const struct spi_mram_link *link);
 
-/* io.c */
-u32 spi_mram_piece_len(const struct spi_mram_link *link, const struct spi_mram_cmd *cmd, u32 len);
-int spi_mram_read(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done);
-int spi_mram_read_paced(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done);
+/* piece.c */
+u32 spi_mram_run_len(const struct spi_mram_link *link, const struct spi_mram_cmd *cmd, u32 len);
+int spi_mram_read_first_piece(struct spi_mram_link *link, const struct mtd_turns *turns,
+			      struct mtd_range range, u8 *buf, u32 *done);
 int spi_mram_confirm_read(struct spi_mram_link *link, u32 len);
+
+/* io.c */
+int spi_mram_read(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done);
 int spi_mram_verify(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf);
 
 #endif /* SPI_MRAM_LINK_H */

@@ -84,7 +84,7 @@ u32 spi_mram_proven_len(struct spi_mram_link *link, u32 addr, u32 len, const u8 
 	if (!buf)
 		return len;
 
-	return spi_mem_first_change(buf, spi_mram_piece_len(link, &link->mode.write, len));
+	return spi_mem_first_change(buf, spi_mram_run_len(link, &link->mode.write, len));
 }
 
 static int spi_mram_read_span(struct spi_mram_link *link, struct mtd_range span, u8 *buf)

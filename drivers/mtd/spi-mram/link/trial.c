@@ -139,7 +139,7 @@ static int spi_mram_try_ability(struct spi_mram_link *link, struct spi_mram_tria
 
 	/* Only the length that is really sent can pass. */
 	if (ability == SPI_MEM_LONG_WRITES) {
-		*write_len = spi_mram_piece_len(link, &mode.write, *write_len);
+		*write_len = spi_mram_run_len(link, &mode.write, *write_len);
 		quirks.whole_write = *write_len;
 		spi_mram_trust(link, t, &quirks);
 	} else if (!(spi_mram_mode_abilities(&mode) & ability)) {

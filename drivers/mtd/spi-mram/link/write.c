@@ -3,15 +3,20 @@
 
 #include "internal.h"
 
-static int spi_mram_write_proven(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf,
-				 bool verify, u32 *done)
+static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_turns *turns,
+				 struct mtd_range range, const u8 *buf, bool verify, u32 *done)
 {
 	struct spi_mram_chip *chip = &link->chip;
 	u64 start;
 	int ret;
+	u32 len;
+
+	/* Others have to wait for a read-back too, so that piece is kept short. */
+	if (verify)
+		turns = NULL;
 
 	*done = 0;
-	ret = spi_mram_send_paced(link, addr, len, buf, &len);
+	ret = spi_mram_send_first_piece(link, turns, range, buf, &len);
 	if (ret)
 		return ret;
 
@@ -22,7 +27,7 @@ static int spi_mram_write_proven(struct spi_mram_link *link, u32 addr, u32 len, 
 	mtd_pace_note_check(&link->write_pace, start);
 
 	if (ret || verify) {
-		ret = spi_mram_verify(link, addr, len, buf);
+		ret = spi_mram_verify(link, range.start, len, buf);
 		if (ret)
 			return ret;
 
@@ -37,9 +42,9 @@ static int spi_mram_write_proven(struct spi_mram_link *link, u32 addr, u32 len, 
 
 /**
  * spi_mram_write() - write or erase the first piece of a range, and check for a reset
- * @link: the link, whose latch is open for @addr
- * @addr: where to start
- * @len: how many bytes
+ * @link: the link, whose latch is open for the start of @range
+ * @turns: the queue for the chip
+ * @range: the range
  * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
  * @verify: read the piece back in any case
  * @done: receives the number of bytes that no reset can have torn. That is 0, with no
@@ -47,16 +52,17 @@ static int spi_mram_write_proven(struct spi_mram_link *link, u32 addr, u32 len, 
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf, bool verify,
-		   u32 *done)
+int spi_mram_write(struct spi_mram_link *link, const struct mtd_turns *turns,
+		   struct mtd_range range, const u8 *buf, bool verify, u32 *done)
 {
-	u32 proven = spi_mram_proven_len(link, addr, len, buf);
+	struct mtd_range proven = range;
 	int ret;
 
-	if (proven)
-		ret = spi_mram_write_proven(link, addr, proven, buf, verify, done);
+	proven.len = spi_mram_proven_len(link, range.start, range.len, buf);
+	if (proven.len)
+		ret = spi_mram_write_proven(link, turns, proven, buf, verify, done);
 	else
-		ret = spi_mram_write_checked(link, addr, len, buf, done);
+		ret = spi_mram_write_checked(link, range.start, range.len, buf, done);
 	spi_mram_touch_latch(link);
 
 	return ret;

@@ -40,8 +40,8 @@ int spi_nor_array_init(struct spi_nor *nor, const struct spi_nor_array_ops *ops)
 
 	array->ops = ops;
 	array->usable_size = nor->mtd.size;
-	array->read_pace.piece_us = SPI_NOR_TURN_US;
-	array->write_pace.piece_us = SPI_NOR_TURN_US;
+	array->read_pace.run_us = SPI_NOR_TURN_US;
+	array->write_pace.run_us = SPI_NOR_TURN_US;
 	nor->params->array = array;
 
 	return 0;

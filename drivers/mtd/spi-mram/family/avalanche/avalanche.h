@@ -47,9 +47,6 @@ enum avalanche_write_enable {
 /* Table 28, note 7: ABh in DPI and QPI, the slowest command of a chip that has a latency */
 #define AVALANCHE_WIDE_WAKE_MHZ		36
 
-/* The longest of tCS3 to tCS5 */
-#define AVALANCHE_WRITE_GAP_NS		490
-
 /* Tables 6, 7 and 42: the longest of power-up, waking and a JEDEC reset */
 #define AVALANCHE_WAKE_US		450
 
@@ -88,6 +85,22 @@ struct avalanche {
 	bool unconfirmed;
 	bool long_writes_checked;
 };
+
+/*
+ * Return how long chip select has to stay high after a write: tCS3 to tCS5 of Table 36. Those
+ * may go by the interface or by the data lanes, which never give the shorter time.
+ */
+static inline u32 avalanche_write_gap_ns(struct spi_mram_proto proto)
+{
+	switch (spi_mram_lanes(proto.data)) {
+	case 1:
+		return 280;
+	case 2:
+		return 350;
+	default:
+		return 490;
+	}
+}
 
 /*
  * Each file calls only those that come before it here. A call that reads a register returns

@@ -70,7 +70,7 @@ static int avalanche_otp_write(struct spi_mram_chip *chip, u32 offset, u8 *buf, 
 		ret = spi_mram_bus_exec_small(chip->bus, &cmd, offset + done, buf + done, n);
 		if (ret)
 			return ret;
-		ndelay(AVALANCHE_WRITE_GAP_NS);
+		ndelay(avalanche_write_gap_ns(cmd.proto));
 
 		ret = avalanche_set_latch(chip, true);
 		if (ret)

@@ -63,9 +63,11 @@ static int avalanche_write_prepare(struct spi_mram_chip *chip)
 static int avalanche_write_wait(struct spi_mram_chip *chip, u32 busy_us)
 {
 	struct avalanche *priv = chip->priv;
+	u32 gap_ns = avalanche_write_gap_ns(chip->mode->write.proto);
 	int sr;
 
-	ndelay(AVALANCHE_WRITE_GAP_NS);
+	if (chip->bus->quirks.rest_ns < gap_ns)
+		ndelay(gap_ns);
 
 	/* In this mode a write closes the latch, just as a reset does. */
 	if (priv->write_enable == AVALANCHE_ENABLE_EACH)
@@ -116,6 +118,13 @@ static int avalanche_write_confirm(struct spi_mram_chip *chip)
 	return 1;
 }
 
+static bool avalanche_needs_read_back(const struct spi_mram_chip *chip)
+{
+	const struct avalanche *priv = chip->priv;
+
+	return priv->unconfirmed;
+}
+
 static int avalanche_write_disable(struct spi_mram_chip *chip)
 {
 	return avalanche_set_latch(chip, false);
@@ -126,5 +135,6 @@ const struct spi_mram_write_ops avalanche_write_ops = {
 	.prepare = avalanche_write_prepare,
 	.wait_ready = avalanche_write_wait,
 	.confirm = avalanche_write_confirm,
+	.needs_read_back = avalanche_needs_read_back,
 	.disable = avalanche_write_disable,
 };
