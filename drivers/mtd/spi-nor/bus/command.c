@@ -146,7 +146,7 @@ static int spi_nor_run_op(struct spi_nor *nor, struct spi_mem_op *op)
 {
 	int ret;
 
-	if (op->data.nbytes) {
+	if (op->data.nbytes > 1) {
 		ret = spi_mem_adjust_op_size(nor->spimem, op);
 		if (ret || !op->data.nbytes)
 			return -EOPNOTSUPP;

@@ -9,23 +9,31 @@
 #include "../lifetime/lifetime.h"
 #include "access.h"
 
-/* After this long without use, the flash is checked before a read as well as after it. */
+/* After this long without use, even a short request is checked before as well as after. */
 #define SPI_NOR_IDLE_US		1000
 
-/* After this long, a run of reads has ended, and the flash is disarmed. */
+/* After this long, a series of reads or of short writes has ended, and the flash is disarmed. */
 #define SPI_NOR_DISARM_MS	10
 
 /**
  * struct spi_nor_access - when a flash was last used; it outlives the binding
  * @nor: the flash
  * @last_used: the end of the last access
- * @disarm_work: disarms the flash after the last of a run of reads
+ * @last_written: and of the last short write
+ * @disarm_work: disarms the flash after the last of a series
  */
 struct spi_nor_access {
 	struct spi_nor *nor;
 	ktime_t last_used;
+	ktime_t last_written;
 	struct delayed_work disarm_work;
 };
+
+/* Return whether a short write has only just ended. The caller holds the chip lock. */
+bool spi_nor_follows_short_write(struct spi_nor *nor)
+{
+	return ktime_ms_delta(ktime_get(), nor->params->access->last_written) < SPI_NOR_DISARM_MS;
+}
 
 static void spi_nor_disarm_later(struct spi_nor *nor)
 {
@@ -40,6 +48,9 @@ static void spi_nor_disarm_work(struct work_struct *work)
 	struct spi_nor *nor = access->nor;
 
 	guard(mutex)(spi_nor_chip_lock(nor));
+
+	if (!spi_nor_follows_short_write(nor))
+		spi_nor_drop_mark(nor);
 
 	if (ktime_ms_delta(ktime_get(), access->last_used) < SPI_NOR_DISARM_MS)
 		spi_nor_disarm_later(nor);
@@ -98,14 +109,17 @@ static void spi_nor_log_reset(struct spi_nor *nor)
 
 static int spi_nor_opening_check(struct spi_nor *nor, enum spi_nor_access_type type)
 {
-	if (type != SPI_NOR_ACCESS_READ)
-		return spi_nor_recovery_ops(nor)->check(nor, true);
+	bool recent = ktime_us_delta(ktime_get(), nor->params->access->last_used) < SPI_NOR_IDLE_US;
 
 	/* A read is checked afterwards anyway. This only keeps it from failing for an old reset. */
-	if (ktime_us_delta(ktime_get(), nor->params->access->last_used) < SPI_NOR_IDLE_US)
+	if (type == SPI_NOR_ACCESS_READ)
+		return recent ? 0 : spi_nor_check_reset(nor);
+
+	/* So is a write, and a mark that was kept shows any reset since the last one. */
+	if (recent && spi_nor_mark_is_kept(nor))
 		return 0;
 
-	return spi_nor_check_reset(nor);
+	return spi_nor_recovery_ops(nor)->check(nor, true);
 }
 
 /**
@@ -137,6 +151,8 @@ int spi_nor_access_begin(struct spi_nor *nor, enum spi_nor_access_type type)
 
 	if (nor->params->hooks.wake)
 		nor->params->hooks.wake(nor);
+	if (type != SPI_NOR_ACCESS_READ && type != SPI_NOR_ACCESS_SHORT_WRITE)
+		spi_nor_drop_mark(nor);
 
 	if (spi_nor_is_set_up(nor)) {
 		ret = spi_nor_opening_check(nor, type);
@@ -167,10 +183,12 @@ static bool spi_nor_is_refusal(int error)
  */
 int spi_nor_access_end_no_check(struct spi_nor *nor, enum spi_nor_access_type type, int ret)
 {
+	struct spi_nor_access *access = nor->params->access;
+
 	if (!spi_nor_has_recovery(nor))
 		return ret;
 
-	if (type == SPI_NOR_ACCESS_READ)
+	if (type == SPI_NOR_ACCESS_READ || spi_nor_mark_is_kept(nor))
 		spi_nor_disarm_later(nor);
 	else
 		spi_nor_disarm(nor);
@@ -181,7 +199,9 @@ int spi_nor_access_end_no_check(struct spi_nor *nor, enum spi_nor_access_type ty
 	}
 	if (ret < 0 && !spi_nor_is_refusal(ret))
 		spi_nor_fault(nor);
-	nor->params->access->last_used = ktime_get();
+	access->last_used = ktime_get();
+	if (type == SPI_NOR_ACCESS_SHORT_WRITE)
+		access->last_written = access->last_used;
 
 	mutex_unlock(spi_nor_chip_lock(nor));
 	if (type == SPI_NOR_ACCESS_EXCLUSIVE)

@@ -21,6 +21,7 @@
  * @lock: the chip lock
  * @state: how far the flash can be trusted
  * @recoveries: how often it has been set up anew
+ * @keeps_mark: a short write has left its mark for the next, and none is under way
  */
 struct spi_nor_recovery {
 	const struct spi_nor_recovery_ops *ops;
@@ -28,6 +29,7 @@ struct spi_nor_recovery {
 	struct mutex lock;	/* the bus, and all that is known of the flash */
 	struct mtd_chip_state state;
 	unsigned int recoveries;
+	bool keeps_mark;
 };
 
 int spi_nor_state_init(struct spi_nor *nor, const struct spi_nor_recovery_ops *ops)
@@ -105,10 +107,33 @@ int spi_nor_arm(struct spi_nor *nor)
 	return ops->arm(nor);
 }
 
+/* Leave the mark of a write that has ended in force; or take it over for one that begins. */
+void spi_nor_keep_mark(struct spi_nor *nor, bool keep)
+{
+	nor->params->recovery->keeps_mark = keep;
+}
+
+bool spi_nor_mark_is_kept(struct spi_nor *nor)
+{
+	struct spi_nor_recovery *recovery = nor->params->recovery;
+
+	return recovery->keeps_mark && spi_nor_is_set_up(nor) && recovery->ops->is_marked(nor);
+}
+
+/* Take off a mark that has been kept. After a failure, the recovery does that. */
+void spi_nor_drop_mark(struct spi_nor *nor)
+{
+	if (spi_nor_mark_is_kept(nor) && spi_nor_recovery_ops(nor)->mark(nor, false))
+		spi_nor_fault(nor);
+	spi_nor_keep_mark(nor, false);
+}
+
+/* Undo what reads and short writes have left for the next. */
 void spi_nor_disarm(struct spi_nor *nor)
 {
 	const struct spi_nor_recovery_ops *ops = spi_nor_recovery_ops(nor);
 
+	spi_nor_drop_mark(nor);
 	if (!ops->disarm || !spi_nor_is_set_up(nor))
 		return;
 

@@ -29,6 +29,7 @@ struct spi_nor_array_ops;
  * @mark: for a part in which a reset while it is busy leaves no sign: try to make one show;
  *	or undo that. Without a mark, a write or an erase is read back.
  * @is_marked: goes with @mark: return whether a mark is in force
+ * @check_mark: likewise: the quickest check that the mark, and so the flash, has not been reset
  * @release: return the flash to its power-on state
  *
  * All are called with the chip lock held, and return a negative error code on failure.
@@ -40,6 +41,7 @@ struct spi_nor_recovery_ops {
 	int (*disarm)(struct spi_nor *nor);
 	int (*mark)(struct spi_nor *nor, bool on);
 	bool (*is_marked)(struct spi_nor *nor);
+	int (*check_mark)(struct spi_nor *nor);
 	int (*release)(struct spi_nor *nor);
 };
 
@@ -59,6 +61,9 @@ void spi_nor_fault(struct spi_nor *nor);
 bool spi_nor_is_set_up(struct spi_nor *nor);
 int spi_nor_check_reset(struct spi_nor *nor);
 int spi_nor_arm(struct spi_nor *nor);
+void spi_nor_keep_mark(struct spi_nor *nor, bool keep);
+bool spi_nor_mark_is_kept(struct spi_nor *nor);
+void spi_nor_drop_mark(struct spi_nor *nor);
 void spi_nor_disarm(struct spi_nor *nor);
 int spi_nor_reconnect(struct spi_nor *nor);
 int spi_nor_recover(struct spi_nor *nor);

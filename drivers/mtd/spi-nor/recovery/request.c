@@ -13,7 +13,7 @@
 /* The most that is read between two checks. A piece ends sooner if another request waits. */
 #define SPI_NOR_READ_PIECE	SZ_256K
 
-/* Below this, reading a write or an erase back takes less time than a mark. */
+/* Below this, reading a write or an erase back takes less time than a mark of its own. */
 #define SPI_NOR_MARKED_LEN	SZ_2K
 
 /* Return how much of a piece the flash can give now, which may be nothing; or an error. */
@@ -179,6 +179,33 @@ int spi_nor_end_read(struct spi_nor *nor, struct spi_nor_request *req, int ret)
 	return ret;
 }
 
+static bool spi_nor_is_short_write(const struct spi_nor_request *req)
+{
+	return req->buf && req->range.len < SPI_NOR_MARKED_LEN;
+}
+
+static enum spi_nor_access_type spi_nor_change_type(const struct spi_nor_request *req)
+{
+	return spi_nor_is_short_write(req) ? SPI_NOR_ACCESS_SHORT_WRITE : SPI_NOR_ACCESS_LOCKED;
+}
+
+/* Set a mark where that pays: for long work, or for short writes that follow each other. */
+static int spi_nor_mark_change(struct spi_nor *nor, const struct spi_nor_request *req)
+{
+	const struct spi_nor_recovery_ops *ops = spi_nor_recovery_ops(nor);
+
+	if (!ops->mark)
+		return 0;
+
+	spi_nor_keep_mark(nor, false);
+	if (ops->is_marked(nor))
+		return 0;
+	if (req->range.len < SPI_NOR_MARKED_LEN && !(req->buf && spi_nor_follows_short_write(nor)))
+		return 0;
+
+	return ops->mark(nor, true);
+}
+
 /**
  * spi_nor_begin_change() - get the flash ready for a write or an erase
  * @nor: the flash, whose &spi_nor.lock the caller holds
@@ -191,13 +218,12 @@ int spi_nor_end_read(struct spi_nor *nor, struct spi_nor_request *req, int ret)
 int spi_nor_begin_change(struct spi_nor *nor, struct spi_nor_request *req)
 {
 	const struct spi_nor_hooks *hooks = &nor->params->hooks;
-	const struct spi_nor_recovery_ops *ops;
 	int ret;
 
 	if (!spi_nor_has_recovery(nor))
 		return 0;
 
-	ret = spi_nor_access_begin(nor, SPI_NOR_ACCESS_LOCKED);
+	ret = spi_nor_access_begin(nor, spi_nor_change_type(req));
 	if (ret)
 		return ret;
 
@@ -211,12 +237,9 @@ int spi_nor_begin_change(struct spi_nor *nor, struct spi_nor_request *req)
 			return ret;
 	}
 
-	ops = spi_nor_recovery_ops(nor);
-	if (ops->mark && req->range.len >= SPI_NOR_MARKED_LEN) {
-		ret = ops->mark(nor, true);
-		if (ret)
-			return ret;
-	}
+	ret = spi_nor_mark_change(nor, req);
+	if (ret)
+		return ret;
 
 	req->started = true;
 
@@ -260,6 +283,11 @@ static int spi_nor_confirm_change(struct spi_nor *nor, struct spi_nor_request *r
 	/* To a poll, a flash that is reset while busy looks like one that is done. */
 	if (ops->mark && !ops->is_marked(nor))
 		return spi_nor_verify(nor, req->range.start, *req->done, req->buf);
+
+	if (ops->mark && spi_nor_is_short_write(req)) {
+		spi_nor_keep_mark(nor, true);
+		return ops->check_mark(nor);
+	}
 
 	ret = spi_nor_check_reset(nor);
 	if (ret || !ops->mark)
@@ -315,7 +343,7 @@ int spi_nor_end_change(struct spi_nor *nor, struct spi_nor_request *req, int ret
 
 	if (req->started)
 		ret = spi_nor_finish_change(nor, req, min(ret, 0));
-	ret = spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_LOCKED, ret);
+	ret = spi_nor_access_end_no_check(nor, spi_nor_change_type(req), ret);
 
 	if (req->buf)
 		trace_spi_nor_write(nor->dev, range.start, range.len, *req->done, ret);

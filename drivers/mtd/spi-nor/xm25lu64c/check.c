@@ -95,7 +95,7 @@ static bool xmc_can_mark(const struct xmc *chip)
 	return !chip->stored_is_known || marked != chip->stored;
 }
 
-/* For a long write or erase, set volatile status bits that have no effect; or undo that. */
+/* For a write or an erase, set volatile status bits that have no effect; or undo that. */
 int xmc_mark(struct spi_nor *nor, bool on)
 {
 	struct xmc *chip = nor->params->part_data;
@@ -121,6 +121,26 @@ bool xmc_is_marked(struct spi_nor *nor)
 	struct xmc *chip = nor->params->part_data;
 
 	return chip->marked;
+}
+
+/*
+ * The poll that has seen the chip idle cannot do this as well: a reset in the midst of it would
+ * leave the mark's bits read, and BUSY to an idle lane.
+ */
+int xmc_check_mark(struct spi_nor *nor)
+{
+	struct xmc *chip = nor->params->part_data;
+	int sr1;
+
+	/* SRP0 and the mark are leading ones, which a lane that is dying away could spell. */
+	if (chip->status & XMC_SRP0)
+		return xmc_check_status(nor);
+
+	sr1 = spi_nor_read_byte(nor, XMC_OP_READ_SR1);
+	if (sr1 < 0)
+		return sr1;
+
+	return (sr1 & ~XMC_WEL) == (chip->status & XMC_SEC_TB_BP) ? 0 : -EPROTO;
 }
 
 void xmc_forget_mark(struct spi_nor *nor)

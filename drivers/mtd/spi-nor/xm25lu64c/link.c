@@ -192,6 +192,7 @@ const struct spi_nor_recovery_ops xmc_recovery_ops = {
 	.disarm = xmc_disarm,
 	.mark = xmc_mark,
 	.is_marked = xmc_is_marked,
+	.check_mark = xmc_check_mark,
 	.release = xmc_release,
 };
 

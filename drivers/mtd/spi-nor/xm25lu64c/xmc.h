@@ -105,6 +105,7 @@ int xmc_disarm(struct spi_nor *nor);
 int xmc_check(struct spi_nor *nor, bool full);
 int xmc_mark(struct spi_nor *nor, bool on);
 bool xmc_is_marked(struct spi_nor *nor);
+int xmc_check_mark(struct spi_nor *nor);
 void xmc_forget_mark(struct spi_nor *nor);
 
 /* io.c */

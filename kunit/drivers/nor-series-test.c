@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The spi-nor fixups: short writes to an XM25LU64C that follow each other share a mark. */
+
+#include <linux/delay.h>
+
+#include "mram-test.h"
+
+#define SEC_AND_TB	0x60
+#define DATA		"0123456789abcde"
+
+/* A busy host can make a pause at any time, which ends a series. */
+#define TRIES		50
+
+struct series {
+	struct kunit *test;
+	struct sim_board *board;
+	struct mtd_info *mtd;
+	u32 next;
+};
+
+static bool is_marked(struct series *s)
+{
+	return get_register(s->test, "sr1") & SEC_AND_TB;
+}
+
+/* Write to blank flash. Success has to mean that the data is there. */
+static int write_next(struct series *s)
+{
+	u32 addr = s->next;
+	size_t done;
+	int ret;
+
+	s->next += sizeof(DATA);
+	ret = mtd_write(s->mtd, addr, sizeof(DATA), &done, DATA);
+	KUNIT_EXPECT_EQ(s->test, done, ret ? 0 : sizeof(DATA));
+	if (!ret)
+		KUNIT_EXPECT_EQ(s->test, memcmp(s->board->chip->array + addr, DATA, done), 0);
+
+	return ret;
+}
+
+static void write_until_marked(struct series *s)
+{
+	int tries = 0;
+
+	do {
+		KUNIT_ASSERT_LT(s->test, tries++, TRIES);
+		KUNIT_ASSERT_EQ(s->test, write_next(s), 0);
+	} while (!is_marked(s));
+}
+
+/* A program lasts long enough to be found busy, and a brown-out takes no time. */
+static struct series begin(struct kunit *test, u8 sr1)
+{
+	struct series s = { .test = test, .board = board_test_create(test, "xm25lu64c", "any") };
+
+	set_register(test, "sr1", sr1);
+	set_register(test, "nv_sr1", sr1);
+	set_register(test, "sr2", 0x02);
+	set_register(test, "nv_sr2", 0x02);
+	set_register(test, "time_percent", 700);
+	set_register(test, "power_up_percent", 0);
+	s.board->faults.brown_out_us = 0;
+	s.mtd = attach(test, "spi-tx-bus-width=1 spi-rx-bus-width=1");
+
+	return s;
+}
+
+static void lone_write_sets_no_mark(struct kunit *test)
+{
+	struct series s = begin(test, 0);
+
+	KUNIT_ASSERT_EQ(test, write_next(&s), 0);
+	msleep(30);
+	KUNIT_ASSERT_EQ(test, write_next(&s), 0);
+	KUNIT_EXPECT_FALSE(test, is_marked(&s));
+}
+
+/* Write enable, program, a look that finds the chip busy, the poll, and the mark */
+static void write_takes_five_operations(struct kunit *test)
+{
+	struct series s = begin(test, 0);
+	u64 least = U64_MAX, before;
+	int tries;
+
+	for (tries = 0; tries < TRIES; tries++) {
+		before = s.board->ops;
+		KUNIT_ASSERT_EQ(test, write_next(&s), 0);
+		least = min(least, s.board->ops - before);
+	}
+
+	KUNIT_EXPECT_EQ(test, least, 5);
+}
+
+/* Have a counted fault come at each point of a write. Return how many writes have failed. */
+static unsigned int sweep(struct series *s, u32 *fault)
+{
+	unsigned int nth, failures = 0;
+
+	for (nth = 1; ; nth += 1 + nth / 32 * 16) {
+		write_until_marked(s);
+		*fault = nth;
+		failures += !!write_next(s);
+		if (*fault)
+			break;
+
+		/* One after the last check fails the next write, which leads to the recovery. */
+		write_next(s);
+	}
+	*fault = 0;
+
+	return failures;
+}
+
+static void expect_faults_are_noticed(struct kunit *test, u8 sr1, bool pull_down)
+{
+	struct series s = begin(test, sr1);
+	struct sim_faults *faults = &s.board->faults;
+
+	faults->pull_down = pull_down;
+	KUNIT_EXPECT_GE(test, sweep(&s, &faults->fail_op), 2);
+	KUNIT_EXPECT_GE(test, sweep(&s, &faults->brown_out_op), 2);
+	KUNIT_EXPECT_GE(test, sweep(&s, &faults->brown_out_byte), 8);
+	KUNIT_EXPECT_EQ(test, get_register(test, "nv_sr1"), sr1);
+}
+
+static void faults_with_pull_ups(struct kunit *test)
+{
+	expect_faults_are_noticed(test, 0, false);
+}
+
+static void faults_with_pull_downs(struct kunit *test)
+{
+	expect_faults_are_noticed(test, 0, true);
+}
+
+static void faults_with_srp0(struct kunit *test)
+{
+	expect_faults_are_noticed(test, 0x80, true);
+}
+
+static void mark_goes_although_reads_go_on(struct kunit *test)
+{
+	struct series s = begin(test, 0);
+	unsigned long end;
+	size_t done;
+	u8 byte;
+
+	write_until_marked(&s);
+	for (end = jiffies + HZ; is_marked(&s) && time_before(jiffies, end); cond_resched())
+		KUNIT_ASSERT_EQ(test, mtd_read(s.mtd, 0, 1, &done, &byte), 0);
+	KUNIT_EXPECT_FALSE(test, is_marked(&s));
+}
+
+static void mark_goes_when_idle(struct kunit *test)
+{
+	struct series s = begin(test, 0);
+	int waits;
+
+	write_until_marked(&s);
+	for (waits = 0; waits < 50 && is_marked(&s); waits++)
+		msleep(20);
+	KUNIT_EXPECT_FALSE(test, is_marked(&s));
+}
+
+static void mark_goes_before_other_work(struct kunit *test)
+{
+	struct series s = begin(test, 0);
+
+	write_until_marked(&s);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(s.mtd, 0, SZ_4K), 0);
+	KUNIT_EXPECT_FALSE(test, is_marked(&s));
+
+	/* The top 128 KiB are BP0 alone. */
+	write_until_marked(&s);
+	KUNIT_ASSERT_EQ(test, mtd_lock(s.mtd, SZ_8M - SZ_128K, SZ_128K), 0);
+	KUNIT_EXPECT_EQ(test, get_register(test, "sr1"), 0x04);
+	KUNIT_EXPECT_EQ(test, get_register(test, "nv_sr1"), 0x04);
+}
+
+static void mark_goes_at_suspend(struct kunit *test)
+{
+	struct series s = begin(test, 0);
+
+	if (!IS_ENABLED(CONFIG_PM_SLEEP))
+		kunit_skip(test, "needs CONFIG_PM_SLEEP");
+
+	write_until_marked(&s);
+	KUNIT_ASSERT_EQ(test, s.board->spi->dev.driver->pm->suspend(&s.board->spi->dev), 0);
+	KUNIT_EXPECT_FALSE(test, is_marked(&s));
+	KUNIT_EXPECT_EQ(test, s.board->spi->dev.driver->pm->resume(&s.board->spi->dev), 0);
+}
+
+static struct kunit_case series_tests[] = {
+	KUNIT_CASE(lone_write_sets_no_mark),
+	KUNIT_CASE(write_takes_five_operations),
+	KUNIT_CASE(faults_with_pull_ups),
+	KUNIT_CASE(faults_with_pull_downs),
+	KUNIT_CASE(faults_with_srp0),
+	KUNIT_CASE(mark_goes_when_idle),
+	KUNIT_CASE(mark_goes_although_reads_go_on),
+	KUNIT_CASE(mark_goes_before_other_work),
+	KUNIT_CASE(mark_goes_at_suspend),
+	{ }
+};
+
+static struct kunit_suite series_suite = {
+	.name = "spi-nor-series",
+	.suite_init = load_driver,
+	.exit = board_test_exit,
+	.test_cases = series_tests,
+};
+
+kunit_test_suite(series_suite);
+
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_DESCRIPTION("KUnit tests of short writes to the XM25LU64C");
+MODULE_LICENSE("GPL");
