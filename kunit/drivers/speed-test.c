@@ -39,10 +39,10 @@ static const struct count_case {
 	{ "em008lx", "any", "", ERASES, SZ_256K, 3 + 4 * 2 + 1 },
 	/* Latch and status; the writes; status */
 	{ "as3001204", "quad", FAST, WRITES, SZ_16K, 2 + 32 + 1 },
-	/* With the mode byte in the FIFO, a load has 1023 bytes; a run does not cut one short. */
-	{ "as3001204", "octal", FAST, WRITES, 6 * 1023, 2 + 6 + 1 },
+	/* Beside the mode byte a FIFO holds 1023 bytes, and a run of 1792 does not split those. */
+	{ "as3001204", "octal", FAST " spi-max-frequency=3000000", WRITES, 4 * 1023, 2 + 4 + 1 },
 	/* At 1 MHz a run has 128 bytes, and a check follows every fourth. */
-	{ "em008lx", "spi", SLOW, READS, SZ_1K, 8 + 2 },
+	{ "em008lx", "spi", SLOW, READS, 9 * 128, 9 + 3 },
 	{ "em008lx", "spi", SLOW, WRITES, SZ_1K, 8 * 2 + 2 },
 	/* A blank chip is read on one lane, 16 KiB in each millisecond; and one check follows. */
 	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 16 + 1 },
