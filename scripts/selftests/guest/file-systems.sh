@@ -33,7 +33,7 @@ least_size()
 	echo $(($(figure "$1" 3) * unit))
 }
 
-# survives TYPE ROW PART BUS: at the least size, a file is still there after a power cycle.
+# survives TYPE ROW PART BUS [PROPERTY...]: at the least size, a file outlasts a power cycle.
 survives()
 {
 	local length=30001
@@ -179,6 +179,7 @@ if full; then
 	check "JFFS2 on Everspin" survives jffs2 JFFS2 em004lx octal-dtr
 	check "JFFS2 on the flash" survives jffs2 JFFS2 xm25lu64c any
 	check "UBIFS on Avalanche" survives ubifs UBIFS as3004204 quad
+	check "UBIFS on the flash" survives ubifs UBIFS xm25lu64c any erase-size=65536
 	check "FAT on Everspin" survives vfat FAT em004lx octal-dtr
 	check_with ext4 "ext4 on Everspin" survives ext4 ext4 em004lx octal-dtr
 fi
