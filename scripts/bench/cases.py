@@ -246,15 +246,15 @@ def short(run: Run) -> None:
 
 
 def short_beside_stock(run: Run) -> None:
-    count = 200
     for bus in REAL:
-        for what in "read", "write":
+        for case, what, count in (("64-byte read", "read", 200), ("64-byte write", "write", 200),
+                                  ("lone 64-byte write", "write", 1)):
             times = []
             for driver in "", STOCK:
                 attach(run, "xm25lu64c", bus, driver)
                 times.append(run.seconds("call", f"{what} 64 {count}") / count * 1e6)
             ours, peer = times
-            run.add(f"64-byte {what}", "xm25lu64c", bus, "us", ours, "peer + 1%",
+            run.add(case, "xm25lu64c", bus, "us", ours, "peer + 1%",
                     not_behind(peer, ours), None, (STOCK, peer))
 
 

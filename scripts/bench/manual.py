@@ -18,6 +18,7 @@ BULK = ("bulk read", "bulk write")
 # The rows of the manual's table of other cases
 OTHERS = (
     "top speed", "^64-byte (read|write) .* any", "^erase 1 MiB em128lx (spi|any)$",
+    "^(lone )?64-byte (read|write) xm25lu64c spi-nxp-fspi",
     "^dd .* em128lx", "^flashcp .* xm25lu64c", "^erase by .* any$", "^worst read in",
     "^first read after idle em128lx any", "^memory a device (em128lx|xm25lu64c)",
 )
