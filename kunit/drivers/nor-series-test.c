@@ -49,15 +49,20 @@ static void write_until_marked(struct series *s)
 	} while (!is_marked(s));
 }
 
-/* A program lasts long enough to be found busy, and a brown-out takes no time. */
-static struct series begin(struct kunit *test, u8 sr1)
+/*
+ * Start with status registers 3 to 1 in the bytes of @stored and @in_force. A program lasts long
+ * enough to be found busy, and a brown-out takes no time.
+ */
+static struct series begin_with(struct kunit *test, u32 stored, u32 in_force)
 {
 	struct series s = { .test = test, .board = board_test_create(test, "xm25lu64c", "any") };
 
-	set_register(test, "sr1", sr1);
-	set_register(test, "nv_sr1", sr1);
-	set_register(test, "sr2", 0x02);
-	set_register(test, "nv_sr2", 0x02);
+	set_register(test, "nv_sr1", stored & 0xff);
+	set_register(test, "nv_sr2", stored >> 8 & 0xff);
+	set_register(test, "nv_sr3", stored >> 16);
+	set_register(test, "sr1", in_force & 0xff);
+	set_register(test, "sr2", in_force >> 8 & 0xff);
+	set_register(test, "sr3", in_force >> 16);
 	set_register(test, "time_percent", 700);
 	set_register(test, "power_up_percent", 0);
 	s.board->faults.brown_out_us = 0;
@@ -66,9 +71,15 @@ static struct series begin(struct kunit *test, u8 sr1)
 	return s;
 }
 
+/* The chip is as delivered. */
+static struct series begin(struct kunit *test)
+{
+	return begin_with(test, 0x200000, 0x200000);
+}
+
 static void lone_write_sets_no_mark(struct kunit *test)
 {
-	struct series s = begin(test, 0);
+	struct series s = begin(test);
 
 	KUNIT_ASSERT_EQ(test, write_next(&s), 0);
 	msleep(30);
@@ -79,7 +90,7 @@ static void lone_write_sets_no_mark(struct kunit *test)
 /* Write enable, program, a look that finds the chip busy, the poll, and the mark */
 static void write_takes_five_operations(struct kunit *test)
 {
-	struct series s = begin(test, 0);
+	struct series s = begin(test);
 	u64 least = U64_MAX, before;
 	int tries;
 
@@ -112,36 +123,66 @@ static unsigned int sweep(struct series *s, u32 *fault)
 	return failures;
 }
 
-static void expect_faults_are_noticed(struct kunit *test, u8 sr1, bool pull_down)
+static void expect_faults_are_noticed(struct series *s, bool pull_down)
 {
-	struct series s = begin(test, sr1);
-	struct sim_faults *faults = &s.board->faults;
+	struct sim_faults *faults = &s->board->faults;
+	u32 stored = get_register(s->test, "nv_sr1");
 
 	faults->pull_down = pull_down;
-	KUNIT_EXPECT_GE(test, sweep(&s, &faults->fail_op), 2);
-	KUNIT_EXPECT_GE(test, sweep(&s, &faults->brown_out_op), 2);
-	KUNIT_EXPECT_GE(test, sweep(&s, &faults->brown_out_byte), 8);
-	KUNIT_EXPECT_EQ(test, get_register(test, "nv_sr1"), sr1);
+	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->fail_op), 2);
+	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->brown_out_op), 2);
+	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->brown_out_byte), 8);
+	KUNIT_EXPECT_EQ(s->test, get_register(s->test, "nv_sr1"), stored);
 }
 
 static void faults_with_pull_ups(struct kunit *test)
 {
-	expect_faults_are_noticed(test, 0, false);
+	struct series s = begin(test);
+
+	expect_faults_are_noticed(&s, false);
 }
 
 static void faults_with_pull_downs(struct kunit *test)
 {
-	expect_faults_are_noticed(test, 0, true);
+	struct series s = begin(test);
+
+	expect_faults_are_noticed(&s, true);
 }
 
 static void faults_with_srp0(struct kunit *test)
 {
-	expect_faults_are_noticed(test, 0x80, true);
+	struct series s = begin_with(test, 0x200280, 0x200280);
+
+	expect_faults_are_noticed(&s, true);
+}
+
+/* The unlock leaves SEC and TB stored, so that only the drive strength shows a reset. */
+static void faults_with_the_mark_stored(struct kunit *test)
+{
+	struct series s = begin_with(test, 0x200060, 0x400004);
+
+	KUNIT_ASSERT_EQ(test, mtd_unlock(s.mtd, 0, SZ_8M), 0);
+	KUNIT_ASSERT_EQ(test, get_register(test, "nv_sr1"), 0x60);
+	KUNIT_ASSERT_FALSE(test, is_marked(&s));
+	expect_faults_are_noticed(&s, false);
+}
+
+/* Register 1 alone would give the reset chip SRP0 without QE, and /WP would then freeze it. */
+static void reset_before_the_mark_goes(struct kunit *test)
+{
+	struct series s = begin_with(test, 0x200000, 0x200280);
+
+	set_register(test, "wp_low", 1);
+	write_until_marked(&s);
+	s.board->faults.brown_out_op = 1;
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(s.mtd, 0, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, get_register(test, "sr1"), 0x80);
+	KUNIT_EXPECT_EQ(test, get_register(test, "sr2"), 0x02);
 }
 
 static void mark_goes_although_reads_go_on(struct kunit *test)
 {
-	struct series s = begin(test, 0);
+	struct series s = begin(test);
 	unsigned long end;
 	size_t done;
 	u8 byte;
@@ -154,7 +195,7 @@ static void mark_goes_although_reads_go_on(struct kunit *test)
 
 static void mark_goes_when_idle(struct kunit *test)
 {
-	struct series s = begin(test, 0);
+	struct series s = begin(test);
 	int waits;
 
 	write_until_marked(&s);
@@ -165,7 +206,7 @@ static void mark_goes_when_idle(struct kunit *test)
 
 static void mark_goes_before_other_work(struct kunit *test)
 {
-	struct series s = begin(test, 0);
+	struct series s = begin(test);
 
 	write_until_marked(&s);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(s.mtd, 0, SZ_4K), 0);
@@ -180,7 +221,7 @@ static void mark_goes_before_other_work(struct kunit *test)
 
 static void mark_goes_at_suspend(struct kunit *test)
 {
-	struct series s = begin(test, 0);
+	struct series s = begin(test);
 
 	if (!IS_ENABLED(CONFIG_PM_SLEEP))
 		kunit_skip(test, "needs CONFIG_PM_SLEEP");
@@ -197,6 +238,8 @@ static struct kunit_case series_tests[] = {
 	KUNIT_CASE(faults_with_pull_ups),
 	KUNIT_CASE(faults_with_pull_downs),
 	KUNIT_CASE(faults_with_srp0),
+	KUNIT_CASE(faults_with_the_mark_stored),
+	KUNIT_CASE(reset_before_the_mark_goes),
 	KUNIT_CASE(mark_goes_when_idle),
 	KUNIT_CASE(mark_goes_although_reads_go_on),
 	KUNIT_CASE(mark_goes_before_other_work),

@@ -102,11 +102,6 @@ static void spi_nor_wait_for_resume(struct spi_nor *nor, enum spi_nor_access_typ
 	}
 }
 
-static void spi_nor_log_reset(struct spi_nor *nor)
-{
-	dev_warn_ratelimited(nor->dev, "the chip has been reset; check its supply\n");
-}
-
 static int spi_nor_opening_check(struct spi_nor *nor, enum spi_nor_access_type type)
 {
 	bool recent = ktime_us_delta(ktime_get(), nor->params->access->last_used) < SPI_NOR_IDLE_US;

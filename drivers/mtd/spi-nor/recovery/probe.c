@@ -59,6 +59,7 @@ static int spi_nor_release_chip(struct spi_nor *nor)
 
 	if (nor->params->hooks.wake)
 		nor->params->hooks.wake(nor);
+	spi_nor_drop_mark(nor);
 
 	if (spi_nor_is_set_up(nor)) {
 		ret = spi_nor_check_reset(nor);

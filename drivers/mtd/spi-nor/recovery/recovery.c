@@ -90,6 +90,11 @@ bool spi_nor_is_set_up(struct spi_nor *nor)
 	return mtd_chip_is_ready(spi_nor_state(nor));
 }
 
+void spi_nor_log_reset(struct spi_nor *nor)
+{
+	dev_warn_ratelimited(nor->dev, "the chip has been reset; check its supply\n");
+}
+
 /* Return -EPROTO if the flash has been reset. What was read before a 0 is really its data. */
 int spi_nor_check_reset(struct spi_nor *nor)
 {
@@ -120,12 +125,32 @@ bool spi_nor_mark_is_kept(struct spi_nor *nor)
 	return recovery->keeps_mark && spi_nor_is_set_up(nor) && recovery->ops->is_marked(nor);
 }
 
+static int spi_nor_unmark(struct spi_nor *nor)
+{
+	const struct spi_nor_recovery_ops *ops = spi_nor_recovery_ops(nor);
+	int ret;
+
+	/* A flash that has been reset needs all its settings again, and in the right order. */
+	ret = ops->check_mark(nor);
+	if (ret)
+		return ret;
+
+	return ops->mark(nor, false);
+}
+
 /* Take off a mark that has been kept. After a failure, the recovery does that. */
 void spi_nor_drop_mark(struct spi_nor *nor)
 {
-	if (spi_nor_mark_is_kept(nor) && spi_nor_recovery_ops(nor)->mark(nor, false))
-		spi_nor_fault(nor);
+	int ret = 0;
+
+	if (spi_nor_mark_is_kept(nor))
+		ret = spi_nor_unmark(nor);
 	spi_nor_keep_mark(nor, false);
+
+	if (ret == -EPROTO)
+		spi_nor_log_reset(nor);
+	if (ret)
+		spi_nor_fault(nor);
 }
 
 /* Undo what reads and short writes have left for the next. */

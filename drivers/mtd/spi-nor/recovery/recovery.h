@@ -59,6 +59,7 @@ bool spi_nor_is_awaited(struct spi_nor *nor);
 struct mtd_chip_state *spi_nor_state(struct spi_nor *nor);
 void spi_nor_fault(struct spi_nor *nor);
 bool spi_nor_is_set_up(struct spi_nor *nor);
+void spi_nor_log_reset(struct spi_nor *nor);
 int spi_nor_check_reset(struct spi_nor *nor);
 int spi_nor_arm(struct spi_nor *nor);
 void spi_nor_keep_mark(struct spi_nor *nor, bool keep);

@@ -123,6 +123,17 @@ bool xmc_is_marked(struct spi_nor *nor)
 	return chip->marked;
 }
 
+/* While the mark is in force, would status register 1 alone show a reset? */
+static bool xmc_sr1_shows_reset(const struct xmc *chip)
+{
+	/* SRP0 and the mark are leading ones, which a lane that is dying away could spell. */
+	if (chip->status & XMC_SRP0)
+		return false;
+
+	/* The marked bits may differ from the stored ones only in another register. */
+	return !chip->stored_is_known || (chip->status ^ chip->stored) & XMC_SEC_TB_BP;
+}
+
 /*
  * The poll that has seen the chip idle cannot do this as well: a reset in the midst of it would
  * leave the mark's bits read, and BUSY to an idle lane.
@@ -132,8 +143,7 @@ int xmc_check_mark(struct spi_nor *nor)
 	struct xmc *chip = nor->params->part_data;
 	int sr1;
 
-	/* SRP0 and the mark are leading ones, which a lane that is dying away could spell. */
-	if (chip->status & XMC_SRP0)
+	if (!xmc_sr1_shows_reset(chip))
 		return xmc_check_status(nor);
 
 	sr1 = spi_nor_read_byte(nor, XMC_OP_READ_SR1);
