@@ -73,6 +73,23 @@ static void any_kind_of_buffer(struct kunit *test)
 	vfree(virt);
 }
 
+/* Erases share the bounce buffer with data from the stack, and fill only what is not FFh yet. */
+static void erases_between_bounced_writes(struct kunit *test)
+{
+	struct sim_board *board = create(test);
+	struct erase_info erase = { .addr = DIE };
+	struct mtd_info *mtd = attach(test, "");
+	u8 stack[64];
+	size_t done;
+
+	for (erase.len = 32; erase.len <= 512; erase.len *= 2) {
+		get_random_bytes(stack, sizeof(stack));
+		KUNIT_ASSERT_EQ(test, mtd_write(mtd, DIE, sizeof(stack), &done, stack), 0);
+		KUNIT_ASSERT_EQ(test, mtd_erase(mtd, &erase), 0);
+		KUNIT_EXPECT_NULL(test, memchr_inv(board->chip->array + DIE, 0xff, erase.len));
+	}
+}
+
 static void every_edge_at_the_die_boundary(struct kunit *test)
 {
 	struct mtd_info *mtd;
@@ -216,6 +233,7 @@ static void erase_reports_where_it_failed(struct kunit *test)
 
 static struct kunit_case io_tests[] = {
 	KUNIT_CASE_PARAM(any_kind_of_buffer, bus_gen_params),
+	KUNIT_CASE_PARAM(erases_between_bounced_writes, bus_gen_params),
 	KUNIT_CASE_PARAM(every_edge_at_the_die_boundary, bus_gen_params),
 	KUNIT_CASE_PARAM(write_reports_bus_errors, bus_gen_params),
 	KUNIT_CASE(write_survives_brown_outs),

@@ -54,7 +54,7 @@ MUTANTS = [Mutant(*row) for row in (
     ("an odd edge is padded with FFh", "spi-mram/link/io.c",
      "to[0] = head;", "to[0] = 0xff;", "random-io", "em008lx on octal-dtr"),
     ("a stale fill buffer", "spi-mram/link/io.c",
-     "\n\tlink->bounce.blank = 0;", "",
+     "\t\tlink->bounce.blank = 0;", "",
      "mtd-utils", "straight after"),
     ("no check of the protected range", "spi-mram/feature/array.c",
      "mtd_range_overlap(protected, part)", "false", "errors", "top sector protected"),

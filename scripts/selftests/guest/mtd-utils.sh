@@ -70,6 +70,11 @@ erase_after_write()
 	store 1 2000
 	mtd_debug erase /dev/mtd0 0x1000 0x100
 	blank 0x1000 0x100
+
+	# So does a read that starts within a word.
+	mtd_debug read /dev/mtd0 1 100 /tmp/read
+	mtd_debug erase /dev/mtd0 0x2000 0x200
+	blank 0x2000 0x200
 }
 
 erase_size()
