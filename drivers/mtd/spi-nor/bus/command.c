@@ -230,14 +230,14 @@ int spi_nor_send_opcode(struct spi_nor *nor, u8 opcode)
 int spi_nor_read_byte(struct spi_nor *nor, u8 opcode)
 {
 	struct spi_nor_cmd cmd = { opcode, SPI_MEM_DATA_IN };
-	u8 value;
+	struct spi_mem_op op = spi_nor_cmd_op(nor, nor->reg_proto, cmd, 0, 1);
 	int ret;
 
-	ret = spi_nor_exec(nor, cmd, 0, &value, 1);
+	ret = spi_nor_run_op(nor, &op);
 	if (ret)
 		return ret;
 
-	return value;
+	return nor->bouncebuf[0];
 }
 
 /**

@@ -37,8 +37,13 @@ bool spi_nor_follows_short_write(struct spi_nor *nor)
 
 static void spi_nor_disarm_later(struct spi_nor *nor)
 {
+	struct delayed_work *work = &nor->params->access->disarm_work;
+
+	if (delayed_work_pending(work))
+		return;
+
 	if (spi_nor_is_set_up(nor) && spi_nor_recovery_ops(nor)->disarm)
-		queue_delayed_work(system_power_efficient_wq, &nor->params->access->disarm_work,
+		queue_delayed_work(system_power_efficient_wq, work,
 				   msecs_to_jiffies(SPI_NOR_DISARM_MS));
 }
 
