@@ -18,7 +18,11 @@ healthy()
 	before=$(cksum <"$chip/state")
 	echo >"$chip/trace"
 	report=$(mramctl selftest)
-	contains "$report" "pass  sleep"
+	if [[ $* == *broken-flash-reset* ]]; then
+		contains "$report" "skip  sleep"
+	else
+		contains "$report" "pass  sleep"
+	fi
 	equal "$(field stats bytes_written)" 0
 
 	report=$(mramctl selftest --offset "$1" --length 40K --yes --json)
