@@ -15,6 +15,19 @@ stored_as()
 	echo 1 >"$chip/power_cycle"
 }
 
+# Only a read that ends at the zeros resets this chip. A write's read-back would fail for it.
+seldom_low()
+{
+	board em008lxq quad
+	printf '\x88\x99\xaa\xbb\xcc\xdd\xee\xff%.0s' {1..128} >/tmp/high
+	dd if=/dev/zero of=/tmp/high bs=1 count=2 seek=500 conv=notrunc status=none
+	dd if=/tmp/high of="$chip/array" conv=notrunc status=none
+	set_registers dfn=1
+	attach spi-tx-bus-width=1
+	equal "$(field registers vcr8) $(<"$attrs/read_protocol")" "0xfd 1S-1S-4S"
+	clean
+}
+
 # package DFN VCR8 MODE [PROPERTY...]: only a DFN has its reset pin turned off.
 package()
 {
@@ -186,6 +199,7 @@ stays()
 }
 
 check "IO3 as RESET# in 1S-1S-4S" package 1 0xfd 1S-1S-4S spi-tx-bus-width=1
+check "IO3 as RESET# is found with data that seldom takes it low" seldom_low
 check "IO3 as RESET# in 1S-4S-4S" package 1 0xfd 1S-4S-4S broken-flash-reset
 check "IO3 as RESET# does not matter in 4S-4S-4S" package 1 0xff 4S-4S-4S
 check "a BGA keeps its RESET# in 1S-4S-4S" package 0 0xff 1S-4S-4S broken-flash-reset

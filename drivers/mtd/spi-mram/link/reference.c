@@ -138,6 +138,34 @@ int spi_mram_take_reference(struct spi_mram_link *link, struct spi_mram_referenc
 	return 0;
 }
 
+/*
+ * On some packages IO3 is also a reset pin, which acts if a command leaves it low. That has to
+ * show now, and not by chance in a later request. So end a read on four lanes in that way.
+ */
+static int spi_mram_compare_low_io3(struct spi_mram_link *link, struct spi_mram_reference *ref,
+				    unsigned int sample)
+{
+	struct spi_mram_frame frame = spi_mram_frame(&link->mode.read, 0, 0);
+	const u8 *data = ref->data[sample];
+	u8 io3 = BIT(3);
+	u32 offset;
+
+	if (spi_mram_lanes(frame.cmd.proto.data) != 4)
+		return 0;
+
+	/* A read whose data has to be shifted goes on into the next byte. */
+	if (frame.lead_bits % BITS_PER_BYTE) {
+		io3 = BIT(7);
+		data++;
+	}
+
+	for (offset = 0; offset < SPI_MRAM_SAMPLE_LEN - 1; offset++)
+		if (!(data[offset] & io3))
+			return spi_mram_compare_part(link, ref, sample, offset, 1);
+
+	return 0;
+}
+
 /* The pattern is read like the array, but only in an interface's own protocol. */
 static int spi_mram_compare_pattern(struct spi_mram_link *link, struct spi_mram_reference *ref)
 {
@@ -173,6 +201,10 @@ int spi_mram_compare_reference(struct spi_mram_link *link, struct spi_mram_refer
 			return ret;
 
 		ret = spi_mram_compare_pieces(link, ref, i);
+		if (ret)
+			return ret;
+
+		ret = spi_mram_compare_low_io3(link, ref, i);
 		if (ret)
 			return ret;
 	}
