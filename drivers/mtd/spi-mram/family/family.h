@@ -113,7 +113,7 @@ struct spi_mram_eraser {
  *	that chip select has to stay high.
  * @confirm: check that no reset has torn what was written since @enable or the last check.
  *	Returns 1 if only reading it back can tell.
- * @needs_read_back: optional: return whether it is already known that @confirm will
+ * @needs_read_back: optional: return whether it is already known that @confirm will return 1
  * @disable: undo @enable
  *
  * All other calls are required.

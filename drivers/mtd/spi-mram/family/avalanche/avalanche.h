@@ -87,8 +87,8 @@ struct avalanche {
 };
 
 /*
- * Return how long chip select has to stay high after a write: tCS3 to tCS5 of Table 36. Those
- * may go by the interface or by the data lanes, which never give the shorter time.
+ * Return how long chip select has to stay high after a write: tCS3 to tCS5 of Table 36. It can
+ * be read as going by the interface or by the data lanes. The second is never shorter.
  */
 static inline u32 avalanche_write_gap_ns(struct spi_mram_proto proto)
 {
