@@ -88,6 +88,10 @@ static void sim_pace_spin(u64 ns)
 {
 	unsigned int row;
 
+	/* The compiler does not see a row's length, which on ARM puts constants out of reach. */
+	if (!IS_ENABLED(CONFIG_X86))
+		return;
+
 	for (row = 0; row < SIM_NOP_ROWS && ns > (row + 2) * SIM_NOPS; row++)
 		asm volatile(".rept " __stringify(SIM_NOPS) "\n\tnop\n\t.endr");
 }
