@@ -141,6 +141,41 @@ make_update()
 	printf '%s\n' sw-description{,.sig} image | cpio --quiet -o -H crc >update.swu
 }
 
+# is_asleep PID: all of its threads are.
+is_asleep()
+{
+	equal "$(cut -d' ' -f3 /proc/"$1"/task/*/stat | sort -u)" S
+}
+
+# logged TEXT
+logged()
+{
+	contains "$(<log)" "$1"
+}
+
+# In SWUpdate 2022.12, one thread sends the file and another installs it. A request is lost if the
+# installer is not yet waiting for it. And at the file's end, the sender exits if the installer is
+# idle, as it also is before it has woken. So send through a FIFO: not too early, and held open.
+install_update()
+{
+	local updater
+
+	rm -f fifo
+	mkfifo fifo
+	: >log
+	swupdate -v -H board:1 -k certificate -i fifo >>log 2>&1 &
+	updater=$!
+
+	eventually 60 logged "Started chunks_downloader"
+	eventually 60 is_asleep "$updater"
+	{
+		cat update.swu
+		eventually 60 logged "Waiting for requests" >&2
+	} >fifo
+	logged "SWUPDATE successful"
+	wait "$updater"
+}
+
 # The partition lies within a locked range, after a boot loader.
 update()
 {
@@ -153,8 +188,7 @@ update()
 	dd if="$noise" of="$chip/array" bs=256K count=1 skip=1 conv=notrunc status=none
 	mtdpart add /dev/mtd0 firmware 0x20000 0x20000
 	echo "0 0x40000" >"$attrs/protected_range"
-	# Version 2022.12 now and then exits with 1 after a success, even if it writes a plain file.
-	contains "$(swupdate -v -H board:1 -k certificate -i update.swu 2>&1)" "SWUPDATE successful"
+	install_update
 
 	stored 0x20000 100000
 	cmp -n 128K -i 256K:0 "$noise" "$chip/array"

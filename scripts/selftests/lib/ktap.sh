@@ -60,6 +60,19 @@ contains()
 	return 1
 }
 
+# eventually SECONDS COMMAND...: repeat COMMAND until it succeeds; only its last status counts.
+# The pauses add up to SECONDS, so that a host which stops the guest does not use them up.
+eventually()
+{
+	local pauses
+
+	for ((pauses = $1 * 50; pauses; pauses--)); do
+		! "${@:2}" >/dev/null 2>&1 || return 0
+		sleep 0.02
+	done
+	"${@:2}"
+}
+
 # fails MESSAGE COMMAND...: COMMAND fails, and says MESSAGE.
 fails()
 {
