@@ -14,7 +14,7 @@
 /* With full checks before and after, a write has this many operations. */
 #define MOST_OPS	12
 
-/* These bytes on the bus reach into the poll. */
+/* These bytes on the bus reach into the poll, whose length depends on the host. */
 #define FIRST_BYTES	40
 
 struct series {
@@ -109,13 +109,30 @@ static void write_takes_five_operations(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, least, 5);
 }
 
-/* Have a counted fault come at each of @points in a write. Return how many writes have failed. */
+static u32 count_bytes_of_write(struct series *s)
+{
+	u32 *countdown = &s->board->faults.brown_out_byte;
+	u32 bytes;
+
+	write_until_marked(s);
+	*countdown = U32_MAX;
+	KUNIT_EXPECT_EQ(s->test, write_next(s), 0);
+	bytes = U32_MAX - *countdown;
+	*countdown = 0;
+
+	return bytes;
+}
+
+/*
+ * Have a counted fault come at @points in a write: at each of the first, and then ever further
+ * apart. Return how many writes have failed.
+ */
 static unsigned int sweep(struct series *s, u32 *fault, u32 points)
 {
 	unsigned int failures = 0;
 	u32 nth;
 
-	for (nth = 1; nth <= points; nth++) {
+	for (nth = 1; nth <= points; nth += 1 + nth / FIRST_BYTES * 16) {
 		write_until_marked(s);
 		*fault = nth;
 		failures += !!write_next(s);
@@ -131,12 +148,13 @@ static unsigned int sweep(struct series *s, u32 *fault, u32 points)
 static void expect_faults_are_noticed(struct series *s, bool pull_down)
 {
 	struct sim_faults *faults = &s->board->faults;
+	u32 bytes = max_t(u32, count_bytes_of_write(s), FIRST_BYTES);
 	u32 stored = get_register(s->test, "nv_sr1");
 
 	faults->pull_down = pull_down;
-	KUNIT_EXPECT_GT(s->test, sweep(s, &faults->fail_op, MOST_OPS), 0);
-	KUNIT_EXPECT_GT(s->test, sweep(s, &faults->brown_out_op, MOST_OPS), 0);
-	KUNIT_EXPECT_GT(s->test, sweep(s, &faults->brown_out_byte, FIRST_BYTES), 0);
+	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->fail_op, MOST_OPS), 2);
+	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->brown_out_op, MOST_OPS), 2);
+	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->brown_out_byte, bytes), 8);
 	KUNIT_EXPECT_EQ(s->test, get_register(s->test, "nv_sr1"), stored);
 }
 
