@@ -227,6 +227,7 @@ int spi_nor_send_opcode(struct spi_nor *nor, u8 opcode)
 	return spi_nor_exec(nor, (struct spi_nor_cmd) { opcode }, 0, NULL, 0);
 }
 
+/* Every short request checks a register, so this saves the copy that spi_nor_exec() makes. */
 int spi_nor_read_byte(struct spi_nor *nor, u8 opcode)
 {
 	struct spi_nor_cmd cmd = { opcode, SPI_MEM_DATA_IN };

@@ -39,6 +39,7 @@ static void spi_nor_disarm_later(struct spi_nor *nor)
 {
 	struct delayed_work *work = &nor->params->access->disarm_work;
 
+	/* Most requests find it queued, and this test costs less than the attempt. */
 	if (delayed_work_pending(work))
 		return;
 
