@@ -50,8 +50,7 @@ slow_commands()
 
 	echo 0 >"$attrs/../power/autosuspend_delay_ms"
 	echo auto >"$attrs/../power/control"
-	sleep 0.05
-	equal "$(<"$attrs/../power/runtime_status")" suspended
+	eventually 2 is_suspended
 	echo on >"$attrs/../power/control"
 }
 

@@ -219,18 +219,13 @@ torn_is_not_counted()
 
 latch_closes()
 {
-	local looks=50
-
 	shaky xm25lu64c quad
 	attach
 	equal "$(field registers wel)" 0x00
 	store 0x90000 4096
 	equal "$(field registers wel) $(status)" "0x00 00 02 20 00 00 20"
 	reads_noise
-	until [[ $(field registers wel) == 0x00 ]]; do
-		((looks--))
-		sleep 0.02
-	done
+	eventually 1 register_is wel 0x00
 }
 
 dmesg --console-level 3

@@ -15,11 +15,9 @@ idle()
 	equal "$(<"$attrs/../power/control")" on
 	echo 0 >"$attrs/../power/autosuspend_delay_ms"
 	echo auto >"$attrs/../power/control"
-	sleep 0.1
-	equal "$(field registers "$2")" 0x01
+	eventually 2 register_is "$2" 0x01
 	cmp -n 999 "$noise" /dev/mtd0
-	sleep 0.1
-	equal "$(field registers "$2")" 0x01
+	eventually 2 register_is "$2" 0x01
 	detach
 	equal "$(field registers "$2")" 0x00
 	clean

@@ -17,10 +17,7 @@ dozing()
 	echo 0 >"$power/autosuspend_delay_ms"
 	echo auto >"$power/control"
 	random_io 20
-	for _ in {1..100}; do
-		[[ $(<"$power/runtime_status") != suspended ]] || break
-		sleep 0.1
-	done
+	eventually 10 is_suspended
 	equal "$(field registers asleep) $(<"$attrs/recoveries")" "0x01 0"
 
 	# Waking up shows a brown-out.
@@ -44,8 +41,9 @@ by_default()
 	equal "$(<"$power/control")" "$2"
 	echo 0 >"$power/autosuspend_delay_ms"
 	random_io 2
+	# A chip that should stay awake has to have time to fall asleep.
 	sleep 0.2
-	equal "$(field registers asleep)" "$3"
+	eventually 2 register_is asleep "$3"
 
 	# The next driver finds the device as the SPI core made it.
 	echo spi0.0 >"$driver/unbind"

@@ -88,6 +88,18 @@ field()
 	return 1
 }
 
+# register_is NAME VALUE
+register_is()
+{
+	equal "$(field registers "$1")" "$2"
+}
+
+# is_suspended: runtime PM has put the device to sleep.
+is_suspended()
+{
+	equal "$(<"$attrs/../power/runtime_status")" suspended
+}
+
 # Fill the start of the array with noise, behind the driver's back.
 scribble()
 {
