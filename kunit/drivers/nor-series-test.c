@@ -148,9 +148,10 @@ static unsigned int sweep(struct series *s, u32 *fault, u32 points)
 static void expect_faults_are_noticed(struct series *s, bool pull_down)
 {
 	struct sim_faults *faults = &s->board->faults;
-	u32 bytes = max_t(u32, count_bytes_of_write(s), FIRST_BYTES);
 	u32 stored = get_register(s->test, "nv_sr1");
+	u32 bytes;
 
+	bytes = max_t(u32, count_bytes_of_write(s), FIRST_BYTES);
 	faults->pull_down = pull_down;
 	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->fail_op, MOST_OPS), 2);
 	KUNIT_EXPECT_GE(s->test, sweep(s, &faults->brown_out_op, MOST_OPS), 2);
