@@ -63,6 +63,7 @@
  * @rest_ns: its driver waits this long after each operation
  * @pads_writes: a write of more than a word may be filled up to whole words
  * @hasty_poll: when it polls by itself, chip select rises too briefly between looks
+ * @drives_wp_low: it drives IO2, which is WP#, low in every phase on one or two lanes
  * @drops_cs: its own chip select may rise between bytes
  * @clock_per_select: it takes a new clock when the chip select changes, and only then
  * @use_spare_cs: it has %SPI_MEM_CLOCK_CHANGES by way of @spare_cs
@@ -78,6 +79,7 @@ struct spi_mem_quirks {
 	u16 rest_ns;
 	bool pads_writes;
 	bool hasty_poll;
+	bool drives_wp_low;
 	bool drops_cs;
 	bool clock_per_select;
 	bool use_spare_cs;
