@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Advice on partitions that do not fit the erase size. With MTD_NO_ERASE the MTD core lets any
- * partition be written, and we erase any range; but tools count in whole erase blocks.
+ * Partitions that do not fit the erase size. With MTD_NO_ERASE the MTD core lets any partition
+ * be written, and we erase any range; but tools count in whole erase blocks.
  */
 
 #include "device.h"
@@ -19,8 +19,22 @@ static void spi_mram_partition_added(struct mtd_info *mtd)
 	if (!rest)
 		return;
 
-	dev = mtd_get_master(mtd)->dev.parent;
+	/* The largest power of two that divides the partition's size */
 	fitting = BIT(__ffs(rest));
+
+	/*
+	 * A partition that is smaller than one block gets smaller blocks. The MTD core lets nobody
+	 * open it before the notifiers have run. A larger one may hold data that was laid out by
+	 * its erase size, so that has to stay.
+	 */
+	if (mtd->size < mtd->erasesize) {
+		mtd->erasesize = fitting;
+		mtd->erasesize_shift = __ffs(fitting);
+		mtd->erasesize_mask = fitting - 1;
+		return;
+	}
+
+	dev = mtd_get_master(mtd)->dev.parent;
 	if (fitting >= SPI_MRAM_MIN_ERASE_SIZE)
 		dev_warn(dev, "partition \"%s\": erasing by blocks misses its last %u bytes; set erase-size to %u\n",
 			 mtd->name, rest, fitting);
