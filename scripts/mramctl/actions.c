@@ -84,8 +84,10 @@ int cmd_otp_override(const struct request *request, struct target *target)
 		.arg = parse_choice("otp-override", *request->words, states),
 	};
 
-	if (action.arg)
+	if (action.arg) {
+		target_require_chip(target, "otp-override on");
 		confirm(request, target, "let the locked OTP area be written");
+	}
 	target_ioctl(target, SPI_MRAM_IOC_OTP_OVERRIDE, &action, "change the override");
 	json_bool("otp_override", action.arg);
 
@@ -97,9 +99,7 @@ int cmd_factory_init(const struct request *request, struct target *target)
 	bool erases = target->info.caps & SPI_MRAM_CAP_FACTORY_ERASES;
 	struct spi_mram_action action = { .flags = SPI_MRAM_CONFIRM };
 
-	if (target->size != target->info.size)
-		die("factory-init acts on the whole chip, not a partition; name %s", target->node);
-
+	target_require_chip(target, "factory-init");
 	confirm(request, target, erases ? "destroy all of the chip's data, OTP and settings" :
 					  "drop the chip's protection and settings");
 	if (isatty(STDERR_FILENO))
@@ -108,6 +108,8 @@ int cmd_factory_init(const struct request *request, struct target *target)
 	if (ioctl(target->fd, SPI_MRAM_IOC_FACTORY_INIT, &action)) {
 		if (errno == EOPNOTSUPP)
 			die("%s has no factory initialisation", target->info.part);
+		if (errno == EROFS)
+			die("that would erase the chip, but its devicetree node has read-only");
 		if (errno == EBUSY)
 			die("the MTD device or a partition is in use; unmount, detach or close it");
 		die_errno("cannot initialise the chip (see dmesg)");

@@ -113,6 +113,12 @@ static __noreturn void refuse(const char *path, const struct assignment *item)
 	die_errno("%scannot set %s%s", place, name, errno == EPERM ? " (is WP# low?)" : "");
 }
 
+static bool is_lock(__u32 id)
+{
+	return id == SPI_MRAM_SET_MAP_LOCK || id == SPI_MRAM_SET_OTP_LOCK ||
+	       id == SPI_MRAM_SET_SERIAL_LOCK;
+}
+
 /* Make all of the changes, or none. */
 static void apply(const struct request *request, struct target *target, const char *path,
 		  const struct assignment *list, unsigned int count, __u32 flags)
@@ -127,6 +133,10 @@ static void apply(const struct request *request, struct target *target, const ch
 			       flags | SPI_MRAM_SETTING_DRY_RUN) ||
 		    !get_value(target, list[i].id, flags, &old[i]))
 			refuse(path, &list[i]);
+
+	for (i = 0; i < count; i++)
+		if (is_lock(list[i].id) && old[i] && !list[i].value)
+			target_require_chip(target, setting_name(list[i].id));
 
 	if (flags && count) {
 		confirm(request, target,

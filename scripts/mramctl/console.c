@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Talking to the user. A command makes both its text and its JSON, and only one
- * of them comes out. JSON is held back until it is whole.
+ * of them comes out. JSON is held back until it is whole, and an error completes it.
  */
 
 #include <errno.h>
@@ -14,6 +14,8 @@
 #include "mramctl.h"
 
 #define BAR_WIDTH	40
+#define MAX_DEPTH	8
+#define MAX_MESSAGE	(8 * PATH_MAX)
 
 bool json;
 
@@ -21,6 +23,8 @@ static bool bar_shown;
 static FILE *document;
 static char *document_text;
 static size_t document_size;
+static bool document_done;
+static char closers[MAX_DEPTH];
 static unsigned int depth;
 static bool need_comma;
 
@@ -31,35 +35,45 @@ static void clear_bar(void)
 	bar_shown = false;
 }
 
-static __printf(1, 0) void complain(const char *fmt, va_list args)
+/* Add @error to what the command has found so far, and print that. */
+static void json_fail(const char *error)
 {
-	clear_bar();
-	fputs("mramctl: ", stderr);
-	vfprintf(stderr, fmt, args);
+	if (!depth)
+		json_open(NULL, '{');
+	while (depth > 1)
+		json_close(closers[depth - 1]);
+	json_string("error", error);
+	json_close('}');
 }
 
 void die(const char *fmt, ...)
 {
+	static char message[MAX_MESSAGE];
 	va_list args;
 
 	va_start(args, fmt);
-	complain(fmt, args);
+	vsnprintf(message, sizeof(message), fmt, args);
 	va_end(args);
-	fputc('\n', stderr);
+
+	clear_bar();
+	fprintf(stderr, "mramctl: %s\n", message);
+	if (json && !document_done)
+		json_fail(message);
 	exit(EXIT_TROUBLE);
 }
 
 void die_errno(const char *fmt, ...)
 {
+	static char what[MAX_MESSAGE];
 	int error = errno;
 	va_list args;
 
 	va_start(args, fmt);
-	complain(fmt, args);
+	vsnprintf(what, sizeof(what), fmt, args);
 	va_end(args);
-	fprintf(stderr, ": %s%s\n", strerror(error),
-		geteuid() && (error == EACCES || error == EPERM) ? "; run this as root" : "");
-	exit(EXIT_TROUBLE);
+
+	die("%s: %s%s", what, strerror(error),
+	    geteuid() && (error == EACCES || error == EPERM) ? "; run this as root" : "");
 }
 
 /* Print text, unless JSON is wanted. */
@@ -110,16 +124,47 @@ void progress(__u64 done, __u64 total)
 	bar_shown = true;
 }
 
+/* Return the length of the UTF-8 character that @text starts with, or 0 if it is not valid. */
+static size_t utf8_length(const unsigned char *text)
+{
+	static const __u32 least[] = { [2] = 0x80, 0x800, 0x10000 };
+	size_t length = 0, i;
+	__u32 code;
+
+	while (*text << length & 0x80)
+		length++;
+	if (!length)
+		return 1;
+	if (length < 2 || length > 4)
+		return 0;
+
+	code = *text & 0x7f >> length;
+	for (i = 1; i < length; i++) {
+		if ((text[i] & 0xc0) != 0x80)
+			return 0;
+		code = code << 6 | (text[i] & 0x3f);
+	}
+	if (code < least[length] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
+		return 0;
+
+	return length;
+}
+
+/* JSON has to be UTF-8, which a label or a file's name need not be. */
 static void json_quote(const char *text)
 {
 	const unsigned char *c;
+	size_t length;
 
 	fputc('"', document);
-	for (c = (const unsigned char *)text; *c; c++) {
-		if (*c < ' ' || *c == '"' || *c == '\\')
+	for (c = (const unsigned char *)text; *c; c += length ?: 1) {
+		length = utf8_length(c);
+		if (!length)
+			fputs("\\ufffd", document);
+		else if (*c < ' ' || *c == '"' || *c == '\\')
 			fprintf(document, "\\u%04x", *c);
 		else
-			fputc(*c, document);
+			fwrite(c, 1, length, document);
 	}
 	fputc('"', document);
 }
@@ -139,11 +184,14 @@ static void json_key(const char *key)
 
 void json_open(const char *key, char bracket)
 {
-	if (!depth++)
+	if (!depth)
 		document = open_memstream(&document_text, &document_size);
-	if (!document)
+	if (!document) {
+		document_done = true;
 		die_errno("cannot make the output");
+	}
 
+	closers[depth++] = bracket == '{' ? '}' : ']';
 	json_key(key);
 	fputc(bracket, document);
 	need_comma = false;
@@ -156,6 +204,7 @@ void json_close(char bracket)
 	if (--depth)
 		return;
 
+	document_done = true;
 	if (fclose(document))
 		die_errno("cannot make the output");
 	if (json)

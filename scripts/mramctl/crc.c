@@ -3,15 +3,15 @@
 
 #include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "mramctl.h"
 
 #define CRC_POLY	0x42f0e1eba9ea3693ULL
 
-/* Bytes an ioctl, so that the progress bar moves */
+/* Bytes at a time, so that the progress bar moves and the memory needed stays the same */
 #define STEP		0x100000
 
 static __u8 mirror(__u8 byte)
@@ -119,49 +119,53 @@ int cmd_crc(const struct request *request, struct target *target)
 }
 
 /**
- * struct comparison - a file against the chip
+ * struct comparison - a file against the chip, one piece of up to %STEP bytes at a time
  * @target: the chip
  * @flags: for its CRC ioctl
- * @data: the file
- * @offset: where it should be
+ * @data: the piece of the file
+ * @piece: where in the target that should be
  * @chip_bytes: how much the chip's engine has done
- * @mtd: an MTD device that holds the range, for reading it back; or -1
+ * @mtd: an MTD device that holds the piece, for reading it back; or -1
  * @mtd_start: where that starts in the target
  */
 struct comparison {
 	struct target *target;
 	__u32 flags;
-	__u8 *data;
-	__u64 offset;
+	const __u8 *data;
+	struct range piece;
 	__u64 chip_bytes;
 	int mtd;
 	__s64 mtd_start;
 };
 
 /* Where the engine is slower than the bus, comparing bytes saves computing two CRCs. */
-static void try_reading_back(struct comparison *c, struct range range)
+static void try_reading_back(struct comparison *c)
 {
 	bool faster = c->target->info.caps & SPI_MRAM_CAP_CRC_FASTER;
 
 	if (c->target->flash)
 		return;
 
+	if (c->mtd >= 0)
+		close(c->mtd);
 	if (c->flags & SPI_MRAM_CRC_SOFTWARE || !(faster || c->flags & SPI_MRAM_CRC_PREFER_CHIP))
-		c->mtd = target_open_mtd(c->target, range, O_RDONLY, &c->mtd_start);
+		c->mtd = target_open_mtd(c->target, c->piece, O_RDONLY, &c->mtd_start);
 }
 
 static bool reads_back(struct comparison *c, __u64 from, __u64 length)
 {
+	__u64 offset = c->piece.offset + from;
 	static __u8 bytes[STEP];
 
 	if (c->target->flash)
-		flash_read(c->target, (struct range) { c->offset + from, length }, bytes);
-	else if (pread(c->mtd, bytes, length, c->offset + from - c->mtd_start) != (ssize_t)length)
+		flash_read(c->target, (struct range) { offset, length }, bytes);
+	else if (pread(c->mtd, bytes, length, offset - c->mtd_start) != (ssize_t)length)
 		die_errno("cannot read the chip (see dmesg)");
 
 	return !memcmp(bytes, c->data + from, length);
 }
 
+/* Compare @length bytes of the piece, starting at its byte @from. */
 static bool matches(struct comparison *c, __u64 from, __u64 length)
 {
 	struct spi_mram_crc crc;
@@ -169,15 +173,17 @@ static bool matches(struct comparison *c, __u64 from, __u64 length)
 	if (c->target->flash || c->mtd >= 0)
 		return reads_back(c, from, length);
 
-	crc = chip_crc(c->target, c->flags, c->offset + from, length, 0);
+	crc = chip_crc(c->target, c->flags, c->piece.offset + from, length, 0);
 	c->chip_bytes += crc.chip_bytes;
 
 	return crc.crc == crc64(c->data + from, length, crc.status & SPI_MRAM_CRC_LSB_FIRST);
 }
 
-/* Halve a part of the file that differs, down to its first wrong byte. */
-static __u64 first_difference(struct comparison *c, __u64 from, __u64 length)
+/* Halve a piece that differs, down to its first wrong byte. Return that byte's offset. */
+static __u64 first_difference(struct comparison *c)
 {
+	__u64 from = 0, length = c->piece.length;
+
 	while (length > 1) {
 		if (matches(c, from, length / 2)) {
 			from += length / 2;
@@ -187,83 +193,134 @@ static __u64 first_difference(struct comparison *c, __u64 from, __u64 length)
 		}
 	}
 
-	return from;
+	return c->piece.offset + from;
+}
+
+/**
+ * struct image - the file to compare. It may be a pipe, so its size is known only at its end.
+ * @path: its name
+ * @file: the file, open
+ * @limit: the most that is taken from it
+ * @size: how much has been taken
+ * @records: what it holds, if that is not a binary image
+ */
+struct image {
+	const char *path;
+	FILE *file;
+	__u64 limit;
+	__u64 size;
+	struct records records;
+};
+
+/* Take up to @room more bytes of the file. Return how many; 0 at its end, or at the limit. */
+static size_t image_read(struct image *image, __u8 *bytes, size_t room)
+{
+	size_t length;
+
+	if (room > image->limit - image->size)
+		room = image->limit - image->size;
+
+	if (image->size) {
+		length = read_input(image->file, image->path, bytes, room);
+	} else {
+		length = read_input(image->file, image->path, bytes,
+				    room > RECORDS_HEAD ? room : RECORDS_HEAD);
+		detect_records(&image->records, image->path, bytes, length);
+		if (length > room)
+			length = room;
+	}
+	image->size += length;
+
+	return length;
+}
+
+/* For the progress bar */
+static __u64 image_expected_size(const struct image *image)
+{
+	struct stat st;
+
+	if (fstat(fileno(image->file), &st) || !S_ISREG(st.st_mode) ||
+	    (__u64)st.st_size > image->limit)
+		return image->limit;
+
+	return st.st_size;
+}
+
+/* Read on to the file's end. Die unless it fits in @room bytes, and if @exact fills them. */
+static void image_check_size(struct image *image, __u64 room, bool exact)
+{
+	const char *advice = image->records.advice, *gap = *advice ? "\n" : "";
+	static __u8 rest[64 * RECORDS_HEAD];
+
+	while (image_read(image, rest, sizeof(rest)))
+		;
+
+	if (image->size > room)
+		die("%s is larger than the %llu bytes that there is room for%s%s", image->path,
+		    room, gap, advice);
+	if (!image->size || (exact && image->size < room))
+		die("%s has only %llu bytes to compare%s%s", image->path, image->size, gap, advice);
 }
 
 /*
- * A chip may really hold the text of a file of @records. So the format gets the blame only
+ * A chip may really hold the text of a file of records. So the format gets the blame only
  * if not even the first record is there.
  */
-static void report_difference(const struct comparison *c, const char *path, __u64 byte,
-			      const struct records *records)
+static void report_difference(const struct image *image, struct range range, __u64 offset)
 {
-	json_number("first_difference", c->offset + byte);
+	__u64 byte = offset - range.offset;
 
-	if (byte < records->first_end) {
-		say("%s\n", records->advice);
-		json_string("file_format", records->format);
+	json_number("first_difference", offset);
+
+	if (byte < image->records.first_end) {
+		say("%s\n", image->records.advice);
+		json_string("file_format", image->records.format);
 	} else {
-		say("%s differs, first at offset 0x%llx (byte %llu of the file)\n", path,
-		    c->offset + byte, byte);
+		say("%s differs, first at offset 0x%llx (byte %llu of the file)\n", image->path,
+		    offset, byte);
 	}
-}
-
-/* Read the file to compare with @room bytes, or if @exact that much of it; or die. */
-static __u8 *load_image(const char *path, __u64 room, bool exact, size_t *size,
-			struct records *records)
-{
-	size_t limit = room + !exact;
-	const char *gap = "";
-	__u8 *data;
-
-	data = read_file(path, limit > RECORDS_HEAD ? limit : RECORDS_HEAD, size);
-	if (detect_records(records, path, data, *size))
-		gap = "\n";
-	if (*size > limit)
-		*size = limit;
-
-	if (*size > room)
-		die("%s is larger than the %llu bytes that there is room for%s%s", path, room, gap,
-		    records->advice);
-	if (!*size || (exact && *size < room))
-		die("%s has only %zu bytes to compare%s%s", path, *size, gap, records->advice);
-
-	return data;
 }
 
 int cmd_verify(const struct request *request, struct target *target)
 {
 	struct range range = parse_range(request, target);
+	bool exact = request->options[OPT_LENGTH];
+	static __u8 data[STEP];
 	struct comparison c = {
 		.target = target,
 		.flags = method_flags(request, target) | SPI_MRAM_CRC_ANY_ORDER,
-		.offset = range.offset,
+		.data = data,
 		.mtd = -1,
 	};
-	bool exact = request->options[OPT_LENGTH];
-	const char *path = *request->words;
-	struct records records = {};
-	__u64 done, length = 0;
-	size_t size;
+	/* Without --length, one byte more shows that the file is too large. */
+	struct image image = { .path = *request->words, .limit = range.length + !exact };
+	bool match = true;
+	__u64 expected;
 
-	c.data = load_image(path, range.length, exact, &size, &records);
-	range.length = size;
-	try_reading_back(&c, range);
+	image.file = open_input(image.path);
+	expected = image_expected_size(&image);
 
-	for (done = 0; done < size; done += length) {
-		length = step_length(range, done);
-		if (!matches(&c, done, length))
+	while (match) {
+		c.piece.offset = range.offset + image.size;
+		c.piece.length = image_read(&image, data, sizeof(data));
+		if (!c.piece.length || image.size > range.length)
 			break;
-		progress(done + length, size);
+
+		try_reading_back(&c);
+		match = matches(&c, 0, c.piece.length);
+		progress(image.size, expected);
 	}
 
-	json_bool("match", done == size);
-	report_range(range, c.chip_bytes);
-	if (done == size)
-		say("%s matches: %zu bytes at offset 0x%llx\n", path, size, range.offset);
-	else
-		report_difference(&c, path, first_difference(&c, done, length), &records);
-	free(c.data);
+	image_check_size(&image, range.length, exact);
+	range.length = image.size;
 
-	return done == size ? EXIT_FINE : EXIT_MISMATCH;
+	json_bool("match", match);
+	report_range(range, c.chip_bytes);
+	if (!match) {
+		report_difference(&image, range, first_difference(&c));
+		return EXIT_MISMATCH;
+	}
+	say("%s matches: %llu bytes at offset 0x%llx\n", image.path, range.length, range.offset);
+
+	return EXIT_FINE;
 }

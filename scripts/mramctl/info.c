@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mramctl list and info */
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -127,8 +128,19 @@ static void show_held_back(const struct target *target)
 	json_close(']');
 }
 
-/* The sysfs files worth showing, where the chip has them */
-static void show_attrs(const struct target *target)
+/* Read a sysfs file, and go on if the chip fails. *@error keeps the first such failure. */
+static bool try_attr(const struct target *target, const char *name, char *text, int *error)
+{
+	if (attr_try_read(target, name, text, MAX_TEXT))
+		return true;
+	if (errno != ENOENT && !*error)
+		*error = errno;
+
+	return false;
+}
+
+/* The sysfs files worth showing, where the chip has them and they can be read */
+static void show_attrs(const struct target *target, int *error)
 {
 	static const struct {
 		const char *name;
@@ -156,7 +168,7 @@ static void show_attrs(const struct target *target)
 	__u64 value;
 
 	for (i = 0; i < COUNT(attrs); i++) {
-		if (!attr_read(target, attrs[i].name, text, sizeof(text)))
+		if (!try_attr(target, attrs[i].name, text, error))
 			continue;
 		if (attrs[i].number && parse_number(text, &value))
 			show_number(attrs[i].name, value);
@@ -183,8 +195,13 @@ static void show_ioctl_info(const struct spi_mram_info *info)
 int cmd_info(const struct request *request, struct target *target)
 {
 	const struct spi_mram_info *info = &target->info;
+	char text[MAX_TEXT];
+	int error = 0;
 
 	(void)request;
+
+	/* Check that the chip answers: the driver tells most of the rest without asking it. */
+	try_attr(target, "protected_range", text, &error);
 
 	describe(target);
 	if (!target->flash)
@@ -193,7 +210,11 @@ int cmd_info(const struct request *request, struct target *target)
 	if (!target->flash)
 		show_ioctl_info(info);
 	show_held_back(target);
-	show_attrs(target);
+	show_attrs(target, &error);
+
+	errno = error;
+	if (error)
+		die_errno("cannot read the chip's state (see dmesg)");
 
 	return EXIT_FINE;
 }

@@ -40,10 +40,11 @@ static const struct command commands[] = {
 	  "  info                      describe a chip\n" },
 	{ "regs", cmd_regs, 0, 0, 0, false,
 	  "  regs                      show its registers, decoded\n" },
-	{ "protect", cmd_protect, RANGE_OPTIONS, 0, 1, false,
+	{ "protect", cmd_protect, RANGE_OPTIONS, 0, 2, false,
 	  "  protect                   show what is write-protected\n"
-	  "  protect set [RANGE]       protect just that, and nothing else\n"
-	  "  protect clear             protect nothing on the whole chip\n" },
+	  "  protect set [RANGE]       protect just that, and nothing else on DEVICE\n"
+	  "  protect clear             protect nothing on DEVICE\n"
+	  "  protect guard on|off      freeze the protection whenever WP# is low\n" },
 	{ "crc", cmd_crc, RANGE_OPTIONS | OPT(EXPECT) | OPT(METHOD) | OPT(LSB_FIRST), 0, 0, false,
 	  "  crc [RANGE] [--expect CRC] [--lsb-first] [--method auto|chip|software]\n"
 	  "                            print or compare a CRC-64/ECMA-182\n" },
@@ -116,20 +117,31 @@ static void print_version(void)
 		puts("mramctl " SPI_MRAM_VERSION);
 }
 
+/* Mistakes are reported at the end, since --json may follow them. */
 static void parse_options(struct request *request, int argc, char **argv)
 {
+	const char *repeated = NULL;
+	bool bad = false;
 	unsigned int id;
 	int letter;
 
 	while ((letter = getopt_long(argc, argv, "d:jyhVo:l:", options, NULL)) != -1) {
 		for (id = 0; id < NR_OPTIONS && options[id].val != letter; id++)
 			;
-		if (id == NR_OPTIONS)
-			die("see mramctl --help");
+		if (id == NR_OPTIONS) {
+			bad = true;
+			continue;
+		}
 		if (request->options[id] && options[id].has_arg)
-			die("--%s is given twice", options[id].name);
+			repeated = options[id].name;
 		request->options[id] = options[id].has_arg ? optarg : "";
 	}
+
+	json = request->options[OPT_JSON];
+	if (bad)
+		die("an option is unknown, or lacks its value; see mramctl --help");
+	if (repeated)
+		die("--%s is given twice", repeated);
 }
 
 /* Sort the arguments into the device and the words. */
@@ -194,7 +206,6 @@ int main(int argc, char **argv)
 
 	parse_options(&request, argc, argv);
 	parse_words(&request, argc - optind, argv + optind);
-	json = request.options[OPT_JSON];
 
 	if (request.nr_words)
 		command = take_command(&request);
@@ -220,6 +231,8 @@ int main(int argc, char **argv)
 		json_close('}');
 	}
 
+	/* From here on, an error cannot go into the output. */
+	json = false;
 	if (fclose(stdout))
 		die_errno("cannot write the output");
 

@@ -22,7 +22,9 @@ _mramctl()
 		offers="list info regs protect crc verify config tune reset otp-override"
 		offers+=" selftest factory-init" ;;
 	protect//*)
-		offers="set clear" ;;
+		offers="set clear guard" ;;
+	protect/guard/guard)
+		offers="on off" ;;
 	protect/set/*|selftest/*)
 		offers="--offset --length" ;;
 	crc/*)

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #include <mtd/spi-mram.h>
 
@@ -137,6 +138,8 @@ bool parse_hex(const char *text, __u64 *value);
 bool take_range(char **text, struct range *range);
 struct range parse_range(const struct request *request, const struct target *target);
 int parse_choice(const char *what, const char *text, const char *const *choices);
+FILE *open_input(const char *path);
+size_t read_input(FILE *file, const char *path, void *bytes, size_t length);
 void *read_file(const char *path, size_t limit, size_t *size);
 
 /* records.c */
@@ -145,11 +148,14 @@ bool detect_records(struct records *records, const char *path, const __u8 *data,
 /* target.c */
 bool names_device(const char *word);
 void target_open(struct target *target, const char *name, bool writable);
+bool target_is_partition(const struct target *target);
+void target_require_chip(const struct target *target, const char *what);
 bool target_next(struct target *target, unsigned int *index);
 void target_ioctl(struct target *target, unsigned long cmd, void *arg, const char *what);
 bool target_next_mtd(const struct target *target, unsigned int *index, struct mtd *mtd);
 int target_open_mtd(const struct target *target, struct range range, int flags, __s64 *start);
 const char *target_driver(const struct target *target);
+bool attr_try_read(const struct target *target, const char *name, char *text, size_t size);
 bool attr_read(const struct target *target, const char *name, char *text, size_t size);
 bool attr_write(const struct target *target, const char *name, const char *text);
 

@@ -101,22 +101,37 @@ int parse_choice(const char *what, const char *text, const char *const *choices)
 	die("%s cannot be \"%s\"; it is one of: %s", what, text, list);
 }
 
-/* Read up to @limit bytes of a file, or of standard input for "-". */
-void *read_file(const char *path, size_t limit, size_t *size)
+/* Open a file, or standard input for "-"; or die. */
+FILE *open_input(const char *path)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
-	char *data;
 
 	if (!file)
 		die_errno("cannot open %s", path);
 
-	data = malloc(limit + 1);
+	return file;
+}
+
+/* Read @length bytes of @file, or fewer at its end; or die. Return how many. */
+size_t read_input(FILE *file, const char *path, void *bytes, size_t length)
+{
+	length = fread(bytes, 1, length, file);
+	if (ferror(file))
+		die_errno("cannot read %s", path);
+
+	return length;
+}
+
+/* Read up to @limit bytes of a file, into memory that the caller frees. */
+void *read_file(const char *path, size_t limit, size_t *size)
+{
+	FILE *file = open_input(path);
+	char *data = malloc(limit + 1);
+
 	if (!data)
 		die_errno("cannot read %s", path);
 
-	*size = fread(data, 1, limit, file);
-	if (ferror(file))
-		die_errno("cannot read %s", path);
+	*size = read_input(file, path, data, limit);
 	if (file != stdin)
 		fclose(file);
 

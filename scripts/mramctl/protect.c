@@ -2,8 +2,12 @@
 /* mramctl protect */
 
 #include <errno.h>
+#include <fcntl.h>
+#include <mtd/mtd-user.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "mramctl.h"
 
@@ -142,26 +146,51 @@ static void show_protection(const struct target *target)
 	show_map(target, in_chip, in_driver);
 }
 
-/* Die with a list of the alternatives, unless @wanted is among the lines of @protectable. */
-static void check_range(const struct target *target, char *protectable, struct range wanted)
+static bool same(struct range a, struct range b)
 {
-	struct range window = { target->start, target->size }, range;
+	return a.offset == b.offset && a.length == b.length;
+}
+
+/* Whether two ranges of the chip have the same bytes outside the target */
+static bool same_outside(const struct target *target, struct range a, struct range b)
+{
+	__u64 end = target->start + target->size;
+	struct range below = { 0, target->start }, above = { end, target->info.size - end };
+
+	return same(clip(a, below), clip(b, below)) && same(clip(a, above), clip(b, above));
+}
+
+/*
+ * Of the chip's @protectable ranges, return the one that is @wanted within the target, and is the
+ * same as @stored outside it. If there is none, die with a list of the alternatives.
+ */
+static struct range choose_range(const struct target *target, char *protectable,
+				 struct range stored, struct range wanted)
+{
+	struct range window = { target->start, target->size }, range = {}, inside;
 	char list[4096] = "";
 	size_t len = 0;
 
-	while (take_range(&protectable, &range)) {
-		if (clip(range, window).length != range.length)
+	/* The first candidate is the empty range, which the driver does not list. */
+	do {
+		if (!same_outside(target, range, stored))
 			continue;
 
-		range = clip(range, window);
-		if (range.offset == wanted.offset && range.length == wanted.length)
-			return;
-		if (len < sizeof(list) - MAX_TEXT)
+		inside = clip(range, window);
+		if (same(inside, wanted))
+			return range;
+		if (inside.length && len < sizeof(list) - MAX_TEXT)
 			len += sprintf(list + len, "\n  --offset 0x%llx --length 0x%llx",
-				       range.offset, range.length);
-	}
+				       inside.offset, inside.length);
+	} while (take_range(&protectable, &range));
 
-	die("the chip cannot protect just that range; here it can protect%s",
+	if (!wanted.length)
+		die("the chip protects 0x%llx-0x%llx, and cannot free just this partition; %s %s",
+		    stored.offset, stored.offset + stored.length - 1,
+		    "to change the protection of the whole chip, name", target->node);
+
+	die("the chip cannot protect just that range%s; here it can protect%s",
+	    target_is_partition(target) ? " and leave the rest of the chip as it is" : "",
 	    len ? list : " nothing");
 }
 
@@ -174,31 +203,114 @@ static __noreturn void refuse_change(const struct target *target)
 		  target->flash ? "a lock-down" : "map-lock");
 }
 
+/* Unlock a partition through MTD, which keeps the driver's locks on the rest of the chip. */
+static void unlock_partition(const struct target *target)
+{
+	struct erase_info_user all = { .length = target->size };
+	__s64 start;
+	int mtd;
+
+	mtd = target_open_mtd(target, (struct range) { 0, target->size }, O_RDWR, &start);
+	if (mtd < 0)
+		die_errno("cannot open the partition for writing, which this unlock needs");
+	if (ioctl(mtd, MEMUNLOCK, &all))
+		refuse_change(target);
+	close(mtd);
+}
+
+/* Protect just @wanted of the target, which may be nothing. The rest of the chip stays as it is. */
+static void change_protection(const struct request *request, const struct target *target,
+			      char *protectable, struct range wanted)
+{
+	struct range window = { target->start, target->size }, chip = { 0, target->info.size };
+	char text[MAX_TEXT] = "", in_driver[MAX_ATTR] = "", *next = text;
+	bool partition = target_is_partition(target);
+	struct range stored = {}, range;
+	__u64 locked_inside, locked_outside;
+
+	if (partition) {
+		attr_read(target, "protected_range", text, sizeof(text));
+		attr_read(target, "volatile_ranges", in_driver, sizeof(in_driver));
+		take_range(&next, &stored);
+	}
+	locked_inside = coverage(in_driver, window);
+	locked_outside = coverage(in_driver, chip) - locked_inside;
+
+	range = choose_range(target, protectable, stored, wanted);
+	if (partition && same(range, stored) && !locked_inside)
+		return;
+
+	/* A write to protected_range drops all of the driver's locks. */
+	if (locked_outside && wanted.length)
+		die("that would drop the driver's locks outside this partition; %s %s",
+		    "use flash_lock, or to replace all locks name", target->node);
+
+	confirm(request, target, partition ? "replace the write protection of this partition" :
+					     "replace the write protection of the whole chip");
+	if (locked_outside) {
+		unlock_partition(target);
+		return;
+	}
+
+	sprintf(text, "0x%llx 0x%llx", range.offset, range.length);
+	if (!attr_write(target, "protected_range", text))
+		refuse_change(target);
+}
+
+/* Let WP# freeze the protection, or stop it from doing so. */
+static void change_guard(const struct request *request, const struct target *target, bool on)
+{
+	bool done;
+
+	target_require_chip(target, "protect guard");
+	confirm(request, target, on ? "freeze the write protection whenever WP# is low" :
+				      "let the write protection change while WP# is low");
+
+	if (target->flash)
+		done = attr_write(target, "status_register_protection", on ? "wp" : "none");
+	else
+		done = attr_write(target, "hardware_write_protect", on ? "1" : "0");
+	if (done)
+		return;
+
+	if (errno == EOPNOTSUPP)
+		die("WP# cannot guard the protection on this board: %s, %s, or %s",
+		    "the pin carries data (as with opcodes on four or eight lanes)",
+		    "the chip's node has no-wp", "the controller drives the pin low");
+	refuse_change(target);
+}
+
 int cmd_protect(const struct request *request, struct target *target)
 {
-	static const char *const actions[] = { "show", "set", "clear", NULL };
-	enum { SHOW, SET, CLEAR } action;
-	char text[MAX_TEXT] = "0 0", ranges[MAX_ATTR];
-	struct range range;
+	static const char *const actions[] = { "show", "set", "clear", "guard", NULL };
+	static const char *const states[] = { "off", "on", NULL };
+	enum { SHOW, SET, CLEAR, GUARD } action;
+	struct range wanted = {};
+	char ranges[MAX_ATTR];
 
 	action = parse_choice("protect's action", request->nr_words ? *request->words : NULL,
 			      actions);
 	if (action != SET && (request->options[OPT_OFFSET] || request->options[OPT_LENGTH]))
 		die("only \"protect set\" takes a range");
+	if (action == GUARD && request->nr_words < 2)
+		die("protect guard needs \"on\" or \"off\"");
+	if (action != GUARD && request->nr_words > 1)
+		die("protect %s does not take \"%s\"; see mramctl protect --help", actions[action],
+		    request->words[1]);
 	if (!attr_read(target, "protectable_ranges", ranges, sizeof(ranges)))
 		die("%s has no block protection", target->info.part);
 
 	if (action == SET) {
-		range = parse_range(request, target);
-		check_range(target, ranges, range);
-		sprintf(text, "0x%llx 0x%llx", target->start + range.offset, range.length);
+		wanted = parse_range(request, target);
+		if (!wanted.length)
+			die("the range is empty; to protect nothing, use \"protect clear\"");
 	}
 
-	if (action != SHOW) {
-		confirm(request, target, "replace the write protection of the whole chip");
-		if (!attr_write(target, "protected_range", text))
-			refuse_change(target);
-	}
+	if (action == GUARD)
+		change_guard(request, target,
+			     parse_choice("protect guard", request->words[1], states));
+	else if (action != SHOW)
+		change_protection(request, target, ranges, wanted);
 	show_protection(target);
 
 	return EXIT_FINE;

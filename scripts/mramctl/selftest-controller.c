@@ -3,7 +3,6 @@
 
 #include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -17,24 +16,18 @@
 static bool keep_chip(struct selftest *t, char *path)
 {
 	struct target whole = *t->target;
-	__u64 size = whole.info.size;
-	__u8 *image = malloc(size);
+	struct range all = { 0, whole.info.size };
 	bool copied;
 	__s64 start;
 	int mtd;
 
-	if (!image)
-		die_errno("cannot keep a copy of the chip");
-
 	whole.start = 0;
-	mtd = target_open_mtd(&whole, (struct range) { 0, size }, O_RDONLY, &start);
-	copied = mtd >= 0 && pread(mtd, image, size, 0) == (ssize_t)size;
-	if (copied)
-		keep_copy(path, image, size);
+	mtd = target_open_mtd(&whole, all, O_RDONLY, &start);
+	if (mtd < 0)
+		return false;
 
-	if (mtd >= 0)
-		close(mtd);
-	free(image);
+	copied = keep_copy(path, mtd, all);
+	close(mtd);
 
 	return copied;
 }

@@ -76,25 +76,49 @@ static bool run(struct selftest *t)
 	return true;
 }
 
-/* If the chip or the power fails now, the contents are still somewhere: in @path. */
-void keep_copy(char *path, const void *bytes, size_t length)
+/*
+ * Copy @range of the MTD device @mtd to a new file, whose name goes in @path. If the chip or the
+ * power then fails, the contents are still somewhere. Return false if the range cannot be read.
+ */
+bool keep_copy(char *path, int mtd, struct range range)
 {
+	static __u8 bytes[WINDOW_SIZE];
+	ssize_t length;
+	__u64 done;
 	int copy;
 
 	snprintf(path, PATH_MAX, "%s/mramctl-selftest-XXXXXX", getenv("TMPDIR") ?: "/tmp");
 	copy = mkstemp(path);
-	if (copy < 0 || write(copy, bytes, length) != (ssize_t)length || fsync(copy) || close(copy))
+
+	for (done = 0; copy >= 0 && done < range.length; done += length) {
+		length = range.length - done < sizeof(bytes) ? range.length - done : sizeof(bytes);
+		if (pread(mtd, bytes, length, range.offset + done) != length) {
+			close(copy);
+			unlink(path);
+			return false;
+		}
+		if (write(copy, bytes, length) != length)
+			break;
+	}
+
+	if (done < range.length || fsync(copy) || close(copy))
 		die_errno("cannot keep a copy of the contents in %s", path);
+
+	return true;
 }
 
 /* Write in the window, which holds @saved, and put that back. Return whether all that worked. */
 bool test_writes(struct selftest *t, const __u8 *saved)
 {
+	struct range window = { t->window.offset - t->mtd_start, t->window.length };
 	char path[PATH_MAX];
 	sigset_t all, old;
 	bool written, restored;
 
-	keep_copy(path, saved, t->window.length);
+	if (!keep_copy(path, t->mtd, window)) {
+		report(t, "read", FAIL, "%m");
+		return false;
+	}
 
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &old);

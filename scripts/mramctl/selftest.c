@@ -319,6 +319,8 @@ int cmd_selftest(const struct request *request, struct target *target)
 	t.mtd = target_open_mtd(target, t.range, writing ? O_RDWR : O_RDONLY, &t.mtd_start);
 	if (t.mtd < 0 && errno == ENODEV)
 		die("no MTD device holds that range; name a partition");
+	if (t.mtd < 0 && errno == EACCES && writing && !geteuid())
+		die("that range is read-only; leave out --yes, or choose another");
 	if (t.mtd < 0)
 		die_errno("cannot open the MTD device%s", writing ? " for writing" : "");
 	place_window(&t);

@@ -55,7 +55,7 @@ void show_properties(const struct selftest *t);
 bool test_link(struct selftest *t, const char *name);
 
 /* selftest-write.c */
-void keep_copy(char *path, const void *bytes, size_t length);
+bool keep_copy(char *path, int mtd, struct range range);
 bool test_writes(struct selftest *t, const __u8 *saved);
 
 #endif /* MRAMCTL_SELFTEST_H */

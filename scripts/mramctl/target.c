@@ -236,7 +236,22 @@ void target_open(struct target *target, const char *name, bool writable)
 		    name ?: dir);
 	if (target->flash && !exists(target->sysfs, FIXUPS_FILE))
 		refuse_flash(target, name);
+	/* The MTD core gives a partition that lies beyond the chip's end a size of 0. */
+	if (!target->size && exists(dir, "size"))
+		die("%s is an empty partition; see dmesg", name);
 	open_chip(target, writable);
+}
+
+bool target_is_partition(const struct target *target)
+{
+	return target->size != target->info.size;
+}
+
+/* Die if a partition was named, since @what reaches beyond it. */
+void target_require_chip(const struct target *target, const char *what)
+{
+	if (target_is_partition(target))
+		die("%s acts on the whole chip, not a partition; name %s", what, target->node);
 }
 
 /* Find chip number @index, counting spi-mram's first. */
@@ -331,16 +346,23 @@ const char *target_driver(const struct target *target)
 	return target->flash ? NOR_FOLDER : "spi-mram";
 }
 
-/* Read one of the driver's sysfs files. Return false if this chip lacks it. */
-bool attr_read(const struct target *target, const char *name, char *text, size_t size)
+/* Read one of the driver's sysfs files. On failure, errno says why. */
+bool attr_try_read(const struct target *target, const char *name, char *text, size_t size)
 {
 	char file[MAX_TEXT];
 
 	snprintf(file, sizeof(file), "%s/%s", target_driver(target), name);
-	if (read_text(target->sysfs, file, text, size))
+
+	return read_text(target->sysfs, file, text, size);
+}
+
+/* The same, but return false only if this chip lacks the file, and die of other failures. */
+bool attr_read(const struct target *target, const char *name, char *text, size_t size)
+{
+	if (attr_try_read(target, name, text, size))
 		return true;
 	if (errno != ENOENT)
-		die_errno("cannot read %s/%s", target->sysfs, file);
+		die_errno("cannot read %s/%s/%s", target->sysfs, target_driver(target), name);
 
 	return false;
 }

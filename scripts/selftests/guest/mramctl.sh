@@ -6,11 +6,12 @@
 # shellcheck source=scripts/selftests/lib/board.sh
 . "${0%/*}/../lib/board.sh"
 
+# set_up [PROPERTY...]
 set_up()
 {
 	board em008lx any
 	scribble
-	attach
+	attach "$@"
 	mtdpart add /dev/mtd0 "my data" $((0xc0000)) $((0x40000))
 }
 
@@ -53,9 +54,8 @@ protect()
 
 volatile_locks()
 {
-	set_up
-	flash_lock /dev/mtd0 0xe0000 8
-	flash_unlock /dev/mtd0 0xf0000 4
+	set_up volatile-locks
+	flash_lock /dev/mtd0 0xe0000 4
 	contains "$(mramctl protect)" "locked by the driver only: 0x000e0000-0x000effff (64 KiB)"
 	contains "$(mramctl protect)" "would not outlast a power cut"
 	[[ $(mramctl protect /dev/mtd1) =~ \[\.{32}~{16}\.{16}\] ]]
@@ -163,6 +163,7 @@ completion()
 	. "${0%/*}/../../mramctl/mramctl.bash"
 	equal "$(offers "mramctl re")" "regs reset"
 	equal "$(offers "mramctl config /dev/mram0 set wr")" "wrap write-mode"
+	equal "$(offers "mramctl protect guard of")" off
 	equal "$(offers "mramctl reset --method j")" jedec
 	equal "$(offers "mramctl info /dev/mr")" /dev/mram0
 }

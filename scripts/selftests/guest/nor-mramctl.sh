@@ -25,15 +25,15 @@ describes()
 protects()
 {
 	nor_board "$1" quad
-	attach
+	attach volatile-locks
 	fails "--offset 0x0 --length 0x40000" mramctl protect set --length 100K --yes
 	mramctl protect set --length 256K --yes
 	fails "Read-only file system" store 0x3ffff 1
 	contains "$(mramctl protect)" "protected: 0x00000000-0x0003ffff"
 
-	flash_unlock /dev/mtd0 0x20000 $((0x10000 / $(</sys/class/mtd/mtd0/erasesize)))
+	flash_lock /dev/mtd0 0x50000 $((0x10000 / $(</sys/class/mtd/mtd0/erasesize)))
 	equal "$(mramctl protect --json | jq -c '[.length, .volatile_ranges]')" \
-		'[131072,[{"offset":196608,"length":65536}]]'
+		'[262144,[{"offset":327680,"length":65536}]]'
 	mramctl protect clear --yes
 	store 0x3ffff 1
 }

@@ -1,0 +1,208 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# mramctl under each driver: it keeps to a partition, reports a dead chip, and needs little memory.
+
+# shellcheck source=scripts/selftests/lib/nor.sh
+. "${0%/*}/../lib/nor.sh"
+
+hush
+
+# partitioned DRIVER PART BUS [PROPERTY...]: every one of these chips can protect 128 and 256 KiB.
+partitioned()
+{
+	managed "$@"
+	mtdpart add /dev/mtd0 boot 0 0x20000
+	mtdpart add /dev/mtd0 env 0x20000 0x20000
+	mtdpart add /dev/mtd0 data 0x40000 0x20000
+}
+
+protected()
+{
+	equal "$(<"$attrs/protected_range")" "$1"
+}
+
+# keeps_to_the_partition DRIVER PART BUS
+keeps_to_the_partition()
+{
+	partitioned "$@"
+	mramctl protect set mtd:boot --yes
+	mramctl protect clear mtd:env --yes
+	protected "0x0 0x20000"
+
+	fails "leave the rest of the chip as it is" mramctl protect set mtd:data --yes
+	fails "--offset 0x0 --length 0x20000" mramctl protect set mtd:env --length 1000 --yes
+	protected "0x0 0x20000"
+	mramctl protect set mtd:env --yes
+	protected "0x0 0x40000"
+
+	fails "cannot free just this partition" mramctl protect clear mtd:boot --yes
+	fails "leave the rest" mramctl protect set mtd:boot --length 64K --yes
+	mramctl protect set mtd:boot --yes
+	fails "add --yes" mramctl protect clear mtd:env
+	protected "0x0 0x40000"
+
+	mramctl protect clear mtd:env --yes
+	protected "0x0 0x20000"
+	mramctl protect clear mtd:boot --yes
+	protected "0x0 0x0"
+}
+
+# keeps_volatile_locks DRIVER PART BUS
+keeps_volatile_locks()
+{
+	partitioned "$@" volatile-locks
+	mramctl protect set --length 256K --yes
+	flash_lock /dev/mtd3
+
+	# MEMUNLOCK would leave "env" with a volatile lock only.
+	fails "cannot free just this partition" mramctl protect clear mtd:boot --yes
+	mramctl protect clear mtd:env --yes
+	protected "0x0 0x20000"
+	fails "would drop the driver's locks" mramctl protect set mtd:env --yes
+	equal "$(<"$attrs/volatile_ranges")" "0x40000 0x20000"
+
+	mramctl protect clear mtd:data --yes
+	equal "$(<"$attrs/volatile_ranges")" ""
+	protected "0x0 0x20000"
+}
+
+# The MTD core keeps a partition that lies beyond the chip, with a size of 0.
+empty_partition()
+{
+	managed spi-mram em004lx quad
+	mramctl protect set --yes
+	mtdpart add /dev/mtd0 beyond 0x100000 0x10000
+	fails "empty partition" mramctl protect clear mtd:beyond --yes
+	protected "0x0 0x80000"
+}
+
+other_locks()
+{
+	local lock
+
+	partitioned spi-mram as3004204 spi
+	fails "whole chip, not a partition" mramctl otp-override on mtd:env --yes
+	fails "whole chip, not a partition" mramctl protect guard off mtd:env --yes
+	for lock in serial-lock otp-lock map-lock; do
+		mramctl config set "$lock=on" --persistent --yes
+		fails "whole chip, not a partition" \
+			mramctl config set mtd:env "$lock=off" --persistent --yes
+		equal "$(mramctl config get "$lock")" on
+	done
+}
+
+# guard DRIVER PART
+guard()
+{
+	managed "$1" "$2" spi
+	fails "add --yes" mramctl protect guard on
+	fails 'needs "on" or "off"' mramctl protect guard --yes
+	equal "$(mramctl protect guard on --yes --json | jq .hardware_write_protect)" true
+	equal "$(mramctl protect guard off --yes --json | jq .hardware_write_protect)" false
+}
+
+# no_guard DRIVER PART
+no_guard()
+{
+	managed "$1" "$2" spi no-wp
+	fails "WP# cannot guard the protection on this board" mramctl protect guard on --yes
+	equal "$(mramctl protect --json | jq .hardware_write_protect)" false
+}
+
+# failure ARGUMENT...: mramctl fails, and leaves one JSON object with its message in /tmp/json.
+failure()
+{
+	local status=0
+
+	mramctl "$@" --json >/tmp/json 2>/tmp/error || status=$?
+	equal "$status" 2
+	iconv -f UTF-8 -t UTF-16 /tmp/json >/dev/null
+	equal "$(jq -cs 'map(.error | type)' /tmp/json)" '["string"]'
+}
+
+# dead_chip DRIVER PART BUS
+dead_chip()
+{
+	managed "$@"
+	equal "$(mramctl info --json | jq 'has("error")')" false
+	echo 1 >"$chip/faults/absent"
+
+	failure info
+	equal "$(jq -r '.part, .driver, .mtds[0].device' /tmp/json | xargs)" "$2 $1 /dev/mtd0"
+	contains "$(</tmp/error)" "mramctl: $(jq -r .error /tmp/json)"
+	[[ $1 != spi-mram ]] || equal "$(jq -r '.recoveries | type' /tmp/json)" number
+
+	failure protect
+	failure verify "$noise" --length 100
+	failure regs
+	failure crc
+	failure config get
+	equal "$(mramctl list --json | jq -r '.chips[0].part')" "$2"
+}
+
+other_errors()
+{
+	managed spi-mram em004lx quad
+	failure info --bogus
+	failure crc --length 1 --length 2
+	failure erase
+	failure verify $'/none/"\xc3\xa9\xf0\x9f\x98\x80\\\n\xff\xed\xa0\x80\xc3'
+	contains "$(jq -r .error /tmp/json)" $'/none/"\xc3\xa9\xf0\x9f\x98\x80\\\n\xef\xbf\xbd'
+	detach
+	failure info
+	contains "$(jq -r .error /tmp/json)" "there is no chip"
+}
+
+# In less memory than any chip here, or its image, would take beside the program
+frugal()
+{
+	(ulimit -v 10000 && exec mramctl "$@")
+}
+
+# little_memory DRIVER PART
+little_memory()
+{
+	managed "$1" "$2" quad
+	scribble
+	head -c 100 "$noise" | frugal verify -
+
+	head -c 8M "$chip/array" >/tmp/image
+	frugal verify /tmp/image
+	printf x | dd of=/tmp/image bs=1 seek=$((0x123456)) conv=notrunc status=none
+	equal "$(frugal verify - --json </tmp/image | jq -c '[.length, .first_difference]')" \
+		"[8388608,$((0x123456))]"
+	fails "is larger than" frugal verify /dev/zero
+	fails "has only 1048576 bytes" frugal verify "$noise" --length 2M
+	rm /tmp/image
+}
+
+# The trial of a controller begins with a copy of the whole chip.
+selftest_in_little_memory()
+{
+	unknown_board em064lx
+	attrs=${attrs%/*}/spi-mram
+	scribble
+	attach spi-tx-bus-width=4 spi-rx-bus-width=4
+	frugal selftest --length 4K --yes >/tmp/report
+	contains "$(</tmp/report)" "the chip's node can have"
+	equal "$(grep -c "the only copy" /tmp/report)" 0
+}
+
+for each in "${managed[@]}"; do
+	# shellcheck disable=SC2086
+	{
+		check "protect keeps to a partition: $each" keeps_to_the_partition $each
+		check "protect keeps volatile locks: $each" keeps_volatile_locks $each
+		check "protect guard: ${each% *}" guard ${each% *}
+		check "JSON of a dead chip: $each" dead_chip $each
+	}
+done
+check "protect guard says why there is none" no_guard spi-nor xm25lu64c
+check "an empty partition does not stand for the chip" empty_partition
+check "a partition's name lifts no other lock" other_locks
+check "JSON of other errors" other_errors
+check "verify in little memory: spi-mram" little_memory spi-mram em064lx
+check "verify in little memory: spi-nor" little_memory spi-nor xm25lu64c
+check "the self-test in little memory" selftest_in_little_memory
+finish
