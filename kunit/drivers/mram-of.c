@@ -185,6 +185,81 @@ static void spare_with_a_node_is_refused(struct kunit *test)
 	put_device(dev);
 }
 
+static void expect_flags(struct kunit *test, struct sim_board *board, u32 flags)
+{
+	struct mtd_info *mtd;
+	char name[32];
+
+	snprintf(name, sizeof(name), "of-part%d", board->id);
+	mtd = get_mtd_device_nm(name);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
+	KUNIT_EXPECT_EQ_MSG(test, mtd->flags, flags, "%s", name);
+	KUNIT_EXPECT_EQ(test, mtd->erasesize, SZ_16K);
+	KUNIT_EXPECT_EQ(test, mtd->writesize, 1);
+	KUNIT_EXPECT_EQ(test, mtd->writebufsize, 256);
+	put_mtd_device(mtd);
+}
+
+/* Give a board's chip to the driver of that name. Return the result of its probe. */
+static int rebind(struct kunit *test, struct sim_board *board, const char *name)
+{
+	struct device_driver *driver = driver_find(name, &spi_bus_type);
+	struct device *dev;
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(test, driver);
+	dev = device_find_any_child(&board->ctlr->dev);
+	KUNIT_ASSERT_NOT_NULL(test, dev);
+
+	device_release_driver(dev);
+	ret = device_driver_attach(driver, dev);
+	put_device(dev);
+
+	return ret;
+}
+
+static struct sim_board *add_board(struct kunit *test, const char *part)
+{
+	struct sim_board *board = sim_board_create(part, "quad");
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
+
+	return board;
+}
+
+/* Boards 8 to 11 of the overlay name their parts. */
+static void part_numbers(struct kunit *test)
+{
+	struct sim_board *board;
+	u64 ops;
+
+	check_fallbacks(test, expect_spi_mram);
+	add_board(test, "as3004204");
+
+	/* The chip is read-only, and so its partition is too. */
+	board = add_board(test, "em008lxq");
+	expect_flags(test, board, MTD_BIT_WRITEABLE | MTD_NO_ERASE);
+
+	/* With only the fallback, either driver takes the chip, and it looks the same. */
+	board = add_board(test, "em008lxq");
+	KUNIT_ASSERT_EQ(test, rebind(test, board, "spi-nor"), 0);
+	expect_flags(test, board, MTD_CAP_NORFLASH);
+	KUNIT_ASSERT_EQ(test, rebind(test, board, "spi-mram"), 0);
+	expect_flags(test, board, MTD_CAP_NORFLASH);
+
+	board = add_board(test, "em008lxq");
+	expect_flags(test, board, MTD_CAP_NORFLASH | MTD_NO_ERASE);
+	KUNIT_EXPECT_EQ(test, rebind(test, board, "spi-nor"), -ENODEV);
+
+	board = add_board(test, "as3008204");
+	expect_flags(test, board, MTD_CAP_NORFLASH | MTD_NO_ERASE);
+	KUNIT_EXPECT_EQ(test, rebind(test, board, "spi-nor"), -ENODEV);
+	ops = board->ops;
+	KUNIT_EXPECT_EQ(test, rebind(test, board, "spi-nor"), -ENODEV);
+	KUNIT_EXPECT_EQ(test, board->ops, ops);
+}
+
 /* A probe makes its MTD devices anew, so a partition that was added by hand is gone. */
 static void power_cycle_probes_again(struct kunit *test)
 {
@@ -229,6 +304,7 @@ static struct kunit_case of_tests[] = {
 	KUNIT_CASE(fallback_goes_to_spi_mram),
 	KUNIT_CASE(spi_nor_declines_the_fallback),
 	KUNIT_CASE(spare_with_a_node_is_refused),
+	KUNIT_CASE(part_numbers),
 	KUNIT_CASE(power_cycle_probes_again),
 	{ }
 };

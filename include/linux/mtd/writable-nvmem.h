@@ -14,7 +14,6 @@
 #include <linux/nvmem-consumer.h>
 #include <linux/nvmem-provider.h>
 #include <linux/of.h>
-#include <linux/property.h>
 #include <linux/spi/spi-mem-compat.h>
 
 /* Return the layout of the cells of @np, which the caller puts; or NULL. */
@@ -88,7 +87,7 @@ static inline int mtd_nvmem_register(struct mtd_nvmem_chip *chip, struct nvmem_c
 	/* The driver has wp-gpios. */
 	config->ignore_wp = true;
 	config->reg_read = mtd_nvmem_read;
-	if (!device_property_present(chip->dev, "read-only"))
+	if (chip->mtd->flags & MTD_WRITEABLE)
 		config->reg_write = mtd_nvmem_write;
 
 	if (of_device_is_compatible(layout, "fixed-layout"))

@@ -95,9 +95,9 @@ everspin='"everspin,emxxlx"' avalanche='"avalanche,asxxxx204"' nor='"jedec,spi-n
 documented_properties()
 {
 	local all="$clock wp-gpios = <&gpio 1 1>; broken-flash-reset; spi-cpol; spi-cpha;
-		volatile-locks;"
+		volatile-locks; no-wp; read-only;"
 	local mram="$all label = \"a\"; erase-size = <4096>; vcc-supply = <&vcc>;
-		jedec-reset-gpios = <&gpio 2 1>, <&gpio 3 0>; read-only;"
+		jedec-reset-gpios = <&gpio 2 1>, <&gpio 3 0>; nor-personality;"
 	local children='otp { compatible = "user-otp"; };
 		nvmem-layout { compatible = "fixed-layout"; #address-cells = <1>; #size-cells = <1>;
 			cell@100 { reg = <0x100 4>; }; };'
@@ -125,8 +125,30 @@ fallback()
 	silent node "$everspin, $nor" "$clock erase-size = <4096>;"
 	silent node "$avalanche, $nor" "$clock avalanche,qpi;"
 	silent node "\"renesas,m3004204\", $nor" "$clock avalanche,qpi;"
-	contains "$(node "$nor, $everspin" "$clock")" "'everspin,emxxlx' was expected"
+	contains "$(node "$nor, $everspin" "$clock")" "compatible: 'oneOf' conditional failed"
 	contains "$(node "$nor" "$clock avalanche,qpi;")" "'avalanche,qpi' was unexpected"
+}
+
+# Each compatible in the driver's table, alone and with what may follow it
+part_numbers()
+{
+	local part family nodes='' count=0 list
+
+	while read -r part; do
+		family=$avalanche
+		[[ $part != *everspin* ]] || family=$everspin
+		[[ $part != "$family" ]] || continue
+		for list in "$part" "$part, $nor" "$part, $family" "$part, $family, $nor"; do
+			count=$((count + 1))
+			printf -v nodes '%s }; flash@%x { compatible = %s; reg = <%u>; %s' "$nodes" \
+				"$count" "$list" "$count" "$clock"
+		done
+	done < <(sed -n 's/.*\.compatible = \("[^"]*"\).*/\1/p' "$top/drivers/mtd/spi-mram/core.c")
+	((count >= 4 * 35))
+
+	silent node "$everspin" "$clock $nodes"
+	contains "$(node '"everspin,em064lxq"' "")" "'spi-max-frequency' is a required property"
+	contains "$(node '"everspin,em999lx"' "$clock")" "compatible: 'oneOf' conditional failed"
 }
 
 mistakes()
@@ -165,6 +187,7 @@ check "their examples follow them" examples
 check "they allow the properties in the manual" documented_properties
 check "they allow each ability of a controller" abilities
 check "they allow jedec,spi-nor as a fallback" fallback
+check "they allow part numbers" part_numbers
 check "they refuse mistakes" mistakes
 # Raspberry Pi OS adds these two labels to the kernel's devicetree.
 check "the Raspberry Pi overlay" overlay raspberrypi-mram \

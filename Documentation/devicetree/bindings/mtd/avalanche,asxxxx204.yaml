@@ -13,14 +13,7 @@ select:
   properties:
     compatible:
       contains:
-        enum:
-          - avalanche,asxxxx204
-          - renesas,m1004204
-          - renesas,m1008204
-          - renesas,m1016204
-          - renesas,m3004204
-          - renesas,m3008204
-          - renesas,m3016204
+        pattern: "^(avalanche,as(xxxx|[13]0(01|04|08|16))|renesas,m[13]0(04|08|16))204$"
   required:
     - compatible
 
@@ -32,19 +25,35 @@ allOf:
 properties:
   compatible:
     description:
+      The part number, the family, or both. The chip's ID gives its density.
       Some controllers look for the fallback before they accept a child.
       The Renesas parts are said to be the same chips, which is unconfirmed.
-    minItems: 1
-    items:
-      - enum:
-          - avalanche,asxxxx204
-          - renesas,m1004204
-          - renesas,m1008204
-          - renesas,m1016204
-          - renesas,m3004204
-          - renesas,m3008204
-          - renesas,m3016204
-      - const: jedec,spi-nor
+    oneOf:
+      - minItems: 1
+        items:
+          - const: avalanche,asxxxx204
+          - const: jedec,spi-nor
+      - minItems: 1
+        items:
+          - enum:
+              - avalanche,as1001204
+              - avalanche,as1004204
+              - avalanche,as1008204
+              - avalanche,as1016204
+              - avalanche,as3001204
+              - avalanche,as3004204
+              - avalanche,as3008204
+              - avalanche,as3016204
+              - renesas,m1004204
+              - renesas,m1008204
+              - renesas,m1016204
+              - renesas,m3004204
+              - renesas,m3008204
+              - renesas,m3016204
+          - enum:
+              - avalanche,asxxxx204
+              - jedec,spi-nor
+          - const: jedec,spi-nor
 
   reg:
     maxItems: 1
@@ -93,7 +102,22 @@ properties:
 
   read-only:
     type: boolean
-    description: No nvmem cell of the chip is to be written.
+    description:
+      The array is not to be written or erased, whether as a whole, through a
+      partition or through an nvmem cell.
+
+  nor-personality:
+    type: boolean
+    description:
+      The contents were laid out for a NOR flash, so software has to be told
+      that the chip needs an erase before a write.
+
+  no-wp:
+    type: boolean
+    description:
+      The WP# pin is not connected, or is tied low. The status register bit
+      that lets WP# freeze the block protection is then not to be set, since
+      it could never be cleared again.
 
   vcc-supply: true
 

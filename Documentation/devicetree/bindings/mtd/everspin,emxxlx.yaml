@@ -13,7 +13,7 @@ select:
   properties:
     compatible:
       contains:
-        const: everspin,emxxlx
+        pattern: "^everspin,em(xx|[0-9]{3})lx[oq]?$"
   required:
     - compatible
 
@@ -25,11 +25,42 @@ allOf:
 properties:
   compatible:
     description:
+      The part number, the family, or both. The chip's ID gives its density.
       Some controllers look for the fallback before they accept a child.
-    minItems: 1
-    items:
-      - const: everspin,emxxlx
-      - const: jedec,spi-nor
+      A part number with only the fallback behind it implies nor-personality.
+    oneOf:
+      - minItems: 1
+        items:
+          - const: everspin,emxxlx
+          - const: jedec,spi-nor
+      - minItems: 1
+        items:
+          - enum:
+              - everspin,em004lx
+              - everspin,em004lxo
+              - everspin,em004lxq
+              - everspin,em008lx
+              - everspin,em008lxo
+              - everspin,em008lxq
+              - everspin,em016lx
+              - everspin,em016lxo
+              - everspin,em016lxq
+              - everspin,em032lx
+              - everspin,em032lxo
+              - everspin,em032lxq
+              - everspin,em064lx
+              - everspin,em064lxo
+              - everspin,em064lxq
+              - everspin,em128lx
+              - everspin,em128lxo
+              - everspin,em128lxq
+              - everspin,em256lx
+              - everspin,em256lxo
+              - everspin,em256lxq
+          - enum:
+              - everspin,emxxlx
+              - jedec,spi-nor
+          - const: jedec,spi-nor
 
   reg:
     maxItems: 1
@@ -66,7 +97,22 @@ properties:
 
   read-only:
     type: boolean
-    description: No nvmem cell of the chip is to be written.
+    description:
+      The array is not to be written or erased, whether as a whole, through a
+      partition or through an nvmem cell.
+
+  nor-personality:
+    type: boolean
+    description:
+      The contents were laid out for a NOR flash, so software has to be told
+      that the chip needs an erase before a write.
+
+  no-wp:
+    type: boolean
+    description:
+      The WP# pin is not connected, or is tied low. The status register bit
+      that lets WP# freeze the block protection is then not to be set, since
+      it could never be cleared again.
 
   vcc-supply: true
 

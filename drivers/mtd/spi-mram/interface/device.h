@@ -81,7 +81,7 @@ void spi_mram_put(struct spi_mram *mram);
 int spi_mram_ioctl_register(struct spi_mram *mram);
 
 /* mtd.c */
-int spi_mram_mtd_init(struct spi_mram *mram);
+int spi_mram_mtd_init(struct spi_mram *mram, bool as_nor);
 bool spi_mram_owns_mtd(struct mtd_info *mtd);
 int spi_mram_mtd_register(struct spi_mram *mram);
 

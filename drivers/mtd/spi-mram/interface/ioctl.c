@@ -26,6 +26,11 @@ union spi_mram_arg {
 
 static_assert(sizeof(struct spi_mram_info) == 128 && sizeof(struct spi_mram_crc) == 56);
 
+static bool spi_mram_is_read_only(const struct spi_mram *mram)
+{
+	return !(mram->mtd.info.flags & MTD_WRITEABLE);
+}
+
 static int spi_mram_ioc_info(struct spi_mram *mram, union spi_mram_arg *arg)
 {
 	struct spi_mram_info *info = &arg->info;
@@ -83,6 +88,8 @@ static int spi_mram_ioc_controller_test(struct spi_mram *mram, union spi_mram_ar
 	if (test->length < SPI_MRAM_CONTROLLER_TEST_MIN || test->length > SPI_MRAM_LINK_TEST_MAX ||
 	    test->offset > size || test->length > size - test->offset)
 		return -EINVAL;
+	if (spi_mram_is_read_only(mram))
+		return -EROFS;
 
 	return spi_mram_controller_test(&mram->array, test);
 }
@@ -136,6 +143,8 @@ static int spi_mram_ioc_factory_init(struct spi_mram *mram, union spi_mram_arg *
 {
 	if (arg->action.arg || !(arg->flags & SPI_MRAM_CONFIRM))
 		return -EINVAL;
+	if (spi_mram_is_read_only(mram) && mram->chip->config->factory_erases)
+		return -EROFS;
 
 	return spi_mram_factory_init(mram->access, &mram->locks, &mram->mtd.users);
 }

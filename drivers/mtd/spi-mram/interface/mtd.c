@@ -116,10 +116,11 @@ static int spi_mram_mtd_set_erase_size(struct spi_mram *mram)
 /**
  * spi_mram_mtd_init() - describe a probed chip to the MTD core
  * @mram: the device
+ * @as_nor: leave out %MTD_NO_ERASE, by which tools such as barebox-state lay out their data
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_mtd_init(struct spi_mram *mram)
+int spi_mram_mtd_init(struct spi_mram *mram, bool as_nor)
 {
 	const struct device *host = mram->chip->bus->mem->spi->controller->dev.parent;
 	const char *name = spi_mem_get_name(mram->chip->bus->mem);
@@ -142,7 +143,11 @@ int spi_mram_mtd_init(struct spi_mram *mram)
 
 	/* Not MTD_RAM, which flashrom and fw_setenv refuse. */
 	mtd->type = MTD_NORFLASH;
-	mtd->flags = MTD_CAP_NORFLASH | MTD_NO_ERASE;
+	mtd->flags = MTD_CAP_NORFLASH;
+	if (!as_nor)
+		mtd->flags |= MTD_NO_ERASE;
+	if (device_property_present(dev, "read-only"))
+		mtd->flags &= ~MTD_WRITEABLE;
 	mtd->size = mram->chip->part->size;
 	mtd->writesize = 1;
 	/* There is no page; UBIFS takes this as the reach of a torn write. */

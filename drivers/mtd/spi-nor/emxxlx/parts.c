@@ -2,6 +2,8 @@
 /* Everspin EMxxLX as NOR: the parts' entries and their fixups. They have no SFDP. */
 
 #include <linux/cleanup.h>
+#include <linux/property.h>
+#include <linux/string.h>
 
 #include "../erase/size.h"
 #include "../sleep/sleep.h"
@@ -72,6 +74,15 @@ static int emxxlx_nor_init_features(struct spi_nor *nor)
 	return spi_nor_modes_init(nor, &emxxlx_nor_mode_ops);
 }
 
+/* The core warns of a wrong "em064lx" in the compatible, but does not know "em064lxq". */
+static void emxxlx_nor_check_name(struct spi_nor *nor)
+{
+	const char *named = nor->spimem->spi->modalias, *found = nor->info->name;
+
+	if (strstarts(named, "em") && strlen(named) > strlen(found) && !strstarts(named, found))
+		dev_warn(nor->dev, "found %s, expected %s\n", found, named);
+}
+
 static int emxxlx_nor_post_scan(struct spi_nor *nor)
 {
 	char why[80];
@@ -80,8 +91,13 @@ static int emxxlx_nor_post_scan(struct spi_nor *nor)
 	if (!spi_nor_supports_part(nor, emxxlx_nor_commands, why, sizeof(why)))
 		return dev_err_probe(nor->dev, -EOPNOTSUPP, "%s\n", why);
 
+	emxxlx_nor_check_name(nor);
+
 	/* Even the smallest part gets the opcodes that do not depend on its address mode. */
 	nor->addr_nbytes = 4;
+
+	if (device_property_present(nor->dev, "read-only"))
+		nor->mtd.flags &= ~MTD_WRITEABLE;
 
 	ret = spi_nor_erase_size_init(nor);
 	if (ret)

@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "../erase/size.h"
 #include "../sleep/sleep.h"
@@ -154,6 +155,9 @@ static int xmc_post_scan(struct spi_nor *nor)
 
 	if (!xmc_is_lu(nor))
 		nor->info = &xmc_twin;
+
+	if (device_property_present(nor->dev, "read-only"))
+		nor->mtd.flags &= ~MTD_WRITEABLE;
 
 	ret = spi_nor_erase_size_init(nor);
 	if (ret)
