@@ -22,11 +22,12 @@ image=/tmp/controller-image
 image_size=20001
 head -c $image_size $noise >$image
 
-# add_flash N [PROPERTY...]: have the stock spi-nor probe chip N.
+# add_flash N [PROPERTY...]: have the stock spi-nor probe chip N. It would ask for all of the
+# chip's 133 MHz, which FlexSPI's clock rounds up.
 add_flash()
 {
 	echo "time_percent 1" >"$sim/$1/registers"
-	echo spi-nor "${@:2}" >"$sim/$1/device"
+	echo spi-nor "${2:-spi-max-frequency=100000000}" "${@:3}" >"$sim/$1/device"
 }
 
 # copy_image N: flashcp reads back what it has written.
@@ -215,6 +216,43 @@ stm32_polling()
 	contains "$(dmesg)" "err_poll_status:-110"
 }
 
+# With SRP0 set and QE clear, the chip takes a status write only while WP# is high.
+# wp_level BUS REFUSALS
+wp_level()
+{
+	board xm25lu64c "$1"
+	set_registers nv_sr1=0x84 time_percent=1
+	echo 1 >"$chip/power_cycle"
+	echo spi-mem-raw-op >"$chip/device"
+	op 25000 1 06 0 0 0 - 0
+	op 25000 1 01 0 0 0 w 1
+	equal "$(grep -c 'ignored: WP# low' "$chip/trace" || true)" "$2"
+}
+
+# flexspi_clock BUS KHZ HZ-ON-THE-WIRE
+flexspi_clock()
+{
+	raw_board xm25lu64c "$1"
+	op "$2" 1 9f 0 0 0 r 3
+	equal "$(last_hz)" "$3"
+}
+
+# The chip is in plain SPI, as after a reset, and so sends no strobe.
+flexspi_strobe()
+{
+	raw_board em004lx spi-nxp-fspi
+	echo 1 >"$chip/quiet"
+	fails "timed out" op 25000 8 0b0b 4 0 16 r 8
+	equal "$(grep -c "bus abort" "$chip/violations" || true)" 0
+	op 25000 8 0b0b 4 0 16 r 512
+	contains "$(<"$chip/violations")" "bus abort"
+
+	raw_board em004lx spi-nxp-fspi
+	set_registers vcr0=0xe7 vcr1=8
+	op 25000 8 0b0b 4 0 16 r 512
+	equal "$(<"$chip/violations")" ""
+}
+
 # With no data phase, the driver's count of lanes for dummy cycles spoils the instruction.
 flexspi_misuse()
 {
@@ -225,8 +263,8 @@ flexspi_misuse()
 	contains "$(<"$chip/violations")" "controller misuse: LUT sequence"
 }
 
-# Later versions of the driver keep single rate below 66 MHz.
-check "flashcp as on imx8mm-evk" stock_flashcp spi-nxp-fspi 1 4 80 '80000000|57142857'
+# Later versions of the driver ask for 66 MHz at most at single rate.
+check "flashcp as on imx8mm-evk" stock_flashcp spi-nxp-fspi 1 4 80 '80000000|66666666|57142857'
 check "flashcp as on k3-am642-evm" stock_flashcp spi-cadence-quadspi 8 8 25 20833333
 check "flashcp with Cadence's indirect reads and polling" \
 	stock_flashcp "spi-cadence-quadspi mobileye,eyeq5-ospi" 8 8 25 20833333
@@ -249,10 +287,20 @@ check "Cadence polls between pages unless told not to" cadence_polling
 check "Cadence reads whole words through its window" window_read spi-cadence-quadspi 9 12
 check "FlexSPI prefetches 2 KiB" window_read spi-nxp-fspi 512 2048
 check "FlexSPI refuses an unknown instruction" flexspi_misuse
+check "LX2160A's FlexSPI has one clock" flexspi_clock "spi-nxp-fspi nxp,lx2160a-fspi" 25000 50000000
+if [[ -d /sys/kernel/debug/clk ]]; then
+	check "FlexSPI's clock rounds up to the nearest" flexspi_clock spi-nxp-fspi 54000 57142857
+fi
+check "FlexSPI's clock rounds down to the nearest" flexspi_clock spi-nxp-fspi 53000 50000000
+if printf '6.18\n%s\n' "$(uname -r)" | sort -CV; then
+	check "FlexSPI waits for the strobe in 8D" flexspi_strobe
+fi
 check "QuadSPI prefetches 1 KiB" window_read spi-fsl-qspi 128 1024
 check "QuadSPI keeps its clock until another chip is selected" sticky_clock
 check "STM32 reads a FIFO's length ahead" stm32_prefetch
 check "STM32 polls by itself" stm32_polling
+check "STM32 drives WP# low" wp_level spi-stm32-qspi 1
+check "QuadSPI does not" wp_level spi-fsl-qspi 0
 
 board em004lx any
 modprobe -r spi-nor

@@ -244,7 +244,7 @@ const struct sim_soc_model sim_cadence_model = {
 	.driver = "cadence-qspi",
 	.module = "spi_mem_sim_cadence_quadspi",
 	.compatibles = { "ti,am654-ospi", "cdns,qspi-nor" },
-	.variant = "mobileye,eyeq5-ospi",
+	.variants = { { "mobileye,eyeq5-ospi" }, { "intel,socfpga-qspi" } },
 	.regions = {
 		DEFINE_RES_MEM(0x0fc40000, REGISTERS_LEN),
 		DEFINE_RES_MEM(0x500000000, SZ_4G),

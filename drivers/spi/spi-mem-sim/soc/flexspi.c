@@ -10,6 +10,8 @@
 #define CONTROL			0x000
 #define  CONTROL_RESET		BIT(0)
 #define  CONTROL_DISABLE	BIT(1)
+#define  CONTROL_SAMPLE_CLOCK	GENMASK(5, 4)
+#define   SAMPLE_BY_STROBE	3
 #define  CONTROL_DIVIDER	GENMASK(10, 8)
 #define  CONTROL_AT_RESET	0xffff80c2
 #define AHB_CONTROL		0x00c
@@ -191,6 +193,14 @@ static int flexspi_lay_out(struct sim_soc *soc, unsigned int cs,
 	return 0;
 }
 
+/* A read that is sampled with the chip's strobe never ends if the chip has sent nothing. */
+static bool flexspi_missed_strobe(struct sim_soc *soc, const struct sim_seq *seq)
+{
+	u32 source = FIELD_GET(CONTROL_SAMPLE_CLOCK, flexspi_reg(soc->priv, CONTROL));
+
+	return source == SAMPLE_BY_STROBE && !sim_seq_was_answered(soc, seq);
+}
+
 /* Return the interrupts that the command raises: none if it never ends. */
 static u32 flexspi_run_command(struct sim_soc *soc)
 {
@@ -219,6 +229,8 @@ static u32 flexspi_run_command(struct sim_soc *soc)
 	}
 
 	if (sim_seq_start(soc, &seq))
+		return 0;
+	if (reads && flexspi_missed_strobe(soc, &seq))
 		return 0;
 	if (writes)
 		fspi->tx_len = 0;
@@ -259,6 +271,10 @@ static bool flexspi_fetch(struct sim_soc *soc, u32 offset)
 	if (flexspi_lay_out(soc, cs, &command, &summary, &seq))
 		return false;
 	sim_seq_start_window(soc, &seq);
+	if (flexspi_missed_strobe(soc, &seq)) {
+		sim_soc_misuse(soc, "bus abort: a read of the window got no data strobe");
+		return false;
+	}
 	prefetch->start = offset;
 	prefetch->len = command.len;
 
@@ -378,12 +394,14 @@ const struct sim_soc_model sim_flexspi_model = {
 	.driver = "nxp-fspi",
 	.module = "spi_mem_sim_nxp_fspi",
 	.compatibles = { "nxp,imx8mm-fspi" },
+	.variants = { { "nxp,lx2160a-fspi", .fixed_hz = 50000000 } },
 	.regions = {
 		DEFINE_RES_MEM_NAMED(0x30bb0000, SZ_64K, "fspi_base"),
 		DEFINE_RES_MEM_NAMED(0x08000000, SZ_256M, "fspi_mmap"),
 	},
 	.parent_hz = 400000000,
 	.max_divider = 512,
+	.nearest_clock = "fspi",
 	.priv_size = sizeof(struct flexspi),
 	.reset = flexspi_reset,
 	.read = flexspi_read,

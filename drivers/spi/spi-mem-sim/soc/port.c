@@ -186,13 +186,9 @@ static void sim_port_gate_clock(struct sim_port *port, bool on)
 	sim_soc_of(port)->clock_users += on ? 1 : -1;
 }
 
-/* As a divider in the clock framework: the fastest rate that is not above @hz, or its slowest. */
 static void sim_port_set_clock(struct sim_port *port, unsigned long hz)
 {
-	const struct sim_soc_model *model = sim_soc_of(port)->model;
-	unsigned long divider = DIV_ROUND_UP(model->parent_hz, max(hz, 1UL));
-
-	port->clock_hz = model->parent_hz / min_t(unsigned long, divider, model->max_divider);
+	port->clock_hz = sim_clock_round(sim_soc_of(port), hz);
 }
 
 /* A time-out that is certain is reported at once, which keeps sweeps over faults short. */
@@ -256,6 +252,6 @@ void sim_port_init(struct sim_soc *soc)
 	port->gate_clock = sim_port_gate_clock;
 	port->set_clock = sim_port_set_clock;
 	port->wait = sim_port_wait;
-	port->clock_hz = soc->model->parent_hz;
+	sim_port_set_clock(port, soc->model->parent_hz);
 	sim_port_calibrate(soc);
 }

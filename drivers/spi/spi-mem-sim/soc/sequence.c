@@ -231,6 +231,25 @@ int sim_seq_follow(struct sim_soc *soc, const struct sim_seq *seq, u32 gap_ns)
 }
 
 /**
+ * sim_seq_was_answered() - ask whether a chip has driven data in the last transaction
+ * @soc: the controller
+ * @seq: the transaction, which has just been played
+ *
+ * Return: true if it has.
+ */
+bool sim_seq_was_answered(struct sim_soc *soc, const struct sim_seq *seq)
+{
+	struct sim_board *board = sim_seq_board(soc, seq);
+
+	if (!board)
+		return false;
+
+	guard(mutex)(&board->lock);
+
+	return board->wire.out_lanes;
+}
+
+/**
  * sim_seq_poll() - play one of a run of status reads that the hardware sends by itself
  * @soc: the controller
  * @seq: the transaction

@@ -54,6 +54,7 @@ void sim_seq_write(struct sim_seq *seq, struct sim_format format, const u8 *buf,
 int sim_seq_start(struct sim_soc *soc, const struct sim_seq *seq);
 void sim_seq_start_window(struct sim_soc *soc, const struct sim_seq *seq);
 int sim_seq_follow(struct sim_soc *soc, const struct sim_seq *seq, u32 gap_ns);
+bool sim_seq_was_answered(struct sim_soc *soc, const struct sim_seq *seq);
 int sim_seq_poll(struct sim_soc *soc, const struct sim_seq *seq, u32 gap_ns, unsigned int count);
 
 /* How long so many cycles of a clock take */

@@ -30,9 +30,26 @@ const struct sim_bus *sim_soc_bus_get(unsigned int index)
 	return index < ARRAY_SIZE(sim_soc_models) ? &sim_soc_models[index]->bus : NULL;
 }
 
+/* Return the variant that a bus's @name has after a space, or NULL. */
+static const struct sim_soc_variant *sim_soc_find_variant(const struct sim_soc_model *model,
+							  const char *name)
+{
+	const char *space = strchr(name, ' ');
+	const struct sim_soc_variant *variant;
+	unsigned int i;
+
+	for (i = 0; space && i < ARRAY_SIZE(model->variants); i++) {
+		variant = &model->variants[i];
+		if (variant->compatible && !strcmp(variant->compatible, space + 1))
+			return variant;
+	}
+
+	return NULL;
+}
+
 /**
  * sim_soc_bus_find() - look up a bus that is a real driver
- * @name: its name, which a space and the model's other compatible may follow
+ * @name: its name, which a space and the compatible of a variant may follow
  *
  * Return: the bus, or NULL.
  */
@@ -49,7 +66,7 @@ const struct sim_bus *sim_soc_bus_find(const char *name)
 			continue;
 		if (!name[len])
 			return &model->bus;
-		if (name[len] == ' ' && model->variant && !strcmp(name + len + 1, model->variant))
+		if (name[len] == ' ' && sim_soc_find_variant(model, name))
 			return &model->bus;
 	}
 
@@ -81,14 +98,14 @@ static int sim_soc_get_driver(struct sim_soc *soc)
 	return 0;
 }
 
-static int sim_soc_add_node(struct sim_soc *soc, bool variant)
+static int sim_soc_add_node(struct sim_soc *soc)
 {
 	const struct sim_soc_model *model = soc->model;
 	struct property_entry props[2] = {};
 	struct fwnode_handle *fwnode;
 
-	if (variant)
-		props[0] = PROPERTY_ENTRY_STRING("compatible", model->variant);
+	if (soc->variant)
+		props[0] = PROPERTY_ENTRY_STRING("compatible", soc->variant->compatible);
 	else
 		props[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("compatible", model->compatibles,
 							   model->compatibles[1] ? 2 : 1);
@@ -155,6 +172,7 @@ int sim_soc_register(struct sim_board *board, const char *name)
 	board->soc = soc;
 	soc->board = board;
 	soc->model = container_of(board->bus, struct sim_soc_model, bus);
+	soc->variant = sim_soc_find_variant(soc->model, name);
 
 	soc->priv = kzalloc(soc->model->priv_size, GFP_KERNEL);
 	if (!soc->priv)
@@ -167,7 +185,11 @@ int sim_soc_register(struct sim_board *board, const char *name)
 	if (ret)
 		return ret;
 
-	ret = sim_soc_add_node(soc, strchr(name, ' '));
+	ret = sim_clock_register(soc);
+	if (ret)
+		return ret;
+
+	ret = sim_soc_add_node(soc);
 	if (ret)
 		return ret;
 
@@ -189,6 +211,7 @@ void sim_soc_unregister(struct sim_board *board)
 	/* Not before: 6.12's spi-fsl-qspi uses its data after it has let go of the controller. */
 	spi_controller_put(board->ctlr);
 	fwnode_remove_software_node(soc->fwnode);
+	sim_clock_unregister(soc);
 	module_put(soc->module);
 	kvfree(soc->buffer);
 	kfree(soc->priv);

@@ -9,15 +9,26 @@
 struct sim_soc;
 
 /**
+ * struct sim_soc_variant - another SoC that has the same controller
+ * @compatible: of its devicetree node
+ * @fixed_hz: firmware has set its clock to this, and Linux cannot change that; or 0
+ */
+struct sim_soc_variant {
+	const char *compatible;
+	u32 fixed_hz;
+};
+
+/**
  * struct sim_soc_model - a controller, as one SoC has it
  * @bus: its name, and the lanes that are wired
  * @driver: the name of the kernel's platform driver for it
  * @module: the module that wraps that driver
  * @compatibles: of its devicetree node; the second may be NULL
- * @variant: another compatible that the model can stand for, or NULL
+ * @variants: other SoCs that the model can stand for; unused entries are empty
  * @regions: its physical addresses
  * @parent_hz: the source of its clock
  * @max_divider: the clock is that, divided by a whole number up to this
+ * @nearest_clock: the clock's name, if its driver takes the nearest rate and not the next lower
  * @priv_size: size of &sim_soc.priv, which starts zeroed
  * @reset: optional: give registers their reset values, where those are not 0
  * @read: read a register
@@ -32,10 +43,11 @@ struct sim_soc_model {
 	const char *driver;
 	const char *module;
 	const char *compatibles[2];
-	const char *variant;
+	struct sim_soc_variant variants[2];
 	struct resource regions[SIM_NR_REGIONS];
 	u32 parent_hz;
 	u32 max_divider;
+	const char *nearest_clock;
 	size_t priv_size;
 	void (*reset)(struct sim_soc *soc);
 	u32 (*read)(struct sim_soc *soc, u32 reg, unsigned int size);
@@ -54,10 +66,12 @@ extern const struct sim_soc_model sim_stm32_model;
  * struct sim_soc - one modelled controller
  * @port: what its driver sees
  * @model: its kind
+ * @variant: the other SoC that it stands for, or NULL
  * @board: the board with the chip on its first chip select
  * @module: the wrapped driver, of which this holds a reference
  * @fwnode: its properties
  * @pdev: its device
+ * @clock: its clock as the clock framework has it, or NULL
  * @clock_users: the clock runs while this is above 0
  * @irq: the level of its interrupt line, which the model sets
  * @in_irq: the driver's handler is running
@@ -71,10 +85,12 @@ extern const struct sim_soc_model sim_stm32_model;
 struct sim_soc {
 	struct sim_port port;
 	const struct sim_soc_model *model;
+	const struct sim_soc_variant *variant;
 	struct sim_board *board;
 	struct module *module;
 	struct fwnode_handle *fwnode;
 	struct platform_device *pdev;
+	struct sim_clock *clock;
 	int clock_users;
 	bool irq;
 	bool in_irq;
@@ -85,6 +101,11 @@ struct sim_soc {
 	size_t buffer_size;
 	void *priv;
 };
+
+/* clock.c */
+u32 sim_clock_round(const struct sim_soc *soc, unsigned long hz);
+int sim_clock_register(struct sim_soc *soc);
+void sim_clock_unregister(struct sim_soc *soc);
 
 /* port.c */
 void sim_port_init(struct sim_soc *soc);
