@@ -8,6 +8,7 @@
  * the first operation and then stays.
  *
  * Every rate here is a request. spi-mem does not tell what a controller's divider makes of it.
+ * Most round down. Where one takes the nearest rate, it is asked only for rates that it has.
  */
 #ifndef __LINUX_SPI_MEM_CLOCK_H
 #define __LINUX_SPI_MEM_CLOCK_H
@@ -17,11 +18,15 @@
 #include <linux/spi/spi-mem-quirks.h>
 #include <linux/spi/spi-mem-spare.h>
 
+/* A mode that does not work even at this clock has some other fault than its timing. */
+#define SPI_MEM_SLOW_HZ		25000000U
+
 /**
  * struct spi_mem_clock - the clock of all of a memory's operations
  * @spi: the memory's device, whose &spi_device.max_speed_hz is the present rate
  * @spare: the chip select whose turn makes the controller take a new rate, or NULL
  * @board_hz: the fastest that the board allows, or 0 if it does not say
+ * @source_hz: as in &struct spi_mem_quirks
  * @fixed: the present rate is the only one
  * @refused: that is because the controller takes no other
  */
@@ -29,6 +34,7 @@ struct spi_mem_clock {
 	struct spi_device *spi;
 	struct spi_mem *spare;
 	u32 board_hz;
+	u32 source_hz;
 	bool fixed;
 	bool refused;
 };
@@ -36,6 +42,31 @@ struct spi_mem_clock {
 static inline u32 spi_mem_clock_hz(const struct spi_mem_clock *clock)
 {
 	return clock->spi->max_speed_hz;
+}
+
+/* Return the request that gets the fastest rate that is not above @hz. */
+static inline u32 spi_mem_clock_round(const struct spi_mem_clock *clock, u32 hz)
+{
+	u32 divider;
+
+	if (!clock->source_hz || !hz)
+		return hz;
+
+	/* A rate that has been rounded comes through unchanged. */
+	divider = clock->source_hz / hz;
+	if (!divider || clock->source_hz / divider > hz)
+		divider++;
+
+	return clock->source_hz / divider;
+}
+
+/* Return the clock to try next for a mode that has failed at @hz, or 0 if there is none. */
+static inline u32 spi_mem_clock_step_down(const struct spi_mem_clock *clock, u32 hz)
+{
+	if (clock->fixed || hz <= SPI_MEM_SLOW_HZ)
+		return 0;
+
+	return max(hz - hz / 3, SPI_MEM_SLOW_HZ);
 }
 
 /* Have a controller that needs a spare take its clock anew at the memory's next operation. */
@@ -87,6 +118,7 @@ static inline int spi_mem_clock_init(struct spi_mem_clock *clock, struct spi_mem
 	*clock = (struct spi_mem_clock) {
 		.spi = mem->spi,
 		.board_hz = mem->spi->max_speed_hz,
+		.source_hz = quirks->source_hz,
 	};
 	if (!quirks->use_spare_cs)
 		return 0;
@@ -114,9 +146,10 @@ static inline int spi_mem_clock_init(struct spi_mem_clock *clock, struct spi_mem
 static inline void spi_mem_clock_start(struct spi_mem_clock *clock,
 				       const struct spi_mem_quirks *quirks, u32 hz)
 {
+	hz = spi_mem_clock_round(clock, min(hz, clock->board_hz));
 	if (quirks->lacks & SPI_MEM_CLOCK_CHANGES)
 		clock->refused = true;
-	else if (spi_mem_clock_request(clock, min(hz, clock->board_hz)))
+	else if (spi_mem_clock_request(clock, hz))
 		clock->refused = true;
 
 	clock->fixed = clock->refused || !(quirks->can & SPI_MEM_CLOCK_CHANGES);
@@ -131,7 +164,7 @@ static inline void spi_mem_clock_start(struct spi_mem_clock *clock,
  */
 static inline int spi_mem_clock_set(struct spi_mem_clock *clock, u32 hz)
 {
-	hz = min_not_zero(hz, clock->board_hz);
+	hz = spi_mem_clock_round(clock, min_not_zero(hz, clock->board_hz));
 	if (clock->fixed || hz == spi_mem_clock_hz(clock))
 		return 0;
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * What is known of each controller, for spi-mem-quirks.h. The comment above a row
- * is its evidence: functions of that driver in Linux 6.12 and 7.1, and whether it
+ * is its evidence: functions of that driver in Linux 6.12 and 7.1 or 7.3, and whether it
  * has also been run on a model of its registers. The first row that fits applies.
  */
 #ifndef __LINUX_SPI_MEM_QUIRKS_TABLE_H
@@ -14,6 +14,23 @@
 /* One lane, and bytes that mean nothing to the controller */
 #define SPI_MEM_BYTE_STREAM	(SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_LONG_DUMMY | \
 				 SPI_MEM_OPCODE_ZERO | SPI_MEM_CLOCK_CHANGES)
+
+/* What all variants of Cadence's controller send, and do not */
+#define SPI_MEM_CADENCE_CAN	(SPI_MEM_ALL_LANES | SPI_MEM_LONG_DUMMY | SPI_MEM_OPCODE_ZERO | \
+				 SPI_MEM_CLOCK_CHANGES)
+#define SPI_MEM_CADENCE_LACKS	(SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_MIXED_RATES | \
+				 SPI_MEM_REPEATED_OPCODE)
+
+#define SPI_MEM_POLLING_CADENCE(name) {							\
+	"cadence-qspi", name, .can = SPI_MEM_CADENCE_CAN,				\
+	.lacks = SPI_MEM_CADENCE_LACKS | SPI_MEM_WIDE_OPCODES | SPI_MEM_OCTAL_DTR,	\
+	.whole_read = 8, .polls_after_write = true,					\
+}
+
+#define SPI_MEM_DESIGNWARE(name) {							\
+	name, .can = SPI_MEM_BYTE_STREAM,						\
+	.whole_write = SZ_1K, .whole_read = U32_MAX, .max_read = SZ_1K,			\
+}
 
 #define SPI_MEM_WHOLE		.whole_write = U32_MAX, .whole_read = U32_MAX
 
@@ -47,6 +64,8 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 		 * double rate, and nxp_fspi_select_mem() sets the clock only for a new chip
 		 * select; later it sets the clock up for 8D alone. Addresses have to fit the
 		 * window, through which nxp_fspi_exec_op() sends reads of over 508 bytes.
+		 * nxp_fspi_select_rx_sample_clk_source() samples 8D with the memory's strobe. The
+		 * clocks of i.MX8M and i.MX93 round to the nearest rate, and LX2160A's is fixed.
 		 */
 		{
 			"nxp-fspi",
@@ -56,6 +75,8 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 				 (SPI_MEM_FSPI_IS_NEW ? 0 : SPI_MEM_OCTAL_DTR),
 			.whole_write = SZ_1K, .whole_read = 508,
 			.clock_per_select = !SPI_MEM_FSPI_IS_NEW,
+			.waits_for_strobe = SPI_MEM_FSPI_IS_NEW,
+			.clock_name = "fspi", .clock_ratio = 1,
 		},
 		/*
 		 * nxp_xspi_do_op() rounds a write up to whole words. Reads go through a window.
@@ -67,6 +88,12 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 			.lacks = SPI_MEM_MODE_BYTE | SPI_MEM_MIXED_RATES,
 			.whole_write = SZ_1K, .pads_writes = true,
 		},
+		/* The next row, with a clock that rounds as those of the other i.MX8M do */
+		{
+			"fsl-quadspi", "fsl,imx8mq-qspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE,
+			.rest_ns = 1000, .clock_per_select = true,
+			.clock_name = "qspi", .clock_ratio = 4,
+		},
 		/*
 		 * Run. fsl_qspi_prepare_lut() sends an address as literal bytes.
 		 * fsl_qspi_select_mem() sets the clock only for a new chip select.
@@ -77,17 +104,21 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 			.clock_per_select = true,
 		},
 		/*
+		 * Run, but for RZ/N1. As the next row, but with CQSPI_NO_SUPPORT_WR_COMPLETION
+		 * cqspi_write_setup() leaves the hardware to poll after each write. Its 05h has no
+		 * dummy cycles, and keeps the old lanes after the write that changes the protocol.
+		 */
+		SPI_MEM_POLLING_CADENCE("intel,socfpga-qspi"),
+		SPI_MEM_POLLING_CADENCE("mobileye,eyeq5-ospi"),
+		SPI_MEM_POLLING_CADENCE("renesas,rzn1-qspi"),
+		/*
 		 * Run. cqspi_mem_process() gives every write with an address to hardware that
 		 * cuts it at pages, counts the address up, and sends 06h first: in 8D, 06h F9h.
 		 * Reads of over 8 bytes may be restarted. cqspi_configure() follows each clock.
 		 */
 		{
-			"cadence-qspi",
-			.can = SPI_MEM_ALL_LANES | SPI_MEM_LONG_DUMMY | SPI_MEM_WIDE_OPCODES |
-			       SPI_MEM_OPCODE_ZERO | SPI_MEM_CLOCK_CHANGES,
-			.lacks = SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_MIXED_RATES |
-				 SPI_MEM_REPEATED_OPCODE,
-			.whole_read = 8,
+			"cadence-qspi", .can = SPI_MEM_CADENCE_CAN | SPI_MEM_WIDE_OPCODES,
+			.lacks = SPI_MEM_CADENCE_LACKS, .whole_read = 8,
 		},
 		/*
 		 * Run. stm32_qspi_send() uses no window; stm32_qspi_setup() sets the clock.
@@ -206,14 +237,133 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 			SPI_MEM_WHOLE,
 		},
 		/* dw_spi_exec_mem_op() has interrupts off for a whole operation: keep it short. */
+		SPI_MEM_DESIGNWARE("dw_spi_mmio"),
+		SPI_MEM_DESIGNWARE("dw_spi_pci"),
+		SPI_MEM_DESIGNWARE("bt1-sys-ssi"),
+		/*
+		 * mtk_spi_mem_exec_op() lays out the bytes, sets the clock, and sends up to 64 KiB
+		 * as one packet. It never looks at the opcode's lanes. Only the IPM design has
+		 * those operations; the older ones get plain transfers on one lane.
+		 */
 		{
-			"dw_spi_mmio", .can = SPI_MEM_BYTE_STREAM,
-			.whole_write = SZ_1K, .whole_read = U32_MAX,
+			"mtk-spi", .can = SPI_MEM_BYTE_STREAM | SPI_MEM_ALL_LANES,
+			.lacks = SPI_MEM_WIDE_OPCODES | SPI_MEM_MIXED_RATES | SPI_MEM_OCTAL_DTR,
+			SPI_MEM_WHOLE,
+		},
+		/*
+		 * In 6.12 npcm_fiu_manualwrite() sends all data on one lane, and in 7.3
+		 * npcm_fiu_uma_write() leaves out opcode 00h. A lone opcode goes on one lane.
+		 * npcm_fiu_read() starts a new read every 16 bytes, and counts the address up.
+		 * Reads through the window keep the last operation's clock.
+		 */
+		{
+			"NPCM-FIU", .can = SPI_MEM_LONG_WRITES,
+			.lacks = SPI_MEM_ALL_LANES | SPI_MEM_MODE_BYTE | SPI_MEM_WIDE_OPCODES |
+				 SPI_MEM_OPCODE_ZERO,
+			.whole_write = U32_MAX, .whole_read = 16,
+		},
+		/* wpcm_fiu_adjust_op_size() allows 4 bytes, on one lane. No clock is ever set. */
+		{
+			"wpcm450-fiu",
+			.lacks = SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_CLOCK_CHANGES,
+			.whole_read = 4,
+		},
+		/* nuvoton_qspi_mem_exec_op() gives each phase its lanes and the clock. */
+		{ "ma35d1-qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES, SPI_MEM_WHOLE },
+		/*
+		 * f_ospi_indir_prepare_op() gives each phase its lanes, and sets the clock.
+		 * f_ospi_config_clk() divides by 8 at most, so a slow clock may not be reached.
+		 */
+		{
+			"socionext,f-ospi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES,
+			SPI_MEM_WHOLE,
+		},
+		/*
+		 * amlogic_spifc_a1_exec_op() sends each operation whole, and sets the clock.
+		 * SPIFC_A1_USER_DUMMY() counts eight cycles for a dummy byte on any lanes.
+		 */
+		{
+			"amlogic-spifc-a1",
+			.can = SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_LONG_DUMMY |
+			       SPI_MEM_CLOCK_CHANGES,
+			.lacks = SPI_MEM_WIDE_OPCODES, SPI_MEM_WHOLE,
+		},
+		/*
+		 * aml_sfc_send_cmd_addr_dummy() counts eight cycles for a dummy byte, except in
+		 * BBh, CBh and EBh. aml_sfc_setup() sets one clock for both chips.
+		 */
+		{ "aml_sfc", .lacks = SPI_MEM_WIDE_OPCODES },
+		/*
+		 * amd_spi_exec_mem_op() sets the clock. amd_spi_supports_op() takes opcodes on one
+		 * lane only, and more lanes for a list of commands that the hardware knows.
+		 */
+		{ "amd_spi", .can = SPI_MEM_CLOCK_CHANGES, .lacks = SPI_MEM_WIDE_OPCODES },
+		/*
+		 * cdns_xspi_send_stig_command() gives each phase its lanes, but sends the first
+		 * dummy byte as a mode byte. Only marvell_xspi_mem_op_execute() sets a clock.
+		 */
+		{ "cadence-xspi", "marvell,cn10-xspi-nor", .can = SPI_MEM_CLOCK_CHANGES },
+		{ "cadence-xspi", "cdns,xspi-nor", .lacks = SPI_MEM_CLOCK_CHANGES },
+		/*
+		 * hisi_sfc_v3xx_start_bus() takes the lanes from the data phase, and the length of
+		 * an address is the firmware's. No clock is ever set.
+		 */
+		{
+			"hisi-sfc-v3xx",
+			.lacks = SPI_MEM_LONG_WRITES | SPI_MEM_MODE_BYTE | SPI_MEM_WIDE_OPCODES |
+				 SPI_MEM_CLOCK_CHANGES,
+		},
+		/*
+		 * atcspi_set_trans_ctl() never looks at the opcode's lanes. atcspi_setup() sets the
+		 * clock once, to the controller's own limit.
+		 */
+		{ "atcspi200", .lacks = SPI_MEM_WIDE_OPCODES | SPI_MEM_CLOCK_CHANGES },
+		/*
+		 * sg2044_spifmc_write() ignores bus widths, and sg2044_spifmc_trans_reg() sends the
+		 * data of no other command without an address than 01h.
+		 */
+		{ "sg2044,spifmc-nor", .lacks = SPI_MEM_ALL_LANES | SPI_MEM_WIDE_OPCODES },
+		/* ax_spi_mem_exec_op() has one lane, fills the FIFO once, and keeps one clock. */
+		{ "axiado-db-spi", .lacks = SPI_MEM_LONG_WRITES | SPI_MEM_CLOCK_CHANGES },
+		/*
+		 * gxp_spi_read() answers every read with an address from the window, whatever its
+		 * opcode. gxp_spi_write() drops all after 256 bytes. No clock is ever set.
+		 */
+		{ "gxp-spifi", .lacks = SPI_MEM_ALL_ABILITIES },
+		/*
+		 * bcm_qspi_exec_mem_op() gives aligned reads to an engine that counts the address
+		 * up and starts anew every 256 bytes. All else becomes plain transfers on one lane.
+		 */
+		{
+			"brcmstb_qspi", .can = SPI_MEM_LONG_WRITES, .lacks = SPI_MEM_MODE_BYTE,
+			.whole_write = U32_MAX,
 		},
 		{
-			"dw_spi_pci", .can = SPI_MEM_BYTE_STREAM,
-			.whole_write = SZ_1K, .whole_read = U32_MAX,
+			"bcm_iproc", .can = SPI_MEM_LONG_WRITES, .lacks = SPI_MEM_MODE_BYTE,
+			.whole_write = U32_MAX,
 		},
+		/*
+		 * Plain transfers, but ath79_exec_mem_op() reads through a window, at the boot
+		 * loader's clock, for 0Bh with three address bytes and one dummy byte.
+		 */
+		{
+			"ath79-spi", .can = SPI_MEM_BYTE_STREAM & ~SPI_MEM_CLOCK_CHANGES,
+			.whole_write = U32_MAX,
+		},
+		/* Plain transfers; qcom_qspi_transfer_one() gives each its lanes and its clock. */
+		{ "qcom_qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES, SPI_MEM_WHOLE },
+		/*
+		 * These are made for SPI NAND. Their supports_op() takes opcodes on one lane only,
+		 * and no operation sets a clock. rtl_snand_xfer_head() has room for three address
+		 * bytes, and qcom_spi_cmd_mapping() knows only the commands of SPI NAND.
+		 */
+		{ "airoha-spi", .lacks = SPI_MEM_WIDE_OPCODES | SPI_MEM_CLOCK_CHANGES },
+		{ "mtk-snand", .lacks = SPI_MEM_WIDE_OPCODES | SPI_MEM_CLOCK_CHANGES },
+		{
+			"realtek-rtl-snand",
+			.lacks = SPI_MEM_MODE_BYTE | SPI_MEM_WIDE_OPCODES | SPI_MEM_CLOCK_CHANGES,
+		},
+		{ "qcom_snand", .lacks = SPI_MEM_ALL_ABILITIES },
 		/* Plain transfers, with a GPIO as chip select; see bcm2835_spi_setup(). */
 		{ "spi-bcm2835", .can = SPI_MEM_BYTE_STREAM, SPI_MEM_WHOLE },
 		/* Plain transfers. The ECSPI's own chip select rises after each burst. */

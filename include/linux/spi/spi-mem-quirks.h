@@ -8,6 +8,7 @@
 #define __LINUX_SPI_MEM_QUIRKS_H
 
 #include <linux/bitops.h>
+#include <linux/clk.h>
 #include <linux/property.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi-mem.h>
@@ -60,14 +61,22 @@
  * @whole_write: the longest write that goes out as one transaction. Without
  *	%SPI_MEM_LONG_WRITES it must also stay within a page.
  * @whole_read: the longest read that is known to be one transaction, or 0
+ * @max_read: the longest read that should be sent, or 0 for any
  * @rest_ns: its driver waits this long after each operation
  * @pads_writes: a write of more than a word may be filled up to whole words
  * @hasty_poll: when it polls by itself, chip select rises too briefly between looks
+ * @polls_after_write: it follows each write that has an address with 05h, at the same clock
+ * @waits_for_strobe: a read in 8D does not end without the memory's data strobe. So 8D is
+ *	used to look for a memory, but for I/O only if the board declares it.
  * @drives_wp_low: it drives IO2, which is WP#, low in every phase on one or two lanes
  * @drops_cs: its own chip select may rise between bytes
  * @clock_per_select: it takes a new clock when the chip select changes, and only then
  * @use_spare_cs: it has %SPI_MEM_CLOCK_CHANGES by way of @spare_cs
  * @spare_cs: a chip select that the board has declared to be unused
+ * @clock_name: its driver leaves the choice of a rate to this clock, which may round up
+ * @clock_ratio: that clock is so many times as fast as the bus
+ * @source_hz: the bus runs at this rate divided by a whole number, and gets whichever of those
+ *	is nearest to a request; or 0 if no request is rounded up
  */
 struct spi_mem_quirks {
 	const char *driver;
@@ -76,14 +85,20 @@ struct spi_mem_quirks {
 	u32 lacks;
 	u32 whole_write;
 	u32 whole_read;
+	u32 max_read;
 	u16 rest_ns;
 	bool pads_writes;
 	bool hasty_poll;
+	bool polls_after_write;
+	bool waits_for_strobe;
 	bool drives_wp_low;
 	bool drops_cs;
 	bool clock_per_select;
 	bool use_spare_cs;
 	u8 spare_cs;
+	const char *clock_name;
+	u8 clock_ratio;
+	u32 source_hz;
 };
 
 #include <linux/spi/spi-mem-quirks-table.h>
@@ -132,16 +147,42 @@ static inline struct spi_mem_quirks spi_mem_quirks_lookup(struct spi_device *spi
 	return (struct spi_mem_quirks) { .pads_writes = true, .drops_cs = true };
 }
 
+/*
+ * How a clock rounds depends on the SoC, and on the parent that the boot loader has given it.
+ * No compatible tells that, so ask the clock. This changes nothing.
+ */
+static inline void spi_mem_study_clock(struct spi_device *spi, struct spi_mem_quirks *quirks)
+{
+	struct clk *clk = clk_get(spi->controller->dev.parent, quirks->clock_name);
+	bool fixed = true;
+	long top_hz;
+
+	/* The kernel has no clock framework. */
+	if (!clk)
+		return;
+
+	/* Under ACPI there is no clock, and the controller keeps the firmware's rate. */
+	if (!IS_ERR(clk)) {
+		top_hz = max(clk_round_rate(clk, INT_MAX), 0L);
+		fixed = top_hz && clk_round_rate(clk, top_hz / 4) == top_hz;
+		if (!fixed && clk_round_rate(clk, top_hz - top_hz / 8) == top_hz)
+			quirks->source_hz = top_hz / quirks->clock_ratio;
+		clk_put(clk);
+	}
+
+	if (fixed) {
+		quirks->can &= ~SPI_MEM_CLOCK_CHANGES;
+		quirks->lacks |= SPI_MEM_CLOCK_CHANGES;
+		quirks->clock_per_select = false;
+	}
+}
+
 static inline int spi_mem_apply_spare_cs(struct spi_device *spi, struct spi_mem_quirks *quirks)
 {
 	int cs;
 
 	if (!device_property_present(&spi->dev, SPI_MEM_SPARE_PROPERTY))
 		return 0;
-
-	cs = spi_mem_read_spare_cs(spi);
-	if (cs < 0)
-		return cs;
 
 	/* One devicetree serves kernels whose driver needs the spare, and those that do not. */
 	if (quirks->can & SPI_MEM_CLOCK_CHANGES)
@@ -152,6 +193,10 @@ static inline int spi_mem_apply_spare_cs(struct spi_device *spi, struct spi_mem_
 			 SPI_MEM_SPARE_PROPERTY);
 		return 0;
 	}
+
+	cs = spi_mem_read_spare_cs(spi);
+	if (cs < 0)
+		return cs;
 
 	quirks->can |= SPI_MEM_CLOCK_CHANGES;
 	quirks->use_spare_cs = true;
@@ -176,6 +221,10 @@ static inline int spi_mem_get_quirks(struct spi_mem *mem, struct spi_mem_quirks 
 
 	*quirks = spi_mem_quirks_lookup(mem->spi);
 	quirks->can |= SPI_MEM_USUAL & ~quirks->lacks;
+	if (quirks->waits_for_strobe)
+		quirks->can &= ~SPI_MEM_OCTAL_DTR;
+	if (quirks->clock_name)
+		spi_mem_study_clock(mem->spi, quirks);
 	if (!quirks->whole_write)
 		quirks->whole_write = SPI_MEM_PAGE_SIZE;
 	if (spi_get_csgpiod(mem->spi, 0))
@@ -241,6 +290,8 @@ static inline int spi_mem_emit_missing(char *buf, int at, const struct spi_mem_q
 		why = "not known of this controller, and not declared";
 		if (quirks->lacks & ability)
 			why = "this controller does not";
+		else if (ability == SPI_MEM_OCTAL_DTR && quirks->waits_for_strobe)
+			why = "on this controller, a reset of the chip during a read can crash the system";
 		if (ability == SPI_MEM_CLOCK_CHANGES && quirks->clock_per_select) {
 			property = SPI_MEM_SPARE_PROPERTY;
 			why = "this controller needs an unused chip select to change its clock";

@@ -8,6 +8,7 @@
 #ifndef __LINUX_SPI_MEM_SPARE_H
 #define __LINUX_SPI_MEM_SPARE_H
 
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/spi/spi-mem.h>
 
@@ -21,15 +22,15 @@ static inline int spi_mem_device_has_cs(struct device *dev, void *cs)
 	return dev->bus == &spi_bus_type && spi_get_chipselect(to_spi_device(dev), 0) == *(u32 *)cs;
 }
 
-/* Return whether a chip select has a device, or a node that has yet to become one. */
+/* Return whether a chip select has a device or a node. A disabled node stands for a chip too. */
 static inline bool spi_mem_cs_is_taken(struct spi_controller *ctlr, u32 cs)
 {
-	struct fwnode_handle *child;
+	struct device_node *child;
 	u32 reg;
 
-	device_for_each_child_node(&ctlr->dev, child) {
-		if (!fwnode_property_read_u32(child, "reg", &reg) && reg == cs) {
-			fwnode_handle_put(child);
+	for_each_child_of_node(ctlr->dev.of_node, child) {
+		if (!of_property_read_u32(child, "reg", &reg) && reg == cs) {
+			of_node_put(child);
 			return true;
 		}
 	}
@@ -51,7 +52,7 @@ static inline int spi_mem_read_spare_cs(struct spi_device *spi)
 
 	/* A device that is being added is not yet among the controller's children. */
 	if (cs == spi_get_chipselect(spi, 0) || spi_mem_cs_is_taken(ctlr, cs))
-		return dev_err_probe(dev, -EINVAL, "%s must be unused, and %u has a device\n",
+		return dev_err_probe(dev, -EINVAL, "%s must be unused, and %u has a device or a node\n",
 				     SPI_MEM_SPARE_PROPERTY, cs);
 
 	return cs;

@@ -110,6 +110,8 @@ struct spi_mram_frame spi_mram_bus_frame(const struct spi_mram_bus *bus,
 	struct spi_mram_frame frame = spi_mram_frame(cmd, addr, wrap);
 	u32 extra;
 
+	if (cmd->dir == SPI_MEM_DATA_IN)
+		frame.max_len = min_not_zero(frame.max_len, bus->quirks.max_read);
 	if (cmd->mode_byte && !spi_mram_bus_can(bus, SPI_MEM_LONG_DUMMY))
 		spi_mram_frame_shorten_dummy(&frame);
 	if (!frame.whole)

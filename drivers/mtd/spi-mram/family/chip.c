@@ -26,6 +26,9 @@ void spi_mram_reset_limits(struct spi_mram_chip *chip)
 		.bus = bus,
 	};
 
+	if (bus->quirks.polls_after_write)
+		limits->max_write_hz = chip->family->protocols->status_mhz * HZ_PER_MHZ;
+
 	/* WP# and IO2 are one pin, and it is WP# for sure only in plain SPI. */
 	if (chip->pins->wp)
 		limits->max_lanes = 2;

@@ -57,6 +57,8 @@ struct spi_mram_cmd spi_mram_control_cmd(const struct spi_mram_control *control,
 
 	if (control->wide_mhz && iface->proto.cmd != SPI_MRAM_1S)
 		cmd.hz = spi_mram_clock(limits, control->wide_mhz);
+	if (control->addressed && control->dir == SPI_MEM_DATA_OUT)
+		cmd.hz = min_not_zero(cmd.hz, limits->max_write_hz);
 	cmd.dummy += control->dummy_bytes * BITS_PER_BYTE / spi_mram_bits_per_clock(cmd.proto.addr);
 
 	if (control->opcode_4b)
@@ -222,6 +224,13 @@ static bool spi_mram_variant_cmd(const struct spi_mram_variant *variant,
 
 		cmd.hz = spi_mram_clock(limits,
 					min(variant->mhz[limits->grade][cmd.dummy], iface->mhz));
+		if (!cmd.hz)
+			continue;
+		if (cmd.proto.data & SPI_MRAM_DTR)
+			cmd.hz = min_not_zero(cmd.hz, limits->max_dtr_hz);
+		if (dir == SPI_MEM_DATA_OUT)
+			cmd.hz = min_not_zero(cmd.hz, limits->max_write_hz);
+
 		if (cmd.hz > best->hz && spi_mram_array_cmd_usable(variant, &cmd, limits))
 			*best = cmd;
 	}

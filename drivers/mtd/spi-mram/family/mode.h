@@ -33,12 +33,14 @@ struct spi_mram_control {
  * @nr_ifaces: how many
  * @controls: the control commands, all of which an interface must be able to run
  * @nr_controls: how many
+ * @status_mhz: the clock limit of 05h, if that is below the limit of a write; or 0
  */
 struct spi_mram_protocols {
 	const struct spi_mram_iface *ifaces;
 	unsigned int nr_ifaces;
 	const struct spi_mram_control *controls;
 	unsigned int nr_controls;
+	u8 status_mhz;
 };
 
 /**
@@ -48,6 +50,8 @@ struct spi_mram_protocols {
  * @addr_len_unsure: a write may meet it with another, so commands have to carry their own
  * @grade: its speed grade, as an index in &spi_mram_variant.mhz
  * @max_hz: the board's fastest clock
+ * @max_dtr_hz: a lower one for commands at double rate, or 0
+ * @max_write_hz: a lower one for commands that write to an address, or 0
  * @fixed_hz: the clock that every command has to allow, or 0
  * @per_cmd_clock: the controller can give each command its own clock
  * @max_lanes: the most lanes to use
@@ -70,6 +74,8 @@ struct spi_mram_limits {
 	bool addr_len_unsure;
 	u8 grade;
 	u32 max_hz;
+	u32 max_dtr_hz;
+	u32 max_write_hz;
 	u32 fixed_hz;
 	bool per_cmd_clock;
 	u8 max_lanes;

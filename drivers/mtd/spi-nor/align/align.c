@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Reads that cannot go to the flash as they are: a read command may need an aligned address or
- * an even length, wrap at the end of a die, or have dummy cycles that fill no whole bytes.
+ * an even length, wrap at the end of a die, or have dummy cycles that fill no whole bytes. A
+ * controller may be fit only for short reads.
  */
 
 #include "align.h"
@@ -50,11 +51,12 @@ u32 spi_nor_read_boundary(struct spi_nor *nor)
 	return nor->params->align->boundary;
 }
 
-static u32 spi_nor_len_to_boundary(struct spi_nor *nor, u32 addr)
+/* Return the most that one read at @addr may have. */
+static u32 spi_nor_max_read_len(struct spi_nor *nor, u32 addr)
 {
 	u32 boundary = spi_nor_read_boundary(nor);
 
-	return boundary - (addr & (boundary - 1));
+	return min_not_zero(boundary - (addr & (boundary - 1)), spi_nor_quirks(nor)->max_read);
 }
 
 /* Return the dummy cycles that are left over from whole bytes, which happens only on one lane. */
@@ -75,7 +77,7 @@ bool spi_nor_read_is_unaligned(struct spi_nor *nor, u32 addr, u32 len)
 		return false;
 
 	return !IS_ALIGNED(addr, align->addr) || !IS_ALIGNED(len, spi_nor_granule(nor)) ||
-	       len > spi_nor_len_to_boundary(nor, addr) || spi_nor_read_shift(nor);
+	       len > spi_nor_max_read_len(nor, addr) || spi_nor_read_shift(nor);
 }
 
 /* spi-mem sends whole bytes of dummy cycles, so the other cycles come in ahead of the data. */
@@ -127,7 +129,7 @@ int spi_nor_read_unaligned(struct spi_nor *nor, u32 addr, u32 len, u8 *buf)
 {
 	u32 granule = spi_nor_granule(nor);
 
-	len = min(len, spi_nor_len_to_boundary(nor, addr));
+	len = min(len, spi_nor_max_read_len(nor, addr));
 	if (spi_nor_read_shift(nor))
 		return spi_nor_read_shifted(nor, addr, len, buf);
 	if (!IS_ALIGNED(addr, nor->params->align->addr) || len < granule)

@@ -112,5 +112,6 @@ const struct spi_mram_protocols avalanche_protocols = {
 	.nr_ifaces = ARRAY_SIZE(avalanche_ifaces),
 	.controls = avalanche_controls,
 	.nr_controls = ARRAY_SIZE(avalanche_controls),
+	.status_mhz = 54,
 };
 EXPORT_SYMBOL_IF_KUNIT(avalanche_protocols);
