@@ -41,16 +41,20 @@ struct spi_mram_latch {
  * struct spi_mram_exclusions - what has failed on this board, which belongs to plan.c
  * @max_lanes: the most lanes that are still worth trying
  * @max_dtr_lanes: likewise at double rate
+ * @max_hz: the fastest clock that is still worth trying, or 0 for any
+ * @max_dtr_hz: likewise at double rate
  * @barred_ifaces: a mask, by index, of interfaces whose writes have failed
  * @barred_writes: a mask of lane counts on which other writes have
  * @failure: the first failure, to tell the user
  * @failure.mode: the mode that was given up, if its interface is not NULL
  * @failure.proto: the protocol of its command that failed
- * @failure.why: how that failed
+ * @failure.why: how that failed, or NULL if only its clock was too fast
  */
 struct spi_mram_exclusions {
 	u8 max_lanes;
 	u8 max_dtr_lanes;
+	u32 max_hz;
+	u32 max_dtr_hz;
 	u32 barred_ifaces;
 	u8 barred_writes;
 	struct {
@@ -148,6 +152,7 @@ void spi_mram_save_plan(const struct spi_mram_link *link, struct spi_mram_plan_b
 void spi_mram_restore_plan(struct spi_mram_link *link, const struct spi_mram_plan_backup *backup);
 struct spi_mram_limits spi_mram_usable_limits(const struct spi_mram_link *link);
 void spi_mram_rule_out_read(struct spi_mram_link *link, const char *why);
+bool spi_mram_rule_out_clock(struct spi_mram_link *link);
 void spi_mram_rule_out_write(struct spi_mram_link *link, const char *why);
 void spi_mram_clear_failure(struct spi_mram_link *link);
 bool spi_mram_reads_are_cut(const struct spi_mram_link *link);

@@ -151,17 +151,43 @@ static int spi_mram_prove(struct spi_mram_link *link, struct spi_mram_reference 
 	return ret ? first : 0;
 }
 
-/* Rule out &spi_mram_link.mode, which failed with @error, and get the chip back from it. */
-static int spi_mram_give_up(struct spi_mram_link *link, int error)
+/* Return whether a mode that has failed works at a slow clock, so that its lanes are sound. */
+static bool spi_mram_works_slowly(struct spi_mram_link *link, struct spi_mram_reference *ref)
 {
-	const char *why = "the controller failed";
+	struct spi_mram_mode mode = link->mode;
+	int ret;
 
+	if (!spi_mem_clock_step_down(&link->bus.clock, mode.read.hz))
+		return false;
+
+	link->mode.hz = SPI_MEM_SLOW_HZ;
+	link->mode.read.hz = SPI_MEM_SLOW_HZ;
+	ret = spi_mram_start_over(link, ref);
+	if (!ret)
+		ret = spi_mram_try(link, ref, false);
+	link->mode = mode;
+
+	return !ret;
+}
+
+static const char *spi_mram_describe_failure(int error)
+{
 	if (error == -EILSEQ)
-		why = "it reads wrong data; check the wiring and spi-max-frequency";
-	else if (error == -EPROTO)
-		why = "no answer; check that part and board have that many lanes";
+		return "it reads wrong data; check the wiring and spi-max-frequency";
+	if (error == -EPROTO)
+		return "no answer; check that part and board have that many lanes";
 
-	spi_mram_rule_out_read(link, why);
+	return "the controller failed";
+}
+
+/*
+ * Rule out &spi_mram_link.mode, which failed with @error: only its clock if @too_fast, and
+ * otherwise its rate or its lanes. Then get the chip back from it.
+ */
+static int spi_mram_give_up(struct spi_mram_link *link, int error, bool too_fast)
+{
+	if (!too_fast || !spi_mram_rule_out_clock(link))
+		spi_mram_rule_out_read(link, spi_mram_describe_failure(error));
 
 	return spi_mram_reset_and_configure(link);
 }
@@ -203,7 +229,7 @@ static int spi_mram_pick_fastest(struct spi_mram_link *link, struct spi_mram_ref
 		if (!ret)
 			continue;
 
-		ret = spi_mram_give_up(link, ret);
+		ret = spi_mram_give_up(link, ret, spi_mram_works_slowly(link, ref));
 		if (ret)
 			return ret;
 
@@ -263,13 +289,13 @@ int spi_mram_negotiate_with(struct spi_mram_link *link, u32 data_addr)
 	return spi_mram_negotiate(link);
 }
 
-/* Leave a mode that has been found to read wrong data. */
+/* Leave a mode for which tuning has found no timing that works. */
 int spi_mram_step_down(struct spi_mram_link *link)
 {
 	int ret;
 
 	link->mode_works = false;
-	ret = spi_mram_give_up(link, -EILSEQ);
+	ret = spi_mram_give_up(link, -EILSEQ, true);
 	if (ret)
 		return ret;
 
@@ -362,7 +388,7 @@ int spi_mram_follow_setting(struct spi_mram_link *link, struct spi_mram_referenc
 	    spi_mram_same_proto(old, link->mode.read.proto))
 		return ret;
 
-	ret = spi_mram_give_up(link, ret);
+	ret = spi_mram_give_up(link, ret, spi_mram_works_slowly(link, ref));
 	if (ret)
 		return ret;
 

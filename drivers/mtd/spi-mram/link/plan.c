@@ -3,9 +3,6 @@
 
 #include "internal.h"
 
-/* The plain mode's clock, at which any part reads on one lane without dummy cycles */
-#define SPI_MRAM_PLAIN_HZ	(50 * HZ_PER_MHZ)
-
 static u32 spi_mram_iface_bit(const struct spi_mram_link *link, const struct spi_mram_iface *iface)
 {
 	return BIT(iface - link->chip.family->protocols->ifaces);
@@ -53,6 +50,8 @@ struct spi_mram_limits spi_mram_usable_limits(const struct spi_mram_link *link)
 
 	limits.max_lanes = min(limits.max_lanes, excluded->max_lanes);
 	limits.max_dtr_lanes = min(limits.max_dtr_lanes, excluded->max_dtr_lanes);
+	limits.max_hz = min_not_zero(limits.max_hz, excluded->max_hz);
+	limits.max_dtr_hz = excluded->max_dtr_hz;
 	limits.barred_ifaces |= excluded->barred_ifaces;
 	limits.barred_writes |= excluded->barred_writes;
 
@@ -72,7 +71,7 @@ static void spi_mram_note_failure(struct spi_mram_link *link, const struct spi_m
 
 	dev_warn(link->bus.dev, "not using %s: %s\n", spi_mram_proto_name(cmd->proto, name), why);
 
-	if (!excluded->failure.mode.iface) {
+	if (!excluded->failure.mode.iface || !excluded->failure.why) {
 		excluded->failure.mode = link->mode;
 		excluded->failure.proto = cmd->proto;
 		excluded->failure.why = why;
@@ -94,7 +93,34 @@ void spi_mram_rule_out_read(struct spi_mram_link *link, const char *why)
 	link->excluded.max_dtr_lanes = limits.max_dtr_lanes;
 }
 
-/* The same for its write. Not for the write on one lane, which has nothing to fall back on. */
+/* Rule out only the clock of that read, and log that. Return false if none is slower. */
+bool spi_mram_rule_out_clock(struct spi_mram_link *link)
+{
+	struct spi_mram_exclusions *excluded = &link->excluded;
+	const struct spi_mram_cmd *read = &link->mode.read;
+	u32 hz = spi_mem_clock_step_down(&link->bus.clock, read->hz);
+	char name[SPI_MRAM_PROTO_NAME_LEN];
+
+	if (!hz)
+		return false;
+
+	dev_warn(link->bus.dev, "%s fails at %u kHz, trying %u; check the wiring and spi-max-frequency\n",
+		 spi_mram_proto_name(read->proto, name), read->hz / 1000, hz / 1000);
+
+	if (read->proto.data & SPI_MRAM_DTR)
+		excluded->max_dtr_hz = hz;
+	else
+		excluded->max_hz = hz;
+
+	if (!excluded->failure.mode.iface) {
+		excluded->failure.mode = link->mode;
+		excluded->failure.why = NULL;
+	}
+
+	return true;
+}
+
+/* Rule out the write of the present mode, unless it is on one lane and so the last resort. */
 void spi_mram_rule_out_write(struct spi_mram_link *link, const char *why)
 {
 	const struct spi_mram_mode *mode = &link->mode;
@@ -144,7 +170,7 @@ static int spi_mram_best(const struct spi_mram_link *link, const struct spi_mram
 /**
  * spi_mram_plain_mode() - find the mode that all others are compared with
  * @link: the link
- * @mode: receives one lane at a modest clock, or the protocol that the chip has to stay in
+ * @mode: receives one lane at a slow clock, or the protocol that the chip has to stay in
  *
  * Return: 0, or -EOPNOTSUPP if the limits allow no such mode.
  */
@@ -158,7 +184,7 @@ int spi_mram_plain_mode(const struct spi_mram_link *link, struct spi_mram_mode *
 	plain.barred_writes = SPI_MRAM_ANY_LANES;
 	plain.max_lanes = max_t(u8, plain.max_lanes, 1);
 	if (!plain.fixed_hz)
-		plain.max_hz = min_t(u32, plain.max_hz, SPI_MRAM_PLAIN_HZ);
+		plain.max_hz = min_t(u32, plain.max_hz, SPI_MRAM_SLOW_HZ);
 
 	return spi_mram_best(link, &plain, mode);
 }

@@ -36,10 +36,18 @@ static int spi_mram_emit_unproven(const struct spi_mram_link *link, char *buf, i
 	struct spi_mram_mode faster;
 	int len = 0;
 
-	if (excluded->failure.mode.iface)
+	if (excluded->failure.mode.iface && excluded->failure.why)
 		len += sysfs_emit_at(buf, at, "failed: %s: %s\n",
 				     spi_mram_proto_name(excluded->failure.proto, name),
 				     excluded->failure.why);
+	if (excluded->max_hz)
+		len += sysfs_emit_at(buf, at + len,
+				     "slower-clock: reads failed at a clock above %u kHz\n",
+				     excluded->max_hz / 1000);
+	if (excluded->max_dtr_hz)
+		len += sysfs_emit_at(buf, at + len,
+				     "slower-clock: reads at double rate failed at a clock above %u kHz\n",
+				     excluded->max_dtr_hz / 1000);
 	if (spi_mram_data_would_help(link, &faster))
 		len += sysfs_emit_at(buf, at + len,
 				     "no-data: %s waits for varied data to prove it\n",

@@ -17,7 +17,7 @@ static void spi_nor_add_read_reasons(struct spi_nor *nor, const struct spi_nor_m
 {
 	u32 best_hz = min_not_zero(read->top_hz, spi_nor_clock(nor)->board_hz);
 
-	if (read->verdict == SPI_NOR_MODE_FAILED ||
+	if (read->verdict == SPI_NOR_MODE_FAILED || read->slowed ||
 	    !spi_nor_is_better_read(read, best_hz, nor->params->modes->read))
 		return;
 
@@ -48,11 +48,16 @@ static int spi_nor_emit_failure(char *buf, int at, const char *kind,
 {
 	char name[SPI_NOR_PROTO_NAME_SIZE];
 
-	if (mode->verdict != SPI_NOR_MODE_FAILED)
-		return 0;
+	if (mode->verdict == SPI_NOR_MODE_FAILED)
+		return sysfs_emit_at(buf, at, "failed: %s %02Xh in %s: %s\n", kind, mode->opcode,
+				     spi_nor_proto_name(mode, name), mode->why);
+	if (mode->slowed)
+		return sysfs_emit_at(buf, at,
+				     "slower-clock: %s %02Xh in %s failed at a clock above %u kHz\n",
+				     kind, mode->opcode, spi_nor_proto_name(mode, name),
+				     mode->hz / 1000);
 
-	return sysfs_emit_at(buf, at, "failed: %s %02Xh in %s: %s\n", kind, mode->opcode,
-			     spi_nor_proto_name(mode, name), mode->why);
+	return 0;
 }
 
 /* Fill a sysfs page with a line for each reason. */

@@ -46,6 +46,7 @@ bool spi_nor_is_better_read(const struct spi_nor_mode *read, u32 hz,
 void spi_nor_choose_write(struct spi_nor *nor);
 void spi_nor_choose_proven(struct spi_nor *nor);
 void spi_nor_reject_mode(struct spi_nor *nor, struct spi_nor_mode *mode, const char *why);
+void spi_nor_slow_read_down(struct spi_nor *nor, struct spi_nor_mode *read);
 int spi_nor_apply_read(struct spi_nor *nor, struct spi_nor_mode *read);
 int spi_nor_apply_write(struct spi_nor *nor);
 int spi_nor_apply_modes(struct spi_nor *nor);

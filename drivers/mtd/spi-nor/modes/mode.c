@@ -265,6 +265,20 @@ void spi_nor_reject_mode(struct spi_nor *nor, struct spi_nor_mode *mode, const c
 		 spi_nor_proto_name(mode, name), why);
 }
 
+/* Give a read that works at a slow clock, but not at its own, the next slower one. */
+void spi_nor_slow_read_down(struct spi_nor *nor, struct spi_nor_mode *read)
+{
+	u32 hz = spi_mem_clock_step_down(spi_nor_clock(nor), read->hz);
+	char name[SPI_NOR_PROTO_NAME_SIZE];
+
+	dev_warn(nor->dev, "%02Xh in %s fails at %u kHz, trying %u; check the wiring and spi-max-frequency\n",
+		 read->opcode, spi_nor_proto_name(read, name), read->hz / 1000, hz / 1000);
+
+	read->hz = hz;
+	read->slowed = true;
+	read->failures = 0;
+}
+
 static void spi_nor_destroy_map(struct spi_mem_dirmap_desc **desc)
 {
 	if (*desc)

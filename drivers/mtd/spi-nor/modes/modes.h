@@ -33,6 +33,7 @@ enum spi_nor_verdict {
  * @dummy: of a read, the mode and dummy cycles; whole bytes, unless all is on one lane
  * @align: of a read, the power of two of which its address is a multiple
  * @hz: of a read, its clock, which all other commands then share
+ * @slowed: of a read, that @hz has been lowered because the read failed
  * @top_hz: of a read, the fastest clock that the chip allows with any settings
  * @has_pattern: of a read, that &spi_nor_mode_ops.read_pattern has the same form
  * @after: of a read, another that has to be proven before it is tried, or NULL
@@ -51,6 +52,7 @@ struct spi_nor_mode {
 	u8 dummy;
 	u8 align;
 	u32 hz;
+	bool slowed;
 	u32 top_hz;
 	bool has_pattern;
 	struct spi_nor_mode *after;

@@ -285,6 +285,41 @@ static const char *spi_nor_describe_failure(int error)
 	return "the controller failed";
 }
 
+/* Go back to the plain read. The sample itself may have been what was wrong, so take it anew. */
+static int spi_nor_start_over(struct spi_nor *nor, struct spi_nor_sample *sample)
+{
+	int ret;
+
+	ret = spi_nor_fall_back(nor);
+	if (ret)
+		return ret;
+
+	return spi_nor_take_sample(nor, sample);
+}
+
+/* A read keeps failing. If it works at a slow clock, lower its clock; otherwise give it up. */
+static int spi_nor_demote_read(struct spi_nor *nor, struct spi_nor_mode *read,
+			       struct spi_nor_sample *sample, int failure)
+{
+	u32 hz = read->hz;
+	int ret;
+
+	if (!spi_mem_clock_step_down(spi_nor_clock(nor), hz)) {
+		spi_nor_reject_mode(nor, read, spi_nor_describe_failure(failure));
+		return 0;
+	}
+
+	read->hz = SPI_MEM_SLOW_HZ;
+	ret = spi_nor_prove_read(nor, read, sample);
+	read->hz = hz;
+	if (ret)
+		spi_nor_reject_mode(nor, read, spi_nor_describe_failure(failure));
+	else
+		spi_nor_slow_read_down(nor, read);
+
+	return spi_nor_start_over(nor, sample);
+}
+
 static int spi_nor_try_reads(struct spi_nor *nor)
 {
 	struct spi_nor_sample sample;
@@ -306,17 +341,11 @@ static int spi_nor_try_reads(struct spi_nor *nor)
 			continue;
 		}
 
-		ret = spi_nor_fall_back(nor);
+		ret = spi_nor_start_over(nor, &sample);
+		if (!ret && ++read->failures == SPI_NOR_MAX_FAILURES)
+			ret = spi_nor_demote_read(nor, read, &sample, failure);
 		if (ret)
 			return ret;
-
-		/* The sample itself may have been what was wrong. */
-		ret = spi_nor_take_sample(nor, &sample);
-		if (ret)
-			return ret;
-
-		if (++read->failures == SPI_NOR_MAX_FAILURES)
-			spi_nor_reject_mode(nor, read, spi_nor_describe_failure(failure));
 	}
 
 	nor->params->proof->lanes_shown = sample.lanes;
