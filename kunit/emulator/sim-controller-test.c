@@ -157,7 +157,7 @@ static void direct_mapping(struct kunit *test)
 {
 	struct client *c = connect(test, "any");
 	struct spi_mem_dirmap_info info = {
-		.op_tmpl = READ_OP(0x03, 0, 0, 0, NULL),
+		.primary_op_tmpl = READ_OP(0x03, 0, 0, 0, NULL),
 		.offset = 1,
 		.length = 3,
 	};

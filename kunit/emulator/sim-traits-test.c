@@ -220,7 +220,7 @@ static ssize_t mapped_read(struct client *c, u32 addr, u32 len)
 	struct spi_mem_dirmap_desc *map;
 	ssize_t ret;
 
-	info.op_tmpl = op;
+	info.primary_op_tmpl = op;
 	map = spi_mem_dirmap_create(&c->mem, &info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(c->test, map);
 	KUNIT_EXPECT_FALSE(c->test, map->nodirmap);

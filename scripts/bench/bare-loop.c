@@ -20,7 +20,7 @@
 #include <linux/random.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
-#include <linux/spi/spi-mem.h>
+#include <linux/spi/spi-mem-compat.h>
 
 #include "../../drivers/spi/spi-mem-sim/pace.h"
 
@@ -265,7 +265,7 @@ static int bare_run(struct bare_loop *loop)
 static int bare_run_mapped(struct bare_loop *loop)
 {
 	struct spi_mem_dirmap_info info = {
-		.op_tmpl = loop->op,
+		.primary_op_tmpl = loop->op,
 		.length = loop->start + loop->len,
 	};
 	int ret = 0;
@@ -274,7 +274,7 @@ static int bare_run_mapped(struct bare_loop *loop)
 	if (loop->mode_byte != BARE_NO_MODE_BYTE)
 		return 0;
 
-	info.op_tmpl.data.nbytes = 2;
+	info.primary_op_tmpl.data.nbytes = 2;
 	loop->map = spi_mem_dirmap_create(loop->mem, &info);
 	if (IS_ERR(loop->map))
 		return PTR_ERR(loop->map);

@@ -117,13 +117,13 @@ static int sim_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
 
 static int sim_dirmap_create(struct spi_mem_dirmap_desc *desc)
 {
-	return sim_supports_op(desc->mem, &desc->info.op_tmpl) ? 0 : -EOPNOTSUPP;
+	return sim_supports_op(desc->mem, &desc->info.primary_op_tmpl) ? 0 : -EOPNOTSUPP;
 }
 
 static ssize_t sim_dirmap_write(struct spi_mem_dirmap_desc *desc, u64 offs,
 				size_t len, const void *buf)
 {
-	struct spi_mem_op op = desc->info.op_tmpl;
+	struct spi_mem_op op = desc->info.primary_op_tmpl;
 	int ret;
 
 	if (offs >= desc->info.length)

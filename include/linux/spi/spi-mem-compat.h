@@ -94,6 +94,11 @@ static inline void spi_mem_op_set_max_freq(struct spi_mem_op *op, u32 hz)
 
 #endif /* HAVE_SPI_MEM_OP_MAX_FREQ */
 
+/* Before 7.2, a &struct spi_mem_dirmap_info has only one operation. */
+#ifndef HAVE_DIRMAP_PRIMARY_OP
+#define primary_op_tmpl op_tmpl
+#endif
+
 /* Older kernels, and some controller drivers still, refuse an operation with the latter. */
 static inline bool spi_mem_error_is_refusal(int error)
 {

@@ -20,6 +20,7 @@ $(call need,EXPORT_SYMBOL_IF_KUNIT,kunit/visibility.h)
 $(call need,spi_mem_controller_is_capable,linux/spi/spi-mem.h)
 
 compat-flags := $(call have,SPI_MEM_OP_MAX_FREQ,\<max_freq\>,linux/spi/spi-mem.h)
+compat-flags += $(call have,DIRMAP_PRIMARY_OP,primary_op_tmpl,linux/spi/spi-mem.h)
 compat-flags += $(call have,LINUX_UNALIGNED_H,get_unaligned_le64,linux/unaligned.h)
 compat-flags += $(call have,LINUX_HEX_H,hex2bin,linux/hex.h)
 compat-flags += $(call have,HRTIMER_SETUP,\<hrtimer_setup\>,linux/hrtimer.h)

@@ -232,7 +232,7 @@ void spi_mram_bus_map(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, 
 	if (cmd->mode_byte || spi_mram_dummy_bits(cmd) % BITS_PER_BYTE)
 		return;
 
-	spi_mram_build_op(bus, &info.op_tmpl, cmd, 0, bus->scratch,
+	spi_mram_build_op(bus, &info.primary_op_tmpl, cmd, 0, bus->scratch,
 			  spi_mram_granule(cmd->proto.data));
 	desc = spi_mem_dirmap_create(bus->mem, &info);
 	if (IS_ERR(desc))
