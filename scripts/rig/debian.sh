@@ -19,6 +19,38 @@ debian_update()
 	quietly apt-get "${apt_options[@]}" update
 }
 
+# From here on, use the suites that have Debian's newest kernels, on the host's own mirror.
+debian_use_newest()
+{
+	local dir=$cache/apt/newest keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+	local mirror suite
+
+	debian_update
+	# shellcheck disable=SC2016
+	mirror=$(apt-get "${apt_options[@]}" indextargets --format '$(REPO_URI)' 'Label: Debian' |
+		sed -n 1p)
+	[[ -n $mirror ]] || die "apt's sources name no mirror of Debian"
+
+	mkdir -p "$dir/lists/partial" "$dir/cache"
+	for suite in stable-backports unstable; do
+		echo "deb [signed-by=$keyring] $mirror $suite main"
+	done >"$dir/sources.list"
+	apt_options+=(
+		-o "Dir::State::Lists=$dir/lists"
+		-o "Dir::Cache=$dir/cache"
+		-o "Dir::Etc::SourceList=$dir/sources.list"
+		-o Dir::Etc::SourceParts=/dev/null
+	)
+	quietly apt-get "${apt_options[@]}" update
+}
+
+# Print the series of which the package lists have the source, oldest first.
+debian_series()
+{
+	apt-cache "${apt_options[@]}" search --names-only '^linux-source-[0-9]+\.[0-9]+$' |
+		sed 's/^linux-source-\([^ ]*\) .*/\1/' | sort -V
+}
+
 # debian_depends PACKAGE PREFIX: print its first dependency named PREFIX*.
 debian_depends()
 {

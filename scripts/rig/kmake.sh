@@ -24,3 +24,11 @@ configure()
 	dropped=$(grep -v '=n$' "$dir/options" | grep -vxFf "$dir/build/.config" || true)
 	[[ -z $dropped ]] || die "the kernel in $source did not take:" "$dropped"
 }
+
+# Build an x86 kernel, and put it and its modules where scripts/vm looks for them.
+build_for_vm()
+{
+	kmake bzImage modules
+	kmake INSTALL_MOD_PATH="$dir" modules_install
+	cp "$dir/build/arch/x86/boot/bzImage" "$dir/vmlinuz"
+}

@@ -36,6 +36,12 @@ project_version()
 	sed -n 's/^#define SPI_MRAM_VERSION "\(.*\)"$/\1/p' "$version_header"
 }
 
+# is_packaged SERIES: Debian 12 has a built kernel of that series.
+is_packaged()
+{
+	[[ $1 == 6.1 || $1 == 6.12 ]]
+}
+
 # has_real_drivers SERIES: the emulator can run the controller drivers of that kernel.
 has_real_drivers()
 {

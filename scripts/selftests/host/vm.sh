@@ -46,8 +46,19 @@ state()
 	equal "$(cksum <"$tmp/state")" "$before"
 }
 
+properties()
+{
+	"$vm" --part em008lx --bus quad --property spi-rx-bus-width=1 \
+		--property=spi-tx-bus-width=0x1 --log "$tmp/log" -- true
+	contains "$(<"$tmp/log")" "reads 1S-1S-1S"
+	contains "$(<"$tmp/log")" "writes 1S-1S-1S"
+}
+
 bad_usage()
 {
+	fails "--property needs a name" "$vm" --property no-wp=yes -- true
+	fails "--property needs a driver" "$vm" --driver none --property no-wp -- true
+	fails "--series is two numbers" "$vm" --series 7 -- true
 	fails "--bus cannot be \"hex\"" "$vm" --bus hex -- true
 	fails "it is stock, debug or a folder" "$vm" --kernel "$tmp/none" -- true
 	fails "has no built x86 kernel" "$vm" --kernel "$tmp" -- true
@@ -61,6 +72,7 @@ bad_usage()
 
 check "only the command's output and status come out" command_only
 check "--state keeps the chip, and is refused for another part" state
+check "each --property reaches the chip's node" properties
 check "bad usage is explained" bad_usage
 check "a violation fails the run" fails "violation: clock too fast" \
 	"$vm" --driver at25 --mhz 100 -- head -c 1 /sys/bus/spi/devices/spi0.0/eeprom
