@@ -48,6 +48,8 @@ enum sim_connection {
  *	just before the one that takes it to 0
  * @stuck_high: a mask of lanes that the controller always reads as 1
  * @stuck_low: and as 0
+ * @slow_lanes: a mask of lanes that it reads inverted at any clock above @slow_lanes_hz
+ * @slow_lanes_hz: the fastest clock at which those lanes settle in time
  */
 struct sim_faults {
 	bool absent;
@@ -68,6 +70,8 @@ struct sim_faults {
 	u32 power_cut_byte;
 	u8 stuck_high;
 	u8 stuck_low;
+	u8 slow_lanes;
+	u32 slow_lanes_hz;
 };
 
 /**

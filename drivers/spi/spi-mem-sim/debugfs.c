@@ -444,6 +444,8 @@ void sim_debugfs_add(struct sim_board *board)
 	debugfs_create_u32("power_cut_byte", 0600, dir, &faults->power_cut_byte);
 	debugfs_create_x8("stuck_high", 0600, dir, &faults->stuck_high);
 	debugfs_create_x8("stuck_low", 0600, dir, &faults->stuck_low);
+	debugfs_create_x8("slow_lanes", 0600, dir, &faults->slow_lanes);
+	debugfs_create_u32("slow_lanes_hz", 0600, dir, &faults->slow_lanes_hz);
 }
 
 void sim_debugfs_init(void)

@@ -151,15 +151,18 @@ static void sim_stick_lanes(struct sim_board *board)
 {
 	const struct sim_wire *wire = &board->wire;
 	const struct sim_burst *burst;
-	u8 high, low;
+	u8 high, low, late;
 	size_t i;
 
 	for (burst = wire->bursts; burst < wire->bursts + wire->nr_bursts; burst++) {
 		high = sim_bits_of(board->faults.stuck_high, burst->format.lanes);
 		low = sim_bits_of(board->faults.stuck_low, burst->format.lanes);
+		late = 0;
+		if (burst->hz > board->faults.slow_lanes_hz)
+			late = sim_bits_of(board->faults.slow_lanes, burst->format.lanes);
 
 		for (i = 0; burst->rx && i < burst->len; i++)
-			burst->rx[i] = (burst->rx[i] | high) & ~low;
+			burst->rx[i] = ((burst->rx[i] ^ late) | high) & ~low;
 	}
 }
 
@@ -182,7 +185,7 @@ u8 sim_faults_transact(struct sim_board *board)
 
 	sim_play_while_powered(board);
 	levels = sim_wire_finish(wire);
-	if (!board->cut && (faults->stuck_high | faults->stuck_low))
+	if (!board->cut && (faults->stuck_high | faults->stuck_low | faults->slow_lanes))
 		sim_stick_lanes(board);
 
 	return levels;
