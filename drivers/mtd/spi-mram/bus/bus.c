@@ -49,7 +49,7 @@ static void spi_mram_build_op(const struct spi_mram_bus *bus, struct spi_mem_op 
 
 	/* Other controllers refuse an operation that is slower than the device. */
 	if (spi_mram_bus_has_per_cmd_clock(bus))
-		spi_mem_op_set_max_freq(op, cmd->hz);
+		spi_mem_op_set_max_freq(op, spi_mem_clock_round(&bus->clock, cmd->hz));
 }
 
 /**
