@@ -47,6 +47,8 @@ static void emxxlx_nor_late_init(struct spi_nor *nor)
 
 	/* There is no QE bit for the core to set. */
 	params->quad_enable = NULL;
+	/* Nor is there a second status register, which the core reads with 35h from 7.2. */
+	nor->flags |= SNOR_F_NO_READ_CR;
 	params->locking_ops = &spi_nor_table_locking_ops;
 	params->erase_ops = &emxxlx_nor_erase_ops;
 	params->groups = emxxlx_nor_groups;

@@ -297,7 +297,8 @@ static int spi_nor_create_map(struct spi_nor *nor, struct spi_mem_dirmap_desc **
 			      enum spi_mem_data_dir dir, const struct spi_nor_mode *mode)
 {
 	struct spi_mem_dirmap_info info = {
-		.op_tmpl = spi_nor_array_op(nor, dir, mode->opcode, mode->proto, mode->dummy),
+		.primary_op_tmpl = spi_nor_array_op(nor, dir, mode->opcode, mode->proto,
+						    mode->dummy),
 		.length = nor->mtd.size,
 	};
 	struct spi_mem_dirmap_desc *new;

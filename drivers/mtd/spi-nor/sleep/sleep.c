@@ -178,6 +178,9 @@ int spi_nor_sleep_init(struct spi_nor *nor, const struct spi_nor_sleep_ops *ops)
 	nor->params->sleep_ops = ops;
 	nor->params->hooks.wake = spi_nor_wake;
 
+	/* From 7.2 the core's resume reads the status, even of a flash that is asleep or in 8D. */
+	nor->mtd._resume = NULL;
+
 	pm_runtime_set_active(dev);
 	pm_runtime_forbid(dev);
 	pm_runtime_set_autosuspend_delay(dev, SPI_NOR_AUTOSUSPEND_MS);
