@@ -17,9 +17,10 @@
 #include <linux/pm_runtime.h>
 #include <linux/spi/spi-mem-quirks.h>
 #include <linux/spi/spi-mem-spare.h>
+#include <linux/units.h>
 
 /* A mode that does not work even at this clock has some other fault than its timing. */
-#define SPI_MEM_SLOW_HZ		25000000U
+#define SPI_MEM_SLOW_HZ		(25 * HZ_PER_MHZ)
 
 /**
  * struct spi_mem_clock - the clock of all of a memory's operations
@@ -66,7 +67,7 @@ static inline u32 spi_mem_clock_step_down(const struct spi_mem_clock *clock, u32
 	if (clock->fixed || hz <= SPI_MEM_SLOW_HZ)
 		return 0;
 
-	return max(hz - hz / 3, SPI_MEM_SLOW_HZ);
+	return max_t(u32, rounddown(hz - hz / 3, HZ_PER_MHZ), SPI_MEM_SLOW_HZ);
 }
 
 /* Have a controller that needs a spare take its clock anew at the memory's next operation. */

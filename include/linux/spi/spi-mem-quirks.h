@@ -291,7 +291,7 @@ static inline int spi_mem_emit_missing(char *buf, int at, const struct spi_mem_q
 		if (quirks->lacks & ability)
 			why = "this controller does not";
 		else if (ability == SPI_MEM_OCTAL_DTR && quirks->waits_for_strobe)
-			why = "on this controller, a reset of the chip during a read can crash the system";
+			why = "on this controller, a reset of the chip can crash the system";
 		if (ability == SPI_MEM_CLOCK_CHANGES && quirks->clock_per_select) {
 			property = SPI_MEM_SPARE_PROPERTY;
 			why = "this controller needs an unused chip select to change its clock";

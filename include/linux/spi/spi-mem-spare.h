@@ -52,7 +52,8 @@ static inline int spi_mem_read_spare_cs(struct spi_device *spi)
 
 	/* A device that is being added is not yet among the controller's children. */
 	if (cs == spi_get_chipselect(spi, 0) || spi_mem_cs_is_taken(ctlr, cs))
-		return dev_err_probe(dev, -EINVAL, "%s must be unused, and %u has a device or a node\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "%s must be unused, and %u has a device or a node\n",
 				     SPI_MEM_SPARE_PROPERTY, cs);
 
 	return cs;
