@@ -126,13 +126,14 @@ disturbed()
 	((nth > 3 * $2))
 }
 
-# pattern SKEW MODE: the strobe is wrong at 200 MHz, and right for the ID at 133.
+# pattern SKEW MODE [HELD-BACK]: the strobe is wrong at 200 MHz, and right for the ID at 133.
 pattern()
 {
 	nor_board em008lx octal-dtr
 	set_registers skew_ps="$1"
 	attach
 	equal "$(nor_mode)" "$2"
+	[[ -z ${3-} ]] || contains "$(<"$held_back")" "$3"
 	(($(count f1) >= 2))
 	store 1 300
 	stored 1 300
@@ -397,7 +398,7 @@ check "a chip moves up at a read" moves_up_at_a_read
 check "a bus error in a proof" disturbed fail_op "$(scale 4 1)" xm25lu64c "EB 32 133"
 check "a reset in a proof" disturbed brown_out_op "$(scale 9 1)" em004lx "EC 3E 133"
 check "the tuning pattern proves 8D on a blank chip" pattern 0 "0C 12 200"
-check "the tuning pattern rules 8D out" pattern 900 "0C 12 133"
+check "the tuning pattern slows 8D down" pattern 900 "0C 12 133" "slower-clock: read 0Ch in 8D"
 check "a blank quad-only part on eight lanes" blank_quad_only_part
 
 check "xm25lu64c on an unknown controller" on_unknown xm25lu64c one_lane=0 "EB 02 133" $all_lanes

@@ -31,13 +31,15 @@ tuned_on_request()
 	random_io 12
 
 	set_registers skew_ps=2500
-	contains "$(status_of mramctl tune)" $'reading in 8S-8S-8S (200 MHz requested)\nexit 1'
-	contains "$(dmesg)" "not using 8D-8D-8D"
-	fails "nothing to tune in 8S-8S-8S" mramctl tune
+	contains "$(status_of mramctl tune)" $'reading in 8D-8D-8D (133 MHz requested)\nexit 1'
+	contains "$(dmesg)" "8D-8D-8D fails at 200000 kHz"
 	random_io 12
 
 	attach
-	equal "$(<"$attrs/read_protocol")" 8S-8S-8S
+	equal "$(<"$attrs/read_protocol") $(<"$attrs/requested_read_hz")" "8D-8D-8D 133000000"
+
+	attach spi-tx-bus-width=1 spi-rx-bus-width=1 spi-max-frequency=50000000 broken-flash-reset
+	fails "nothing to tune in 1S-" mramctl tune
 	clean
 }
 
