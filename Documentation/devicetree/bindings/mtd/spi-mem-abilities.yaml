@@ -58,13 +58,17 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
     description:
-      A chip select of the same controller that leads to no device. A controller
-      that takes a new clock only when the chip select changes can be made to,
-      by a command on this one. Several memories may name the same.
+      A chip select of the same controller that leads to no device, and has no
+      node, not even a disabled one. A controller that takes a new clock only
+      when the chip select changes can be made to, by a command on this one.
+      Several memories may name the same. Other controllers ignore it.
 
   controller-sends-octal-dtr:
     type: boolean
-    description: 8D-8D-8D goes out at double rate.
+    description:
+      8D-8D-8D goes out at double rate. On a controller that waits for the
+      memory's data strobe in such a read, this also states that the memory is
+      never reset while the processor runs.
 
   controller-repeats-opcode:
     type: boolean
