@@ -23,7 +23,7 @@ void spi_mram_idle_work(struct work_struct *work)
 {
 	struct spi_mram_access *access = container_of(work, struct spi_mram_access, idle_work.work);
 
-	guard(mutex)(&access->lock);
+	guard(mtd_chip)(&access->lock);
 
 	if (spi_mram_latch_is_idle(access->link))
 		spi_mram_close_latch(access->link);
@@ -34,9 +34,9 @@ void spi_mram_idle_work(struct work_struct *work)
 /* Close the write latch now. */
 void spi_mram_sync(struct spi_mram_access *access)
 {
-	mtd_take_turn(&access->lock, &access->turns);
+	mtd_chip_lock(&access->lock);
 	spi_mram_close_latch(access->link);
-	mutex_unlock(&access->lock);
+	mtd_chip_unlock(&access->lock);
 }
 
 /* Take the lock once the system is awake. It is held on return, also after an error. */
@@ -47,12 +47,12 @@ static int spi_mram_lock(struct spi_mram_access *access)
 
 	/* This fails once the driver is unbound, which the state tells as well. */
 	pm_runtime_get_sync(access->dev);
-	mtd_take_turn(&access->lock, &access->turns);
+	mtd_chip_lock(&access->lock);
 
 	while (mtd_chip_is(access->state, MTD_CHIP_SUSPENDED) && left) {
-		mutex_unlock(&access->lock);
+		mtd_chip_unlock(&access->lock);
 		left = spi_mram_link_wait_for_resume(access->link, left);
-		mutex_lock(&access->lock);
+		mtd_chip_lock(&access->lock);
 	}
 
 	ret = mtd_chip_check_access(access->state);
@@ -159,7 +159,7 @@ int spi_mram_end_unchecked(struct spi_mram_access *access, int ret)
 		spi_mram_note_fault(access->link);
 	spi_mram_close_latch_later(access);
 
-	mutex_unlock(&access->lock);
+	mtd_chip_unlock(&access->lock);
 	pm_runtime_mark_last_busy(access->dev);
 	pm_runtime_put_autosuspend(access->dev);
 
@@ -197,14 +197,14 @@ int spi_mram_end(struct spi_mram_access *access, int ret)
 /* Look at the driver's state until spi_mram_end_inspect(), without waking or using the chip. */
 const struct spi_mram_link *spi_mram_begin_inspect(struct spi_mram_access *access)
 {
-	mtd_take_turn(&access->lock, &access->turns);
+	mtd_chip_lock(&access->lock);
 
 	return access->link;
 }
 
 void spi_mram_end_inspect(struct spi_mram_access *access)
 {
-	mutex_unlock(&access->lock);
+	mtd_chip_unlock(&access->lock);
 }
 
 /* Return the chip. Without the lock, read only its counters and what is fixed at probe. */
@@ -213,10 +213,10 @@ const struct spi_mram_chip *spi_mram_access_chip(const struct spi_mram_access *a
 	return access->chip;
 }
 
-/* Return the queue for the chip, by which long work can tell that it should give way. */
-const struct mtd_turns *spi_mram_access_turns(const struct spi_mram_access *access)
+/* Return the chip's lock, by which long work can tell that it should give way. */
+const struct mtd_chip_lock *spi_mram_access_lock(const struct spi_mram_access *access)
 {
-	return &access->turns;
+	return &access->lock;
 }
 
 /* Return how often the chip has been set up again after a fault. This needs no lock. */

@@ -31,7 +31,7 @@ void spi_mram_sync(struct spi_mram_access *access);
 const struct spi_mram_link *spi_mram_begin_inspect(struct spi_mram_access *access);
 void spi_mram_end_inspect(struct spi_mram_access *access);
 const struct spi_mram_chip *spi_mram_access_chip(const struct spi_mram_access *access);
-const struct mtd_turns *spi_mram_access_turns(const struct spi_mram_access *access);
+const struct mtd_chip_lock *spi_mram_access_lock(const struct spi_mram_access *access);
 u32 spi_mram_count_recoveries(const struct spi_mram_access *access);
 
 /* bind.c */

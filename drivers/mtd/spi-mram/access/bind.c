@@ -24,14 +24,13 @@ struct spi_mram_access *spi_mram_access_alloc(struct device *dev)
 	access->chip = spi_mram_link_chip(access->link);
 	access->state = spi_mram_link_state(access->link);
 	INIT_DELAYED_WORK(&access->idle_work, spi_mram_idle_work);
-	mutex_init(&access->lock);
+	rt_mutex_init(&access->lock.mutex);
 
 	return access;
 }
 
 void spi_mram_access_free(struct spi_mram_access *access)
 {
-	mutex_destroy(&access->lock);
 	spi_mram_link_free(access->link);
 	put_device(access->dev);
 	kfree(access);
@@ -40,7 +39,7 @@ void spi_mram_access_free(struct spi_mram_access *access)
 /* Leave the chip as it powers up. All later use fails with -ENODEV. */
 void spi_mram_access_release(struct spi_mram_access *access)
 {
-	scoped_guard(mutex, &access->lock)
+	scoped_guard(mtd_chip, &access->lock)
 		spi_mram_link_release(access->link);
 	cancel_delayed_work_sync(&access->idle_work);
 }
@@ -71,7 +70,7 @@ int spi_mram_access_probe(struct spi_mram_access *access, struct spi_mem *mem,
 	if (ret)
 		return ret;
 
-	guard(mutex)(&access->lock);
+	guard(mtd_chip)(&access->lock);
 
 	return spi_mram_link_probe(access->link);
 }

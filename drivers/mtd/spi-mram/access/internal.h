@@ -3,8 +3,6 @@
 #ifndef SPI_MRAM_ACCESS_INTERNAL_H
 #define SPI_MRAM_ACCESS_INTERNAL_H
 
-#include <linux/mtd/turns.h>
-#include <linux/mutex.h>
 #include <linux/workqueue.h>
 
 #include "access.h"
@@ -16,7 +14,6 @@
  * @chip: the link's chip
  * @state: and its state
  * @idle_work: closes the write latch after a pause
- * @turns: users who are waiting for @lock
  * @lock: guards the chip, the state of all layers below, and what follows
  * @errors_at_begin: &spi_mram_bus.errors when the current access began
  */
@@ -26,9 +23,8 @@ struct spi_mram_access {
 	struct spi_mram_chip *chip;
 	const struct mtd_chip_state *state;
 	struct delayed_work idle_work;
-	struct mtd_turns turns;
 
-	struct mutex lock;	/* the chip and the layers below */
+	struct mtd_chip_lock lock;
 	u32 errors_at_begin;
 };
 

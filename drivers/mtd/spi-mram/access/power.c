@@ -44,14 +44,14 @@ int spi_mram_start_runtime_pm(struct spi_mram_access *access)
 /* These two are for runtime PM, and never fail: after a fault, the next user recovers the chip. */
 void spi_mram_access_sleep(struct spi_mram_access *access)
 {
-	guard(mutex)(&access->lock);
+	guard(mtd_chip)(&access->lock);
 
 	spi_mram_link_sleep(access->link, false);
 }
 
 void spi_mram_access_wake(struct spi_mram_access *access)
 {
-	guard(mutex)(&access->lock);
+	guard(mtd_chip)(&access->lock);
 
 	spi_mram_link_wake(access->link);
 }
@@ -59,7 +59,7 @@ void spi_mram_access_wake(struct spi_mram_access *access)
 /* Requests wait from here until spi_mram_access_resume(). */
 int spi_mram_access_suspend(struct spi_mram_access *access)
 {
-	guard(mutex)(&access->lock);
+	guard(mtd_chip)(&access->lock);
 
 	return spi_mram_link_suspend(access->link);
 }
@@ -68,7 +68,7 @@ int spi_mram_access_resume(struct spi_mram_access *access)
 {
 	int ret;
 
-	guard(mutex)(&access->lock);
+	guard(mtd_chip)(&access->lock);
 
 	ret = spi_mram_link_resume(access->link);
 	if (pm_runtime_status_suspended(access->dev))

@@ -19,7 +19,7 @@
  * @reading: it is a read
  * @in: where a read's bytes go
  * @out: a write's bytes, or NULL for an erase
- * @turns: the queue of those who wait for the chip
+ * @lock: the chip's lock
  * @done: how many bytes are known to have been read or stored
  * @wants_data: after the last piece, a mode was waiting for data to prove it
  */
@@ -28,7 +28,7 @@ struct spi_mram_request {
 	bool reading;
 	u8 *in;
 	const u8 *out;
-	const struct mtd_turns *turns;
+	const struct mtd_chip_lock *lock;
 	u32 done;
 	bool wants_data;
 };
@@ -46,7 +46,7 @@ static int spi_mram_read_piece(struct spi_mram_link *link, struct spi_mram_reque
 		if (ret)
 			return ret;
 
-		ret = spi_mram_read_first_piece(link, req->turns, rest, req->in + req->done, &len);
+		ret = spi_mram_read_first_piece(link, req->lock, rest, req->in + req->done, &len);
 		lost = spi_mram_confirm_read(link, len);
 		if (!lost)
 			break;
@@ -106,7 +106,7 @@ static int spi_mram_write_piece(const struct spi_mram_array *array, struct spi_m
 	if (ret)
 		return ret;
 
-	ret = spi_mram_write(link, req->turns, rest, from, verify, &done);
+	ret = spi_mram_write(link, req->lock, rest, from, verify, &done);
 	req->done += done;
 
 	return ret;
@@ -118,7 +118,7 @@ static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_m
 	struct spi_mram_link *link;
 	int ret;
 
-	req->turns = spi_mram_access_turns(array->access);
+	req->lock = spi_mram_access_lock(array->access);
 
 	while (req->done < req->range.len) {
 		if (mtd_request_killed(array->mtd, req->range.len))

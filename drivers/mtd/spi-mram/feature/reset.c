@@ -86,6 +86,23 @@ static int spi_mram_start_factory_init(struct spi_mram_link *link)
 	return spi_mram_find(link);
 }
 
+/* No MTD device is open, so no request waits while this yields the processor. */
+static int spi_mram_verify_blank(struct spi_mram_link *link, u32 size)
+{
+	u32 addr;
+	int ret;
+
+	for (addr = 0; addr < size; addr += SZ_64K) {
+		ret = spi_mram_verify(link, addr, SZ_64K, NULL);
+		if (ret)
+			return ret;
+
+		cond_resched();
+	}
+
+	return 0;
+}
+
 static int spi_mram_run_factory_init(struct spi_mram_link *link)
 {
 	struct spi_mram_chip *chip = spi_mram_link_chip(link);
@@ -113,7 +130,7 @@ static int spi_mram_run_factory_init(struct spi_mram_link *link)
 	if (failed || !chip->config->factory_erases)
 		return failed;
 
-	return spi_mram_verify(link, 0, chip->part->size, NULL);
+	return spi_mram_verify_blank(link, chip->part->size);
 }
 
 /* Bring the chip to its delivery state and check the result, unless there are *@mtd_users. */

@@ -139,7 +139,7 @@ int spi_mram_send_write(struct spi_mram_link *link, u32 addr, u32 len, const u8 
 
 /* piece.c */
 void spi_mram_init_pieces(struct spi_mram_link *link);
-int spi_mram_send_first_piece(struct spi_mram_link *link, const struct mtd_turns *turns,
+int spi_mram_send_first_piece(struct spi_mram_link *link, const struct mtd_chip_lock *lock,
 			      struct mtd_range range, const u8 *buf, u32 *done);
 
 /* latch.c */

@@ -240,7 +240,6 @@ int spi_mram_verify(struct spi_mram_link *link, u32 addr, u32 len, const u8 *buf
 					    ret, addr + done);
 			return -EIO;
 		}
-		cond_resched();
 	}
 
 	return 0;

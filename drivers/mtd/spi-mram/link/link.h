@@ -9,8 +9,8 @@
 #ifndef SPI_MRAM_LINK_H
 #define SPI_MRAM_LINK_H
 
+#include <linux/mtd/chip-lock.h>
 #include <linux/mtd/chip-state.h>
-#include <linux/mtd/turns.h>
 
 #include "../family/chip.h"
 
@@ -45,7 +45,7 @@ int spi_mram_test_controller(struct spi_mram_link *link, struct spi_mram_control
 int spi_mram_test_wires(struct spi_mram_link *link, struct spi_mram_link_test *test, u8 *buf);
 
 /* write.c */
-int spi_mram_write(struct spi_mram_link *link, const struct mtd_turns *turns,
+int spi_mram_write(struct spi_mram_link *link, const struct mtd_chip_lock *lock,
 		   struct mtd_range range, const u8 *buf, bool verify, u32 *done);
 
 /* reconfigure.c */
@@ -78,7 +78,7 @@ bool spi_mram_latch_is_idle(const struct spi_mram_link *link);
 
 /* piece.c */
 u32 spi_mram_run_len(const struct spi_mram_link *link, const struct spi_mram_cmd *cmd, u32 len);
-int spi_mram_read_first_piece(struct spi_mram_link *link, const struct mtd_turns *turns,
+int spi_mram_read_first_piece(struct spi_mram_link *link, const struct mtd_chip_lock *lock,
 			      struct mtd_range range, u8 *buf, u32 *done);
 int spi_mram_confirm_read(struct spi_mram_link *link, u32 len);
 

@@ -2,7 +2,7 @@
 /*
  * How much of a request is done before the chip is checked for a reset and given up. Such a
  * piece is made of runs, which take about a millisecond. It ends after any of them if another
- * task wants the chip.
+ * task wants the chip or the processor.
  */
 
 #include <linux/sched/signal.h>
@@ -33,15 +33,12 @@ u32 spi_mram_run_len(const struct spi_mram_link *link, const struct spi_mram_cmd
 }
 
 /* Return whether another run may follow the first @runs of a piece. */
-static bool spi_mram_piece_goes_on(const struct mtd_turns *turns, unsigned int runs)
+static bool spi_mram_piece_goes_on(const struct mtd_chip_lock *lock, unsigned int runs)
 {
-	if (!turns || runs == SPI_MRAM_PIECE_RUNS)
+	if (!lock || runs == SPI_MRAM_PIECE_RUNS)
 		return false;
 
-	/* With one processor, no other task can ask for the chip unless it gets to run. */
-	cond_resched();
-
-	return !mtd_turn_is_awaited(turns) && !fatal_signal_pending(current);
+	return !mtd_chip_lock_needbreak(lock) && !fatal_signal_pending(current);
 }
 
 static int spi_mram_read_run(struct spi_mram_link *link, u32 addr, u32 len, u8 *buf, u32 *done)
@@ -62,7 +59,7 @@ static int spi_mram_read_run(struct spi_mram_link *link, u32 addr, u32 len, u8 *
 /**
  * spi_mram_read_first_piece() - read the start of a range
  * @link: the link
- * @turns: the queue for the chip
+ * @lock: the chip's lock
  * @range: the range
  * @buf: receives the bytes; any kind of kernel memory
  * @done: receives their number, also after an error
@@ -71,7 +68,7 @@ static int spi_mram_read_run(struct spi_mram_link *link, u32 addr, u32 len, u8 *
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_read_first_piece(struct spi_mram_link *link, const struct mtd_turns *turns,
+int spi_mram_read_first_piece(struct spi_mram_link *link, const struct mtd_chip_lock *lock,
 			      struct mtd_range range, u8 *buf, u32 *done)
 {
 	unsigned int runs = 0;
@@ -84,7 +81,7 @@ int spi_mram_read_first_piece(struct spi_mram_link *link, const struct mtd_turns
 					&n);
 		*done += n;
 		runs++;
-	} while (!ret && *done < range.len && spi_mram_piece_goes_on(turns, runs));
+	} while (!ret && *done < range.len && spi_mram_piece_goes_on(lock, runs));
 
 	return ret;
 }
@@ -184,14 +181,14 @@ static bool spi_mram_must_confirm(struct spi_mram_link *link)
 /**
  * spi_mram_send_first_piece() - write or erase the start of a range, within one die
  * @link: the link, whose write latch is open
- * @turns: the queue for the chip, or NULL to stop after one run
+ * @lock: the chip's lock, or NULL to stop after one run
  * @range: the range
  * @buf: the bytes, in any kind of kernel memory, or NULL for FFh
  * @done: receives the number of bytes sent, which the caller has yet to confirm
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_send_first_piece(struct spi_mram_link *link, const struct mtd_turns *turns,
+int spi_mram_send_first_piece(struct spi_mram_link *link, const struct mtd_chip_lock *lock,
 			      struct mtd_range range, const u8 *buf, u32 *done)
 {
 	u32 len = min(range.len, spi_mram_room(range.start, link->chip.family->die_size));
@@ -210,7 +207,7 @@ int spi_mram_send_first_piece(struct spi_mram_link *link, const struct mtd_turns
 		*done += n;
 		runs++;
 	} while (*done < len && !spi_mram_must_confirm(link) &&
-		 spi_mram_piece_goes_on(turns, runs));
+		 spi_mram_piece_goes_on(lock, runs));
 
 	return 0;
 }

@@ -3,7 +3,7 @@
 
 #include "internal.h"
 
-static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_turns *turns,
+static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_chip_lock *lock,
 				 struct mtd_range range, const u8 *buf, bool verify, u32 *done)
 {
 	struct spi_mram_chip *chip = &link->chip;
@@ -13,10 +13,10 @@ static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_tu
 
 	/* Others have to wait for a read-back too, so that piece is kept short. */
 	if (verify)
-		turns = NULL;
+		lock = NULL;
 
 	*done = 0;
-	ret = spi_mram_send_first_piece(link, turns, range, buf, &len);
+	ret = spi_mram_send_first_piece(link, lock, range, buf, &len);
 	if (ret)
 		return ret;
 
@@ -43,7 +43,7 @@ static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_tu
 /**
  * spi_mram_write() - write or erase the first piece of a range, and check for a reset
  * @link: the link, whose latch is open for the start of @range
- * @turns: the queue for the chip
+ * @lock: the chip's lock
  * @range: the range
  * @buf: the bytes, in any kind of kernel memory, or NULL to erase to FFh
  * @verify: read the piece back in any case
@@ -52,7 +52,7 @@ static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_tu
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_write(struct spi_mram_link *link, const struct mtd_turns *turns,
+int spi_mram_write(struct spi_mram_link *link, const struct mtd_chip_lock *lock,
 		   struct mtd_range range, const u8 *buf, bool verify, u32 *done)
 {
 	struct mtd_range proven = range;
@@ -60,7 +60,7 @@ int spi_mram_write(struct spi_mram_link *link, const struct mtd_turns *turns,
 
 	proven.len = spi_mram_proven_len(link, range.start, range.len, buf);
 	if (proven.len)
-		ret = spi_mram_write_proven(link, turns, proven, buf, verify, done);
+		ret = spi_mram_write_proven(link, lock, proven, buf, verify, done);
 	else
 		ret = spi_mram_write_checked(link, range.start, range.len, buf, done);
 	spi_mram_touch_latch(link);

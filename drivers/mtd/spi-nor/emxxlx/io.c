@@ -143,7 +143,7 @@ static int emxxlx_nor_write(struct spi_nor *nor, u32 addr, u32 len, const u8 *bu
 		ret = emxxlx_nor_write_run(nor, addr, len, buf, &done);
 		if (ret)
 			return ret;
-	} while (done < len && !spi_nor_is_awaited(nor));
+	} while (done < len && !mtd_chip_lock_needbreak(spi_nor_chip_lock(nor)));
 
 	start = mtd_pace_start(pace, done);
 	ret = emxxlx_nor_end_write(nor);

@@ -108,7 +108,7 @@ static ssize_t held_back_show(struct device *dev, struct device_attribute *attr,
 {
 	struct spi_nor *nor = dev_to_spi_nor(dev);
 
-	guard(mutex)(spi_nor_chip_lock(nor));
+	guard(mtd_chip)(spi_nor_chip_lock(nor));
 
 	return spi_nor_emit_held_back(nor, buf);
 }

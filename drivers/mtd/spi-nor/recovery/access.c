@@ -53,7 +53,7 @@ static void spi_nor_disarm_work(struct work_struct *work)
 	struct spi_nor_access *access = container_of(work, struct spi_nor_access, disarm_work.work);
 	struct spi_nor *nor = access->nor;
 
-	guard(mutex)(spi_nor_chip_lock(nor));
+	guard(mtd_chip)(spi_nor_chip_lock(nor));
 
 	if (!spi_nor_follows_short_write(nor))
 		spi_nor_drop_mark(nor);
@@ -96,7 +96,7 @@ static void spi_nor_wait_for_resume(struct spi_nor *nor, enum spi_nor_access_typ
 	long timeout = MTD_CHIP_RESUME_TIMEOUT;
 
 	while (mtd_chip_is(state, MTD_CHIP_SUSPENDED) && timeout) {
-		mutex_unlock(spi_nor_chip_lock(nor));
+		mtd_chip_unlock(spi_nor_chip_lock(nor));
 		if (type != SPI_NOR_ACCESS_READ)
 			mutex_unlock(&nor->lock);
 
@@ -104,7 +104,7 @@ static void spi_nor_wait_for_resume(struct spi_nor *nor, enum spi_nor_access_typ
 
 		if (type != SPI_NOR_ACCESS_READ)
 			mutex_lock(&nor->lock);
-		mutex_lock(spi_nor_chip_lock(nor));
+		mtd_chip_lock(spi_nor_chip_lock(nor));
 	}
 }
 
@@ -143,7 +143,7 @@ int spi_nor_access_begin(struct spi_nor *nor, enum spi_nor_access_type type)
 	pm_runtime_get_sync(nor->dev);
 	if (type == SPI_NOR_ACCESS_EXCLUSIVE)
 		mutex_lock(&nor->lock);
-	spi_nor_take_turn(nor);
+	mtd_chip_lock(spi_nor_chip_lock(nor));
 
 	spi_nor_wait_for_resume(nor, type);
 	ret = mtd_chip_check_access(spi_nor_state(nor));
@@ -204,7 +204,7 @@ int spi_nor_access_end_no_check(struct spi_nor *nor, enum spi_nor_access_type ty
 	if (type == SPI_NOR_ACCESS_SHORT_WRITE)
 		access->last_written = access->last_used;
 
-	mutex_unlock(spi_nor_chip_lock(nor));
+	mtd_chip_unlock(spi_nor_chip_lock(nor));
 	if (type == SPI_NOR_ACCESS_EXCLUSIVE)
 		mutex_unlock(&nor->lock);
 	pm_runtime_mark_last_busy(nor->dev);

@@ -83,7 +83,7 @@ static void spi_nor_disconnect(struct spi_nor *nor)
 	int ret;
 
 	guard(mutex)(&nor->lock);
-	guard(mutex)(spi_nor_chip_lock(nor));
+	guard(mtd_chip)(spi_nor_chip_lock(nor));
 
 	if (mtd_chip_is(spi_nor_state(nor), MTD_CHIP_GONE))
 		return;
@@ -119,7 +119,7 @@ static int spi_nor_connect(struct spi_nor *nor)
 	const struct spi_nor_mode_hooks *modes = nor->params->hooks.modes;
 	int ret;
 
-	guard(mutex)(spi_nor_chip_lock(nor));
+	guard(mtd_chip)(spi_nor_chip_lock(nor));
 
 	ret = spi_nor_recovery_ops(nor)->setup(nor, true);
 	if (ret)

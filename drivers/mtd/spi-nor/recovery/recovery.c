@@ -2,7 +2,6 @@
 /* How far the driver can trust a flash, and how it gets that trust back after a fault. */
 
 #include <linux/delay.h>
-#include <linux/mtd/turns.h>
 
 #include "../lifetime/lifetime.h"
 #include "../wakeup/wakeup.h"
@@ -17,16 +16,14 @@
 /**
  * struct spi_nor_recovery - the state of a flash; it outlives the binding
  * @ops: the part's operations
- * @turns: requests that are waiting for @lock
- * @lock: the chip lock
+ * @lock: the chip lock, which guards the bus and all that is known of the flash
  * @state: how far the flash can be trusted
  * @recoveries: how often it has been set up anew
  * @keeps_mark: a short write has left its mark for the next, and none is under way
  */
 struct spi_nor_recovery {
 	const struct spi_nor_recovery_ops *ops;
-	struct mtd_turns turns;
-	struct mutex lock;	/* the bus, and all that is known of the flash */
+	struct mtd_chip_lock lock;
 	struct mtd_chip_state state;
 	unsigned int recoveries;
 	bool keeps_mark;
@@ -41,7 +38,7 @@ int spi_nor_state_init(struct spi_nor *nor, const struct spi_nor_recovery_ops *o
 		return -ENOMEM;
 
 	recovery->ops = ops;
-	mutex_init(&recovery->lock);
+	rt_mutex_init(&recovery->lock.mutex);
 	mtd_chip_init(&recovery->state);
 	nor->params->recovery = recovery;
 
@@ -53,25 +50,9 @@ const struct spi_nor_recovery_ops *spi_nor_recovery_ops(struct spi_nor *nor)
 	return nor->params->recovery->ops;
 }
 
-struct mutex *spi_nor_chip_lock(struct spi_nor *nor)
+struct mtd_chip_lock *spi_nor_chip_lock(struct spi_nor *nor)
 {
 	return &nor->params->recovery->lock;
-}
-
-/* Take the chip lock for a request, after those that are waiting for it. */
-void spi_nor_take_turn(struct spi_nor *nor)
-{
-	struct spi_nor_recovery *recovery = nor->params->recovery;
-
-	mtd_take_turn(&recovery->lock, &recovery->turns);
-}
-
-/* Within long work: let other tasks run, and return whether one of them wants the chip lock. */
-bool spi_nor_is_awaited(struct spi_nor *nor)
-{
-	cond_resched();
-
-	return mtd_turn_is_awaited(&nor->params->recovery->turns);
 }
 
 struct mtd_chip_state *spi_nor_state(struct spi_nor *nor)
@@ -221,12 +202,12 @@ int spi_nor_setup_error(struct spi_nor *nor, int error)
 /* Drop the chip lock for a time, or with 0 just to let waiters in. Anything may change. */
 void spi_nor_pause(struct spi_nor *nor, u32 us)
 {
-	mutex_unlock(spi_nor_chip_lock(nor));
+	mtd_chip_unlock(spi_nor_chip_lock(nor));
 	if (us)
 		usleep_range(us, us + us / 8);
 	else
 		cond_resched();
-	spi_nor_take_turn(nor);
+	mtd_chip_lock(spi_nor_chip_lock(nor));
 }
 
 /* The same within a write or an erase. Return -EIO if a reader has met a fault meanwhile. */

@@ -9,6 +9,7 @@
 #ifndef SPI_NOR_RECOVERY_H
 #define SPI_NOR_RECOVERY_H
 
+#include <linux/mtd/chip-lock.h>
 #include <linux/mtd/chip-state.h>
 
 #include "../bus/bus.h"
@@ -53,9 +54,7 @@ static inline bool spi_nor_has_recovery(struct spi_nor *nor)
 /* recovery.c. From spi_nor_fault() on, the caller holds the chip lock. */
 int spi_nor_state_init(struct spi_nor *nor, const struct spi_nor_recovery_ops *ops);
 const struct spi_nor_recovery_ops *spi_nor_recovery_ops(struct spi_nor *nor);
-struct mutex *spi_nor_chip_lock(struct spi_nor *nor);
-void spi_nor_take_turn(struct spi_nor *nor);
-bool spi_nor_is_awaited(struct spi_nor *nor);
+struct mtd_chip_lock *spi_nor_chip_lock(struct spi_nor *nor);
 struct mtd_chip_state *spi_nor_state(struct spi_nor *nor);
 void spi_nor_fault(struct spi_nor *nor);
 bool spi_nor_is_set_up(struct spi_nor *nor);

@@ -63,7 +63,7 @@ static bool spi_nor_end_run(struct spi_nor *nor, struct spi_nor_request *req)
 	u32 rest = spi_nor_rest_of_piece(req);
 
 	mtd_pace_note_data(spi_nor_read_pace(nor), req->run_len, req->run_start);
-	if (rest && !spi_nor_is_awaited(nor))
+	if (rest && !mtd_chip_lock_needbreak(spi_nor_chip_lock(nor)))
 		return true;
 
 	req->piece.len -= rest;
@@ -171,8 +171,10 @@ int spi_nor_end_read(struct spi_nor *nor, struct spi_nor_request *req, int ret)
 	req->in_access = false;
 	req->started = false;
 
-	if (!ret && *req->done < req->range.len)
+	if (!ret && *req->done < req->range.len) {
+		cond_resched();
 		return 1;
+	}
 
 	trace_spi_nor_read(nor->dev, req->range.start, req->range.len, *req->done, ret);
 

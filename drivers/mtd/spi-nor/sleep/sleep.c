@@ -44,7 +44,7 @@ static int spi_nor_runtime_suspend(struct device *dev)
 {
 	struct spi_nor *nor = dev_to_spi_nor(dev);
 
-	guard(mutex)(spi_nor_chip_lock(nor));
+	guard(mtd_chip)(spi_nor_chip_lock(nor));
 
 	spi_nor_sleep(nor);
 
@@ -55,7 +55,7 @@ static int spi_nor_runtime_resume(struct device *dev)
 {
 	struct spi_nor *nor = dev_to_spi_nor(dev);
 
-	guard(mutex)(spi_nor_chip_lock(nor));
+	guard(mtd_chip)(spi_nor_chip_lock(nor));
 
 	spi_nor_wake(nor);
 
@@ -98,7 +98,7 @@ static void spi_nor_hand_over(struct spi_nor *nor)
 static void spi_nor_suspend_chip(struct spi_nor *nor)
 {
 	guard(mutex)(&nor->lock);
-	guard(mutex)(spi_nor_chip_lock(nor));
+	guard(mtd_chip)(spi_nor_chip_lock(nor));
 
 	if (mtd_chip_is(spi_nor_state(nor), MTD_CHIP_GONE))
 		return;
@@ -130,7 +130,7 @@ static int spi_nor_resume_chip(struct spi_nor *nor)
 
 	guard(mutex)(&nor->lock);
 
-	scoped_guard(mutex, spi_nor_chip_lock(nor)) {
+	scoped_guard(mtd_chip, spi_nor_chip_lock(nor)) {
 		if (!mtd_chip_is(spi_nor_state(nor), MTD_CHIP_SUSPENDED))
 			return 0;
 
