@@ -9,21 +9,6 @@
 head -c 30001 "$noise" >/tmp/file
 hush
 
-unmount()
-{
-	! mountpoint -q /mnt || umount /mnt
-	[[ ! -e /dev/ubi0 ]] || ubidetach -m 1
-}
-
-# make_on TYPE SIZE: make and mount it, at the start of the chip.
-make_on()
-{
-	trap unmount EXIT
-	partition 0 "$2"
-	follow "$1-format"
-	follow "$1-mount"
-}
-
 # least_size ROW: print the page's least size for that file system, in bytes.
 least_size()
 {

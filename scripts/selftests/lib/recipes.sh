@@ -55,6 +55,21 @@ restart()
 	mtdpart add /dev/mtd0 "${layout[@]}"
 }
 
+unmount()
+{
+	! mountpoint -q /mnt || umount /mnt
+	[[ ! -e /dev/ubi0 ]] || ubidetach -m 1
+}
+
+# make_on TYPE SIZE: make and mount it, at the start of the chip.
+make_on()
+{
+	trap unmount EXIT
+	partition 0 "$2"
+	follow "$1-format"
+	follow "$1-mount"
+}
+
 # cut_during BYTE COMMAND...: the supply fails at that byte on the bus, which COMMAND has to reach.
 cut_during()
 {

@@ -4,6 +4,7 @@
  *
  * Make the emulator's FAULT hit the Nth operation of each scenario, for every
  * STRIDEth N. The outcome has to be an error or right, and the chip usable after it.
+ * On an MRAM, a brown-out must not fail a read, a write or an erase.
  */
 
 #include <mtd/spi-mram.h>
@@ -294,12 +295,13 @@ static const struct scenario {
 	void (*prepare)(void);
 	void (*finish)(bool done);
 	bool mram_only;
+	bool is_io;
 } scenarios[] = {
-	{ "read", .act = read_long },
-	{ "short-read", .act = read_short },
-	{ "write", .act = write_long },
-	{ "short-write", .act = write_short },
-	{ "erase", .act = erase_blocks },
+	{ "read", .act = read_long, .is_io = true },
+	{ "short-read", .act = read_short, .is_io = true },
+	{ "write", .act = write_long, .is_io = true },
+	{ "short-write", .act = write_short, .is_io = true },
+	{ "erase", .act = erase_blocks, .is_io = true },
 	{ "lock", .act = lock, NULL, check_lock },
 	{ "unlock", .act = unlock, protect, check_unlock },
 	{ "otp", .act = use_otp, reset_otp },
@@ -310,6 +312,9 @@ static const struct scenario {
 	{ "probe", .act = bind, let_go, take_back },
 	{ "remove", .act = unbind, NULL, take_back },
 };
+
+/* The driver has to ride the fault out. */
+static bool repeats;
 
 /* Return whether the scenario got as far as its @nth operation. */
 static bool try_fault(const struct scenario *scenario, unsigned int nth)
@@ -329,6 +334,7 @@ static bool try_fault(const struct scenario *scenario, unsigned int nth)
 	reached = !atoi(get(fault));
 	put(fault, "0");
 	require(done || reached, "it failed with no fault");
+	require(done || !scenario->is_io || !repeats, "it was not repeated");
 	if (scenario->finish)
 		scenario->finish(done);
 
@@ -369,6 +375,8 @@ int main(int argc, char **argv)
 	open_devices();
 	sprintf(driver, mram < 0 ? "spi-nor" : "spi-mram");
 	sprintf(protected_range, DEVICE "%s/protected_range", driver);
+	repeats = strstr(fault, "brown_out") &&
+		  (mram >= 0 || !strncmp(get(DEVICE "spi-nor/partname"), "em", 2));
 	middle = info.size / 2;
 	area = middle - info.erasesize;
 	area_len = 3 * info.erasesize;

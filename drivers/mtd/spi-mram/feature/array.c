@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Requests for the array: cutting them into pieces, between which others get the chip. A piece
- * counts once the chip has shown that it was not reset in the meantime.
+ * counts once the chip has shown that it was not reset in the meantime. Otherwise the piece is
+ * repeated, which does no harm on MRAM.
  */
 
 #include <linux/mtd/request.h>
@@ -33,30 +34,20 @@ struct spi_mram_request {
 	bool wants_data;
 };
 
-/* Read the next piece. What a reset has spoilt is read again. */
+/* Read the next piece. Return -EPROTO if a reset may have spoilt it. */
 static int spi_mram_read_piece(struct spi_mram_link *link, struct spi_mram_request *req)
 {
 	struct mtd_range rest = { req->range.start + req->done, req->range.len - req->done };
-	unsigned int tries;
-	int ret, lost;
+	int ret;
 	u32 len;
 
-	for (tries = 1; ; tries++) {
-		ret = spi_mram_set_marker(link);
-		if (ret)
-			return ret;
+	ret = spi_mram_set_marker(link);
+	if (ret)
+		return ret;
 
-		ret = spi_mram_read_first_piece(link, req->lock, rest, req->in + req->done, &len);
-		lost = spi_mram_confirm_read(link, len);
-		if (!lost)
-			break;
-		if (tries == SPI_MRAM_TRIES)
-			return lost;
-
-		ret = spi_mram_recover_from_fault(link);
-		if (ret)
-			return ret;
-	}
+	ret = spi_mram_read_first_piece(link, req->lock, rest, req->in + req->done, &len);
+	if (spi_mram_confirm_read(link, len))
+		return -EPROTO;
 	req->done += len;
 
 	return ret;
@@ -112,6 +103,23 @@ static int spi_mram_write_piece(const struct spi_mram_array *array, struct spi_m
 	return ret;
 }
 
+/* Do the next piece, again if a reset of the chip has spoilt it. */
+static int spi_mram_run_piece(const struct spi_mram_array *array, struct spi_mram_link *link,
+			      struct spi_mram_request *req)
+{
+	unsigned int tries = 0;
+	int ret;
+
+	do {
+		if (req->reading)
+			ret = spi_mram_read_piece(link, req);
+		else
+			ret = spi_mram_write_piece(array, link, req);
+	} while (ret && spi_mram_recover_to_repeat(link, ret, ++tries));
+
+	return ret;
+}
+
 /* Each piece makes its own check for a reset, so that a short request needs only one. */
 static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_mram_request *req)
 {
@@ -128,10 +136,7 @@ static int spi_mram_run_request(const struct spi_mram_array *array, struct spi_m
 		if (IS_ERR(link))
 			return PTR_ERR(link);
 
-		if (req->reading)
-			ret = spi_mram_read_piece(link, req);
-		else
-			ret = spi_mram_write_piece(array, link, req);
+		ret = spi_mram_run_piece(array, link, req);
 		req->wants_data = spi_mram_wants_data(link);
 
 		ret = spi_mram_end_unchecked(array->access, ret);

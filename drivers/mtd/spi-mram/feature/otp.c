@@ -78,24 +78,49 @@ static int spi_mram_otp_store(struct spi_mram_chip *chip, struct mtd_range range
 	if (ret)
 		return ret;
 	if (memcmp(area + range.start, buf, range.len))
-		return -EIO;
+		return -EPROTO;
 
 	return 0;
+}
+
+static int spi_mram_otp_try_write(struct spi_mram_link *link, struct mtd_range range, const u8 *buf)
+{
+	struct spi_mram_chip *chip = spi_mram_link_chip(link);
+	int lost, ret;
+
+	ret = spi_mram_set_marker(link);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_otp_store(chip, range, buf);
+	if (ret && ret != -EROFS)
+		return ret;
+
+	/* Even the refusal rests on what was read. */
+	lost = spi_mram_check_reset(chip);
+	if (lost)
+		return lost;
+
+	return ret;
 }
 
 /* Write a range that is not empty. If it touches a locked region, return -EROFS. */
 int spi_mram_otp_write(struct spi_mram_access *access, struct mtd_range range, const u8 *buf)
 {
 	struct spi_mram_link *link;
+	unsigned int tries = 0;
 	int ret;
 
 	link = spi_mram_begin(access);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 
-	ret = spi_mram_otp_store(spi_mram_link_chip(link), range, buf);
+	do {
+		ret = spi_mram_otp_try_write(link, range, buf);
+	} while (ret && spi_mram_recover_to_repeat(link, ret, ++tries));
+	spi_mram_close_latch(link);
 
-	return spi_mram_end(access, ret);
+	return spi_mram_end_unchecked(access, ret);
 }
 
 /* Return a mask of the locked regions, or a negative error code. */

@@ -6,7 +6,13 @@
  * ones again, so they are then only ever written, however often that has to be repeated.
  */
 
+#include <linux/delay.h>
+#include <linux/ktime.h>
+
 #include "internal.h"
+
+/* The longest dip in the supply that a request sits out */
+#define SPI_MRAM_DIP_MS		100
 
 static int spi_mram_learn_config(struct spi_mram_link *link)
 {
@@ -128,6 +134,21 @@ static int spi_mram_reenter_once(struct spi_mram_link *link)
 	return spi_mram_report_power_on_error(link);
 }
 
+/* Find a chip whose supply may not be back yet. */
+static int spi_mram_find_after_dip(struct spi_mram_link *link)
+{
+	ktime_t deadline = ktime_add_ms(ktime_get(), SPI_MRAM_DIP_MS);
+	int ret;
+
+	for (;;) {
+		ret = spi_mram_find(link);
+		if (ret != -ENODEV || ktime_after(ktime_get(), deadline))
+			return ret;
+
+		fsleep(USEC_PER_MSEC);
+	}
+}
+
 /* Give the chip its settings and its mode again. Give the mode up if that keeps failing. */
 static int spi_mram_reenter(struct spi_mram_link *link)
 {
@@ -135,7 +156,7 @@ static int spi_mram_reenter(struct spi_mram_link *link)
 	int ret;
 
 	for (tries = 0; tries < SPI_MRAM_TRIES; tries++) {
-		ret = spi_mram_find(link);
+		ret = spi_mram_find_after_dip(link);
 		if (ret) {
 			dev_err_ratelimited(link->bus.dev, "lost the chip (%pe); check its supply and RESET#\n",
 					    ERR_PTR(ret));
@@ -208,7 +229,36 @@ int spi_mram_recover_from_fault(struct spi_mram_link *link)
 	return spi_mram_recover(link);
 }
 
-/* Return that count. This needs no lock. */
+/* To a command, a reset may also look like a time-out, a refusal or an error of the controller. */
+static bool spi_mram_was_reset(struct spi_mram_link *link, int error)
+{
+	struct spi_mram_chip *chip = &link->chip;
+
+	if (error != -EIO && error != -ETIMEDOUT)
+		return error == -EPROTO;
+	if (!mtd_chip_is_ready(&link->state) || chip->iface != link->mode.iface)
+		return true;
+
+	return spi_mram_check_reset(chip);
+}
+
+/**
+ * spi_mram_recover_to_repeat() - set the chip up again, if a reset is why some work has failed
+ * @link: the link
+ * @error: how the work has failed
+ * @tries: how often it has been tried
+ *
+ * Return: true if the work should be repeated now, or false if @error stands.
+ */
+bool spi_mram_recover_to_repeat(struct spi_mram_link *link, int error, unsigned int tries)
+{
+	if (tries == SPI_MRAM_TRIES || !spi_mram_was_reset(link, error))
+		return false;
+
+	return !spi_mram_recover_from_fault(link);
+}
+
+/* Return the count of recoveries. This needs no lock. */
 u32 spi_mram_recoveries(const struct spi_mram_link *link)
 {
 	return READ_ONCE(link->recoveries);

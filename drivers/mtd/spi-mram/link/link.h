@@ -56,6 +56,7 @@ int spi_mram_find_and_connect(struct spi_mram_link *link);
 void spi_mram_forget_config(struct spi_mram_link *link);
 void spi_mram_note_fault(struct spi_mram_link *link);
 int spi_mram_recover_from_fault(struct spi_mram_link *link);
+bool spi_mram_recover_to_repeat(struct spi_mram_link *link, int error, unsigned int tries);
 u32 spi_mram_recoveries(const struct spi_mram_link *link);
 
 /* negotiate.c */

@@ -7,8 +7,8 @@ static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_ch
 				 struct mtd_range range, const u8 *buf, bool verify, u32 *done)
 {
 	struct spi_mram_chip *chip = &link->chip;
+	int unconfirmed, ret;
 	u64 start;
-	int ret;
 	u32 len;
 
 	/* Others have to wait for a read-back too, so that piece is kept short. */
@@ -21,13 +21,17 @@ static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_ch
 		return ret;
 
 	start = mtd_pace_start(&link->write_pace, len);
-	ret = chip->family->write->confirm(chip);
-	if (ret < 0)
-		return ret;
+	unconfirmed = chip->family->write->confirm(chip);
+	if (unconfirmed < 0)
+		return unconfirmed;
 	mtd_pace_note_check(&link->write_pace, start);
 
-	if (ret || verify) {
+	if (unconfirmed || verify) {
 		ret = spi_mram_verify(link, range.start, len, buf);
+
+		/* Where the marker cannot tell, a difference is the only sign of a reset. */
+		if (ret && unconfirmed)
+			return -EPROTO;
 		if (ret)
 			return ret;
 

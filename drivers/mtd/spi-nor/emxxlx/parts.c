@@ -6,6 +6,7 @@
 #include <linux/string.h>
 
 #include "../erase/size.h"
+#include "../recovery/repeat.h"
 #include "../sleep/sleep.h"
 #include "emxxlx.h"
 
@@ -66,6 +67,10 @@ static int emxxlx_nor_init_features(struct spi_nor *nor)
 		return -ENOMEM;
 
 	ret = spi_nor_recovery_init(nor, &emxxlx_nor_recovery_ops, &emxxlx_nor_array_ops);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_repeat_init(nor);
 	if (ret)
 		return ret;
 

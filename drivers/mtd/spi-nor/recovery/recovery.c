@@ -71,6 +71,12 @@ bool spi_nor_is_set_up(struct spi_nor *nor)
 	return mtd_chip_is_ready(spi_nor_state(nor));
 }
 
+/* Return how often the flash has been set up anew. This needs no lock. */
+unsigned int spi_nor_recoveries(struct spi_nor *nor)
+{
+	return READ_ONCE(nor->params->recovery->recoveries);
+}
+
 void spi_nor_log_reset(struct spi_nor *nor)
 {
 	dev_warn_ratelimited(nor->dev, "the chip has been reset; check its supply\n");

@@ -56,6 +56,7 @@ int spi_nor_state_init(struct spi_nor *nor, const struct spi_nor_recovery_ops *o
 const struct spi_nor_recovery_ops *spi_nor_recovery_ops(struct spi_nor *nor);
 struct mtd_chip_lock *spi_nor_chip_lock(struct spi_nor *nor);
 struct mtd_chip_state *spi_nor_state(struct spi_nor *nor);
+unsigned int spi_nor_recoveries(struct spi_nor *nor);
 void spi_nor_fault(struct spi_nor *nor);
 bool spi_nor_is_set_up(struct spi_nor *nor);
 void spi_nor_log_reset(struct spi_nor *nor);

@@ -89,24 +89,6 @@ int everspin_init_config(struct spi_mram_chip *chip)
 	return 0;
 }
 
-/* By command, since a register cannot be addressed until the length is known. */
-static int everspin_set_addr_len(struct spi_mram_chip *chip)
-{
-	struct everspin *priv = chip->priv;
-	u8 len = everspin_decode(SPI_MRAM_SET_ADDRESS_BYTES, priv->vcr[EMXXLX_CR_ADDRESS]);
-	int ret;
-
-	chip->limits.addr_len = len;
-	if (len == 4)
-		ret = everspin_command_all_dies(chip, EVERSPIN_ENTER_ADDR4);
-	else
-		ret = everspin_command_all_dies(chip, EVERSPIN_EXIT_ADDR4);
-	if (ret)
-		return ret;
-
-	return everspin_check_addr_len(chip);
-}
-
 /*
  * After a JESD252 reset, register 0 still names the protocol that the chip was taken out of,
  * and a write to any register may put all in force (section 5.4). So it has to go first.
@@ -126,7 +108,7 @@ static int everspin_sync_io_mode(struct spi_mram_chip *chip, unsigned int die)
 	if (ret)
 		return ret;
 
-	return everspin_set_addr_len(chip);
+	return everspin_set_addr_len(chip, everspin_addr_len(chip));
 }
 
 /* Until register 5 is right too, each write to a register may change the address length. */
@@ -146,7 +128,7 @@ static int everspin_sync_addr_mode(struct spi_mram_chip *chip, unsigned int die)
 	if (ret)
 		return ret;
 
-	return everspin_set_addr_len(chip);
+	return everspin_set_addr_len(chip, everspin_addr_len(chip));
 }
 
 /* Set the two registers that decide how the chip decodes the commands for the others. */
@@ -155,7 +137,7 @@ static int everspin_set_framing(struct spi_mram_chip *chip)
 	unsigned int die;
 	int ret;
 
-	ret = everspin_set_addr_len(chip);
+	ret = everspin_set_addr_len(chip, everspin_addr_len(chip));
 	if (ret)
 		return ret;
 

@@ -107,6 +107,8 @@ int everspin_read_die_reg(struct spi_mram_chip *chip, unsigned int die,
 			  enum everspin_control control);
 int everspin_check_addr_len(struct spi_mram_chip *chip);
 int everspin_command_all_dies(struct spi_mram_chip *chip, enum everspin_control control);
+u8 everspin_addr_len(const struct spi_mram_chip *chip);
+int everspin_set_addr_len(struct spi_mram_chip *chip, u8 len);
 int everspin_wait_ready(struct spi_mram_chip *chip, u32 busy_us);
 int everspin_wait_done(struct spi_mram_chip *chip, u32 busy_us);
 int everspin_quiesce(struct spi_mram_chip *chip, u32 busy_us);

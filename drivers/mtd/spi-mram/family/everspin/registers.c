@@ -157,6 +157,30 @@ int everspin_command_all_dies(struct spi_mram_chip *chip, enum everspin_control 
 	return 0;
 }
 
+/* Return the address length that the chip should have, by its volatile settings. */
+u8 everspin_addr_len(const struct spi_mram_chip *chip)
+{
+	const struct everspin *priv = chip->priv;
+
+	return everspin_decode(SPI_MRAM_SET_ADDRESS_BYTES, priv->vcr[EMXXLX_CR_ADDRESS]);
+}
+
+/* By command, since a register cannot be addressed until the length is known. */
+int everspin_set_addr_len(struct spi_mram_chip *chip, u8 len)
+{
+	int ret;
+
+	chip->limits.addr_len = len;
+	if (len == 4)
+		ret = everspin_command_all_dies(chip, EVERSPIN_ENTER_ADDR4);
+	else
+		ret = everspin_command_all_dies(chip, EVERSPIN_EXIT_ADDR4);
+	if (ret)
+		return ret;
+
+	return everspin_check_addr_len(chip);
+}
+
 /* Wait for the selected die, and return its flag status. */
 int everspin_wait_ready(struct spi_mram_chip *chip, u32 busy_us)
 {

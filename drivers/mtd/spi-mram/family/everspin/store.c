@@ -27,6 +27,30 @@ int everspin_write_failed(struct spi_mram_chip *chip, u8 fsr)
 }
 
 /*
+ * A controller that sends its own write enable gets a write through to a chip that has just been
+ * reset, and so has its stored address length. The OTP area and the registers have no commands
+ * with a length of their own. So switch to the stored length for the write.
+ */
+static int everspin_use_stored_addr_len(struct spi_mram_chip *chip)
+{
+	int stored;
+
+	if (spi_mram_bus_can(chip->bus, SPI_MEM_LONG_WRITES) || chip->iface->addr_len)
+		return 0;
+
+	/* A reset selects die 0. */
+	stored = everspin_read_die_cr(chip, 0, true, EMXXLX_CR_ADDRESS);
+	if (stored < 0)
+		return stored;
+
+	stored = everspin_decode(SPI_MRAM_SET_ADDRESS_BYTES, stored);
+	if (stored == chip->limits.addr_len)
+		return 0;
+
+	return everspin_set_addr_len(chip, stored);
+}
+
+/*
  * Open the latches for a register write, and select a die. A chip that has been reset may
  * expect another address length, and would store the value in another register. So check it
  * once the latches are open: a later reset closes them, and the write is then ignored.
@@ -34,6 +58,12 @@ int everspin_write_failed(struct spi_mram_chip *chip, u8 fsr)
 static int everspin_enable_write(struct spi_mram_chip *chip, unsigned int die, bool persistent)
 {
 	int ret;
+
+	if (persistent) {
+		ret = everspin_use_stored_addr_len(chip);
+		if (ret)
+			return ret;
+	}
 
 	ret = everspin_command_all_dies(chip, EVERSPIN_WRITE_ENABLE);
 	if (ret)
@@ -62,6 +92,12 @@ static int everspin_finish_store(struct spi_mram_chip *chip, bool check_flag)
 	ret = everspin_quiesce(chip, 0);
 	if (ret < 0)
 		return ret;
+
+	if (chip->limits.addr_len != everspin_addr_len(chip)) {
+		ret = everspin_set_addr_len(chip, everspin_addr_len(chip));
+		if (ret)
+			return ret;
+	}
 
 	if (check_flag && fsr & EMXXLX_FSR_PROGRAM)
 		return everspin_write_failed(chip, fsr);
