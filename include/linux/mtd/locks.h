@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * MTD's locks, on a chip that protects only one range out of a table. Tools unlock any block
- * that they are about to write. The chip then protects what it can of the rest, and the driver
- * refuses writes to the remainder: the volatile locks.
+ * MTD's locks, on a chip that protects only one range out of a table.
+ *
+ * By default every lock is stored in the chip, and a request that the table cannot express is
+ * refused. On a board with "volatile-locks" the driver keeps the locks instead, in any shape.
  *
  * A driver calls mtd_locks_plan(), gives the chip its new range, and calls mtd_locks_finish().
  * It holds its lock on the chip throughout, and for every other call here.
@@ -14,6 +15,24 @@
 #include <linux/mtd/range-set.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>
+#include <linux/sched.h>
+#include <linux/sizes.h>
+
+/**
+ * struct mtd_last_unlock - the latest unlock, by which a lock that follows it is judged
+ * @pid: the task that asked for it, or 0 once that task has locked something
+ * @range: what it named
+ * @was_open: none of @range was protected
+ * @was_guarded: WP# guarded the protection
+ * @written: the task has written or erased since
+ */
+struct mtd_last_unlock {
+	pid_t pid;
+	struct mtd_range range;
+	bool was_open;
+	bool was_guarded;
+	bool written;
+};
 
 /**
  * struct mtd_locks - what a driver knows of the locks, beyond the chip's own protection
@@ -21,10 +40,9 @@
  * @table: the ranges that the chip can protect
  * @size: the chip's size
  * @volatile_only: the board wants no lock to be stored in the chip
- * @kept: the volatile locks. After a failed change they may overlap the chip's range.
- * @broken: while there are any, the range that the chip had before an unlock broke it up
- * @oldest: the range that it had before locks extended it, which is often a boot loader
- * @warned: the log has said that some locks are volatile
+ * @kept: the volatile locks. After a failed unlock they may overlap the chip's range.
+ * @unlock: the latest unlock
+ * @warned: the log has said that a stored lock has become volatile
  * @refusals: limits the messages about refused requests
  */
 struct mtd_locks {
@@ -33,8 +51,7 @@ struct mtd_locks {
 	u32 size;
 	bool volatile_only;
 	struct mtd_range_set *kept;
-	struct mtd_range broken;
-	struct mtd_range oldest;
+	struct mtd_last_unlock unlock;
 	bool warned;
 	struct ratelimit_state refusals;
 };
@@ -44,22 +61,28 @@ struct mtd_locks {
  * @range: what the request names
  * @lock: it is a lock
  * @from: what the chip protects now
- * @hardware: hardware write protection is on, so no lock may become volatile
+ * @guarded: WP# guards that
+ * @can_guard: the board uses the pin as WP#, so a lock should set the guard
  * @store: the chip has to be given @to, which is then a row of the table
  * @to: what it is to protect
+ * @set_guard: the chip's guard bit has to be set
+ * @clear_guard: or cleared
  * @before: all that is locked now
  * @after: all that is to be locked
  * @kept: the part of that which is not in @to
  *
- * The driver fills in the first four, and leaves the others zero for mtd_locks_plan().
+ * The driver fills in the first five, and leaves the others zero for mtd_locks_plan().
  */
 struct mtd_lock_change {
 	struct mtd_range range;
 	bool lock;
 	struct mtd_range from;
-	bool hardware;
+	bool guarded;
+	bool can_guard;
 	bool store;
 	struct mtd_range to;
+	bool set_guard;
+	bool clear_guard;
 	struct mtd_range_set *before;
 	struct mtd_range_set *after;
 	struct mtd_range_set *kept;
@@ -81,7 +104,13 @@ static inline void mtd_locks_clear(struct mtd_locks *locks)
 {
 	kvfree(locks->kept);
 	locks->kept = NULL;
-	locks->oldest = (struct mtd_range) {};
+}
+
+/* Call this for each write or erase that a user asks for, even one that is then refused. */
+static inline void mtd_locks_note_write(struct mtd_locks *locks)
+{
+	if (locks->unlock.pid == current->pid)
+		locks->unlock.written = true;
 }
 
 /* Does a volatile lock forbid a write to @range? */
@@ -118,20 +147,16 @@ static inline int mtd_locks_emit(const struct mtd_locks *locks, struct mtd_range
 	return len;
 }
 
-/*
- * The largest row of the table that holds @keep, and that the chip may be given. Of two equal
- * ones the lower, where boot loaders are.
- */
+/* The largest row that the chip may be given. Of two equals the lower, where boot loaders are. */
 static inline struct mtd_range __mtd_locks_largest(const struct mtd_locks *locks,
-						   const struct mtd_lock_change *change,
-						   struct mtd_range keep)
+						   const struct mtd_lock_change *change)
 {
 	struct mtd_range best = {}, row;
 	unsigned int level;
 
 	for (level = 0; level < locks->table->nr_levels; level++) {
 		row = locks->table->range(locks->size, level);
-		if (!mtd_range_set_contains(change->after, row) || !mtd_range_contains(row, keep))
+		if (!mtd_range_set_contains(change->after, row))
 			continue;
 		if (locks->volatile_only && !mtd_range_contains(change->from, row))
 			continue;
@@ -158,39 +183,20 @@ static inline struct mtd_range __mtd_locks_smallest_around(const struct mtd_lock
 	return best;
 }
 
-/*
- * A hole in a wholly locked chip leaves a choice of two ends. The larger is taken, unless that
- * would take the chip's protection away from what it had first.
- */
-static inline struct mtd_range __mtd_locks_choose(const struct mtd_locks *locks,
-						  const struct mtd_lock_change *change)
-{
-	struct mtd_range row = __mtd_locks_largest(locks, change, locks->oldest);
-
-	if (row.len)
-		return row;
-
-	return __mtd_locks_largest(locks, change, (struct mtd_range) {});
-}
-
 /* Does a lock that is in the chip become volatile? */
 static inline bool __mtd_lock_change_weakens(const struct mtd_lock_change *change)
 {
 	return mtd_range_set_overlap(change->kept, change->from);
 }
 
-static inline bool __mtd_locks_allow(const struct mtd_locks *locks,
-				     const struct mtd_lock_change *change)
+/* Without volatile-locks the chip has to hold every lock. So it has while WP# guards them. */
+static inline bool __mtd_locks_fit(const struct mtd_locks *locks,
+				   const struct mtd_lock_change *change)
 {
-	if (!change->store || !change->kept->nr)
-		return true;
-	if (!change->lock)
-		return !change->hardware || !__mtd_lock_change_weakens(change);
-	if (change->hardware)
-		return false;
+	if (!locks->volatile_only)
+		return !change->store || !change->kept->nr;
 
-	/* A range that was opened block by block can be closed again in the same way. */
-	return mtd_range_set_nr(locks->kept) && mtd_range_contains(locks->broken, change->range);
+	return !change->guarded || !__mtd_lock_change_weakens(change);
 }
 
 struct mtd_range_name {
@@ -223,17 +229,79 @@ static inline void __mtd_locks_log_refusal(struct mtd_locks *locks,
 		   __mtd_range_name(&less, change->to), __mtd_range_name(&more, around));
 }
 
+/* Return whether a lock ends a task's sequence of unlocking, writing and locking one range. */
+static inline bool __mtd_locks_is_relock(const struct mtd_locks *locks, struct mtd_range range)
+{
+	const struct mtd_last_unlock *unlock = &locks->unlock;
+
+	return unlock->pid == current->pid && unlock->written &&
+	       mtd_range_same(unlock->range, range);
+}
+
+/*
+ * fw_setenv unlocks, writes and locks on every save, whether or not anything was locked. That
+ * must not lock it or an updater out. So such a lock only puts the guard back as it was. If the
+ * range was open, the lock is stored only if the range is by itself a row of at least 64 KiB:
+ * the next unlock can free that, and the kernel's own spi-nor would store it too.
+ */
+static inline int __mtd_locks_plan_lock(struct mtd_locks *locks, struct mtd_lock_change *change)
+{
+	bool relock = __mtd_locks_is_relock(locks, change->range);
+	struct mtd_range_name name;
+
+	if (locks->unlock.pid == current->pid)
+		locks->unlock.pid = 0;
+	if (locks->volatile_only)
+		return 0;
+
+	change->store = true;
+	if (!change->guarded)
+		change->set_guard = relock ? locks->unlock.was_guarded : change->can_guard;
+	if (!relock || !locks->unlock.was_open)
+		return 0;
+
+	if (change->range.len >= SZ_64K &&
+	    mtd_range_table_find(locks->table, locks->size, change->range) >= 0)
+		return 0;
+
+	if (__ratelimit(&locks->refusals))
+		dev_notice(locks->dev, "not locking %s, which was open before its writer unlocked it; to lock on purpose, use flash_lock\n",
+			   __mtd_range_name(&name, change->range));
+
+	return -EINVAL;
+}
+
+static inline void __mtd_locks_plan_unlock(struct mtd_locks *locks, struct mtd_lock_change *change)
+{
+	change->store = mtd_range_overlap(change->from, change->range);
+	locks->unlock = (struct mtd_last_unlock) {
+		.pid = current->pid,
+		.range = change->range,
+		.was_open = !change->store,
+		.was_guarded = change->guarded,
+	};
+}
+
 /**
- * mtd_locks_plan() - share out the locks that a request leaves between chip and driver
- * @locks: the locks, which stay as they are
+ * mtd_locks_plan() - work out what the chip and the driver are to hold after a request
+ * @locks: the locks
  * @change: the request; receives the plan
  *
  * mtd_locks_finish() must follow, even after an error.
  *
- * Return: 0, -EINVAL if the request is refused since the chip cannot do just that, or -ENOMEM.
+ * Return: 0, -EINVAL if the request is refused, which has been logged, or -ENOMEM.
  */
 static inline int mtd_locks_plan(struct mtd_locks *locks, struct mtd_lock_change *change)
 {
+	int ret = 0;
+
+	if (change->lock)
+		ret = __mtd_locks_plan_lock(locks, change);
+	else
+		__mtd_locks_plan_unlock(locks, change);
+	if (ret)
+		return ret;
+
 	change->before = mtd_range_set_change(locks->kept, change->from, true);
 	if (!change->before)
 		return -ENOMEM;
@@ -242,20 +310,16 @@ static inline int mtd_locks_plan(struct mtd_locks *locks, struct mtd_lock_change
 	if (!change->after)
 		return -ENOMEM;
 
-	if (change->lock)
-		change->store = !locks->volatile_only;
-	else
-		change->store = mtd_range_overlap(change->from, change->range);
-
 	change->to = change->from;
 	if (change->store)
-		change->to = __mtd_locks_choose(locks, change);
+		change->to = __mtd_locks_largest(locks, change);
+	change->clear_guard = change->from.len && !change->to.len;
 
 	change->kept = mtd_range_set_change(change->after, change->to, false);
 	if (!change->kept)
 		return -ENOMEM;
 
-	if (__mtd_locks_allow(locks, change))
+	if (__mtd_locks_fit(locks, change))
 		return 0;
 
 	__mtd_locks_log_refusal(locks, change);
@@ -268,11 +332,6 @@ static inline int mtd_locks_plan(struct mtd_locks *locks, struct mtd_lock_change
 static inline void __mtd_locks_commit(struct mtd_locks *locks, struct mtd_lock_change *change)
 {
 	struct mtd_range_name span;
-
-	if (!change->lock && mtd_range_overlap(locks->oldest, change->range))
-		locks->oldest = (struct mtd_range) {};
-	if (change->lock && !locks->oldest.len && !mtd_range_set_nr(locks->kept))
-		locks->oldest = change->from;
 
 	if (!locks->warned && __mtd_lock_change_weakens(change)) {
 		dev_notice(locks->dev, "the locks in %s would not outlast a power cut now; see volatile_ranges\n",
@@ -293,9 +352,6 @@ static inline void __mtd_locks_commit(struct mtd_locks *locks, struct mtd_lock_c
  */
 static inline int mtd_locks_finish(struct mtd_locks *locks, struct mtd_lock_change *change, int ret)
 {
-	if (!mtd_range_set_nr(locks->kept))
-		locks->broken = change->from;
-
 	/* After a failure the chip may have either range, so keep all that it might have lost. */
 	if (!ret)
 		__mtd_locks_commit(locks, change);

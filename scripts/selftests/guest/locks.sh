@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# MTD locks that the chip cannot hold exactly, under both drivers.
+# MTD locks that the chip cannot hold exactly, under both drivers: refused, or else volatile.
 
 # shellcheck source=scripts/selftests/lib/nor.sh
 . "${0%/*}/../lib/nor.sh"
@@ -43,11 +43,28 @@ random_locks()
 	random-locks "$attrs" "$seed" "$(scale 120 2000)" ${4:+volatile}
 }
 
+# no_hole DRIVER PART BUS
+no_hole()
+{
+	local size writes
+
+	managed "$@"
+	size=$(printf 0x%x "$(<"$chip/size")")
+	flash_lock /dev/mtd0
+	writes=$(field stats nonvolatile_register_writes)
+	fails "Invalid argument" unlock_sector 0x30000
+	contains "$(dmesg)" "cannot unlock just 0x30000-0x3ffff; the nearest that the chip can"
+	equal "$(field stats nonvolatile_register_writes)" "$writes"
+
+	echo 1 >"$chip/power_cycle"
+	locks_are 0x0 "$size"
+}
+
 # An em008lx protects 1 to 8 of its 16 sectors at either end, or all.
 hole()
 {
-	managed "$1" em008lx spi
-	flash_lock /dev/mtd0
+	managed "$1" em008lx spi volatile-locks
+	echo "0 0x100000" >"$attrs/protected_range"
 	unlock_sector 0x30000
 	locks_are 0x80000 0x80000 0x0 0x30000 0x40000 0x40000
 	contains "$(dmesg)" "the locks in 0x0-0x7ffff would not outlast a power cut"
@@ -58,24 +75,24 @@ hole()
 	stored 0x30000 0x10000
 
 	# Only the first time is logged.
-	unlock_sector 0xf0000
-	locks_are 0x0 0x30000 0x40000 0xb0000
+	unlock_sector 0x80000
+	locks_are 0x90000 0x70000 0x0 0x30000 0x40000 0x40000
 	equal "$(dmesg | grep -c 'power cut')" 1
 
 	echo 1 >"$chip/power_cycle"
-	locks_are 0x0 0x30000
+	locks_are 0x90000 0x70000
 	store 0x40000 1
 	equal "$(<"$chip/violations")" ""
 }
 
-# An updater unlocks and erases one block at a time, from the lowest, and may lock them likewise.
+# An updater unlocks and erases one block at a time, from the lowest.
 block_by_block()
 {
 	local at
 
-	managed spi-mram em008lx quad
+	managed spi-mram em008lx quad volatile-locks
 	scribble
-	flash_lock /dev/mtd0 0 16
+	echo "0 0x40000" >"$attrs/protected_range"
 	for ((at = 0; at < 0x40000; at += 0x4000)); do
 		fails "Read-only file system" mtd_debug erase /dev/mtd0 "$at" 0x4000
 		flash_unlock /dev/mtd0 "$at" 1
@@ -83,25 +100,6 @@ block_by_block()
 	done
 	blank 0 0x40000
 	locks_are 0x0 0x0
-
-	flash_lock /dev/mtd0 0 16
-	flash_unlock /dev/mtd0 0x10000 3
-	flash_lock /dev/mtd0 0x14000 1
-	locks_are 0x0 0x10000 0x14000 0x4000 0x1c000 0x24000
-	fails "Invalid argument" flash_lock /dev/mtd0 0xf0000 4
-	flash_lock /dev/mtd0 0x10000 1
-	flash_lock /dev/mtd0 0x18000 1
-	locks_are 0x0 0x40000
-}
-
-# The larger end would be the top one.
-keeps_oldest()
-{
-	managed "$1" em004lx spi
-	echo "0 0x10000" >"$attrs/protected_range"
-	flash_lock /dev/mtd0
-	unlock_sector 0x10000
-	locks_are 0x0 0x10000 0x20000 0x60000
 }
 
 # failed_unlock DRIVER PART BUS: whichever operation fails, only what was asked may come free.
@@ -109,7 +107,7 @@ failed_unlock()
 {
 	local nth=0 left=0
 
-	managed "$@"
+	managed "$@" volatile-locks
 	echo 1 >"$chip/quiet"
 	while ((!left)); do
 		echo "0 0x40000" >"$attrs/protected_range"
@@ -127,9 +125,9 @@ exact()
 {
 	local size
 
-	managed "$1" "$2" spi
+	managed "$1" "$2" spi volatile-locks
 	size=$(printf 0x%x "$(<"$chip/size")")
-	flash_lock /dev/mtd0
+	echo "0 $size" >"$attrs/protected_range"
 	hardware_protect on
 	fails "Invalid argument" flash_unlock /dev/mtd0 0x20000 1
 	contains "$(dmesg)" "cannot unlock just 0x20000-"
@@ -180,6 +178,19 @@ volatile_locks()
 	locks_are 0x0 0x0
 }
 
+# The flash's stored bits protect its bottom 512 KiB, and those in force nothing.
+hidden_range()
+{
+	nor_board xm25lu64c quad
+	set_registers nv_sr1=0x2c sr1=0
+	attach
+	fails "not supported" flash_lock /dev/mtd0 0x7e0000 32
+	contains "$(dmesg)" "more is stored as protected than is in force"
+	register_is nv_sr1 0x2c
+	flash_lock /dev/mtd0 0 256
+	register_is nv_sr1 0x30
+}
+
 many_ranges()
 {
 	managed spi-mram em008lx quad erase-size=256 volatile-locks
@@ -215,6 +226,7 @@ for setup in "${managed[@]}" "spi-mram em128lx octal-dtr"; do
 done
 for setup in "${managed[@]}"; do
 	read -ra words <<<"$setup"
+	check "an unlock leaves no hole: $setup" no_hole "${words[@]}"
 	check "volatile-locks stores nothing: $setup" volatile_locks "${words[@]}"
 	! full || check "random volatile locks agree with a bitmap: $setup" \
 		random_locks "${words[@]}" volatile-locks
@@ -223,14 +235,14 @@ for setup in "${managed[@]}"; do
 	! can_suspend || check "volatile locks outlast a suspend: $setup" survives_suspend "${words[@]}"
 done
 for name in spi-mram spi-nor; do
-	check "$name guards what the chip cannot" hole "$name"
-	check "$name keeps the oldest lock in the chip" keeps_oldest "$name"
+	check "with volatile-locks, $name keeps what the chip cannot" hole "$name"
 done
-check "unlocking and locking block by block" block_by_block
+check "with volatile-locks, an updater unlocks block by block" block_by_block
 check "a refused lock names the nearest ranges: spi-mram" refusal spi-mram em008lx 0x20000 5 \
 	"just 0x20000-0x33fff; the nearest that the chip can protect is 0x0-0x2ffff or 0x0-0x3ffff"
 check "a refused lock names the nearest ranges: spi-nor" refusal spi-nor xm25lu64c 0x20000 1 \
 	"just 0x20000-0x20fff; the nearest that the chip can protect is 0x0-0x1ffff or 0x0-0x3ffff"
+check "a lock keeps a stored range that a boot loader has lifted" hidden_range
 check "more volatile ranges than sysfs can list" many_ranges
 check "the self-test heeds volatile locks, and factory-init ends them" other_writers
 finish

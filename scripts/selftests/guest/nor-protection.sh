@@ -34,7 +34,6 @@ wp_strapped()
 	nor_board xm25lu64c spi
 	attach
 	flash_lock /dev/mtd0 0 1
-	echo wp >"$guard"
 	equal "$(<"$guard") $(status)" "wp e4 00 20 e4 00 20"
 
 	set_registers wp_low=1
@@ -42,7 +41,6 @@ wp_strapped()
 	fails "Operation not permitted" put none "$guard"
 	equal "$(field registers wel)" 0x00
 	set_registers wp_low=0
-	echo none >"$guard"
 	flash_unlock /dev/mtd0
 	equal "$(status)" "00 00 20 00 00 20"
 }
@@ -121,7 +119,6 @@ everspin_wp()
 	attach
 	[[ ! -e $attrs/unique_id && ! -e $attrs/hold_reset_pin ]]
 	flash_lock /dev/mtd0 0 12
-	echo wp >"$guard"
 	fails "not supported" put lock-down "$guard"
 	set_registers wp_low=1
 	fails "Operation not permitted" flash_unlock /dev/mtd0

@@ -45,8 +45,7 @@ wp_strapped()
 	board em008lx spi
 	attach
 	flash_lock /dev/mtd0 0 4
-	echo 1 >"$attrs/hardware_write_protect"
-	equal "$(field registers status)" 0xa4
+	equal "$(field registers status) $(<"$attrs/hardware_write_protect")" "0xa4 1"
 
 	set_registers wp_low=1
 	fails "Operation not permitted" flash_unlock /dev/mtd0
@@ -58,7 +57,7 @@ wp_strapped()
 
 	set_registers wp_low=0
 	flash_unlock /dev/mtd0
-	equal "$(field registers status) $(<"$attrs/hardware_write_protect")" "0x80 1"
+	equal "$(field registers status) $(<"$attrs/hardware_write_protect")" "0x00 0"
 }
 
 wp_gpio()
@@ -81,7 +80,6 @@ map_lock()
 	fails "Operation not permitted" flash_unlock /dev/mtd0
 	mramctl config set map-lock=off --persistent --yes
 
-	echo 1 >"$attrs/hardware_write_protect"
 	set_registers wp_low=1
 	fails "Operation not permitted" flash_unlock /dev/mtd0
 	fails "is WP# low" mramctl config set read-latency=8 --persistent --yes
@@ -92,7 +90,7 @@ map_lock()
 	flash_unlock /dev/mtd0
 	mramctl config set read-latency=8 --persistent --yes
 	equal "$(field registers status) $(field registers wp_low) $(field stats violations)" \
-		"0x80 0x01 0"
+		"0x00 0x01 0"
 }
 
 check "flash_lock and flash_unlock" flash_lock_tool

@@ -42,14 +42,43 @@ always_protected()
 	done </tmp/ranges
 }
 
-# Both copies end up locked in the chip, which cannot free the top one alone.
+# at_the_end DRIVER PART SECTOR OFFSET PROTECTED: the chip could not free the top copy alone.
 at_the_end()
 {
-	managed "$1" "$2" quad
+	managed "$1" "$2" spi
+	set_registers wp_low=1
 	environment "$3" "$3" $(($4 - $3)) "$4"
 	save 5
-	equal "$(<"$attrs/protected_range")" "$(printf '0x%x 0x%x' $(($4 - $3)) $((2 * $3)))"
-	equal "$(dmesg | grep -c 'power cut')" 1
+	equal "$(<"$attrs/protected_range")" "$5"
+	contains "$(dmesg)" "to lock on purpose, use flash_lock"
+}
+
+# update_after_save DRIVER PART OFFSET: a slot of 512 KiB ends with the chip and an environment.
+update_after_save()
+{
+	managed "$1" "$2" quad
+	mtdpart add /dev/mtd0 slot "$3" 0x80000
+	environment 0x8000 0x8000 $(($3 + 0x78000))
+	save 1
+	flash_erase -q /dev/mtd1 0 0
+	head -c 512K "$noise" >/tmp/slot
+	flashcp /tmp/slot /dev/mtd1
+	stored "$3" 0x80000
+}
+
+# locked_on_purpose DRIVER PART BUS: a save puts the lock back, and the guard with it.
+locked_on_purpose()
+{
+	local start
+
+	managed "$1" "$2" spi
+	start=$(($(<"$chip/size") - 0x20000))
+	flash_lock /dev/mtd0 "$start" $((0x20000 / $(</sys/class/mtd/mtd0/erasesize)))
+	environment 0x20000 0x20000 "$start"
+	save 2
+	equal "$(<"$attrs/protected_range")" "$(printf '0x%x 0x20000' "$start")"
+	set_registers wp_low=1
+	fails "Operation not permitted" flash_unlock /dev/mtd0
 }
 
 # layout NUMBER DRIVER PART BUS: the number and the seed choose the copies, their place and size.
@@ -95,14 +124,14 @@ layout()
 	equal "$(<"$chip/violations")" ""
 }
 
-# The saves lock the whole chip, and each copy is larger than the boot loader.
+# The copies reach from the boot loader to the chip's end, and each is larger than it.
 fills_the_chip()
 {
 	managed "$1" em004lx quad
 	echo "0 0x20000" >"$attrs/protected_range"
 	environment 0x30000 0x10000 0x20000 0x50000
 	save 4
-	equal "$(<"$attrs/protected_range")" "0x0 0x80000"
+	equal "$(<"$attrs/protected_range")" "0x0 0x20000"
 	always_protected 0 0x20000
 }
 
@@ -176,7 +205,7 @@ install_update()
 	wait "$updater"
 }
 
-# The partition lies within a locked range, after a boot loader.
+# The partition lies within a locked range, after a boot loader. SWUpdate unlocks it block by block.
 update()
 {
 	command -v swupdate || { echo "run scripts/rig/swupdate on the host first"; return 1; }
@@ -184,7 +213,7 @@ update()
 	cd /tmp/update
 	make_update
 
-	managed "$@"
+	managed "$@" volatile-locks
 	dd if="$noise" of="$chip/array" bs=256K count=1 skip=1 conv=notrunc status=none
 	mtdpart add /dev/mtd0 firmware 0x20000 0x20000
 	echo "0 0x40000" >"$attrs/protected_range"
@@ -195,8 +224,12 @@ update()
 	equal "$(<"$attrs/protected_range")" "0x0 0x20000"
 }
 
-check "two locked copies at the end: spi-mram" at_the_end spi-mram em008lx 0x10000 0xf0000
-check "two locked copies at the end: spi-nor" at_the_end spi-nor xm25lu64c 0x1000 0x7ff000
+check "two copies at the end, with WP# low: spi-mram" \
+	at_the_end spi-mram em008lx 0x10000 0xf0000 "0xf0000 0x10000"
+check "two copies at the end, with WP# low: spi-nor" \
+	at_the_end spi-nor xm25lu64c 0x1000 0x7ff000 "0x0 0x0"
+check "a save does not lock an update out: spi-mram" update_after_save spi-mram as3008204 0x80000
+check "a save does not lock an update out: spi-nor" update_after_save spi-nor xm25lu64c 0x780000
 number=0
 for setup in "${managed[@]}"; do
 	read -ra words <<<"$setup"
@@ -204,6 +237,7 @@ for setup in "${managed[@]}"; do
 		((number += 3))
 		check "fw_setenv saves 20 times in layout $number: $setup" layout "$number" "${words[@]}"
 	done
+	check "an environment stays locked on purpose: $setup" locked_on_purpose "${words[@]}"
 	check "with volatile-locks, fw_setenv stores no lock: $setup" stores_nothing "${words[@]}"
 	check "SWUpdate writes a locked partition: $setup" update "${words[@]}"
 done

@@ -2,9 +2,10 @@
 /*
  * random-locks FOLDER SEED COUNT [volatile]
  *
- * Lock and unlock /dev/mtd0 at random, with brown-outs between the calls and within them, and
- * compare it with a plain bitmap: writes, erases, MEMISLOCKED and the driver's sysfs FOLDER.
- * "volatile" says that the board has volatile-locks.
+ * Lock and unlock /dev/mtd0 at random, with power cycles between the calls and brown-outs within
+ * them, and compare it with a plain bitmap: writes, erases, MEMISLOCKED and the driver's sysfs
+ * FOLDER. "volatile" says that the board has volatile-locks. Only then may a power cycle free
+ * any byte.
  */
 
 #include "rig.h"
@@ -29,7 +30,8 @@ static struct span rows[MAX_ROWS];
 static unsigned int nr_rows;
 
 /* What the run has reached, so that it cannot pass by doing nothing */
-static unsigned int nr_volatile, nr_failed, nr_refused_writes, nr_writes;
+static unsigned int nr_volatile, nr_failed, nr_refused, nr_shrunk, nr_power_cycles;
+static unsigned int nr_refused_writes, nr_writes;
 
 static unsigned int count(const bool *map, struct span span)
 {
@@ -107,6 +109,19 @@ static unsigned int random_unit(void)
 	return at;
 }
 
+/* The part of the protected range that a smaller row leaves out, or else all */
+static struct span beyond_a_row(void)
+{
+	struct span now = in_chip(), row = rows[random() % nr_rows];
+
+	if (row.start == now.start && row.end < now.end)
+		return (struct span) { row.end, now.end };
+	if (row.end == now.end && row.start > now.start)
+		return (struct span) { now.start, row.start };
+
+	return (struct span) { 0, UNITS };
+}
+
 static struct span random_span(void)
 {
 	unsigned int len = 1 << random() % 10;
@@ -114,7 +129,8 @@ static struct span random_span(void)
 
 	switch (random() % 8) {
 	case 0:
-		return (struct span) { 0, UNITS };
+	case 6:
+		return beyond_a_row();
 	case 1:
 	case 2:
 		return rows[random() % nr_rows];
@@ -189,7 +205,7 @@ static void compare(void)
 		set(shown, spans[i], true);
 	}
 	require(!memcmp(shown, locked, UNITS), "sysfs differs from the bitmap");
-	require(!n || volatile_only || !is_row(locked), "the chip could protect all of it");
+	require(!n || volatile_only, "a lock is volatile");
 	nr_volatile += !!n;
 
 	require(call(MEMISLOCKED, span) == all_set(locked, span), "MEMISLOCKED");
@@ -199,7 +215,7 @@ static void compare(void)
 		try_erase(random_unit());
 }
 
-/* The first call after a brown-out may fail, which is not what is tested here. */
+/* On a flash the first call after a brown-out may fail, which is not what is tested here. */
 static void settle(void)
 {
 	put(CHIP "faults/brown_out_op", "0");
@@ -246,7 +262,8 @@ static void check_largest(struct span before)
 	}
 }
 
-static void change(bool lock, struct span span)
+/* @relock: the last call was an unlock of @span. A writer that locks it again may be refused. */
+static void change(bool lock, struct span span, bool relock)
 {
 	unsigned long request = lock ? MEMLOCK : MEMUNLOCK;
 	struct span before = in_chip(), after;
@@ -256,31 +273,48 @@ static void change(bool lock, struct span span)
 	memcpy(wanted, locked, UNITS);
 	set(wanted, span, lock);
 
-	if (random() % 6) {
+	if (random() % 6)
 		ret = call(request, span);
-		require(ret || !lock || volatile_only || is_row(wanted) || !is_row(locked),
-			"the chip cannot protect that, but the lock succeeds");
-	} else {
+	else
 		ret = disturbed_call(request, span, wanted);
-	}
 	if (ret) {
-		require(errno == EINVAL && lock && !volatile_only && !is_row(wanted), "refused");
+		require(errno == EINVAL && !volatile_only, "it fails");
+		require(!is_row(wanted) || relock, "it is refused");
+		nr_refused++;
 		return;
 	}
+	require(volatile_only || is_row(wanted), "the chip cannot protect that, but it succeeds");
 
 	memcpy(locked, wanted, UNITS);
 	after = in_chip();
+	nr_shrunk += length(after) && length(after) < length(before);
 	if (!lock)
 		check_largest(before);
 	else if (volatile_only)
 		require(!memcmp(&before, &after, sizeof(after)), "a lock is stored");
 }
 
+/* Restart the board, which probes the chip anew. */
+static void power_cycle(void)
+{
+	struct span stored = in_chip();
+
+	close(mtd);
+	put(CHIP "power_cycle", "1");
+	mtd = open_mtd(&info);
+	nr_power_cycles++;
+
+	if (volatile_only) {
+		memset(locked, 0, UNITS);
+		set(locked, stored, true);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct span span, unlocked = {};
 	long step, steps;
-	bool lock;
+	bool lock, relock;
 
 	if (argc != 4 && argc != 5)
 		errx(2, "usage: random-locks FOLDER SEED COUNT [volatile]");
@@ -299,22 +333,25 @@ int main(int argc, char **argv)
 		span = random_span();
 		if (lock && length(unlocked) && random() % 2)
 			span = unlocked;
+		relock = lock && !memcmp(&span, &unlocked, sizeof(span));
 		unlocked = lock ? (struct span) {} : span;
 
 		snprintf(context, sizeof(context), "step %ld, %s %#x-%#x", step,
 			 lock ? "lock" : "unlock", span.start * unit, span.end * unit - 1);
-		change(lock, span);
+		change(lock, span, relock);
 		if (!(random() % 8)) {
 			put(CHIP "power_cycle", "chip");
 			settle();
 		}
+		if (!(random() % 16))
+			power_cycle();
 		compare();
 	}
 
-	/* Where locks store nothing, a brown-out may find no call that it can fail. */
-	require(nr_volatile && (nr_failed || volatile_only) && nr_writes && nr_refused_writes,
-		"too little was tried: %u steps with volatile locks, %u failed calls", nr_volatile,
-		nr_failed);
+	require(nr_power_cycles && nr_writes && nr_refused_writes, "too little was tried");
+	require(volatile_only ? nr_volatile : nr_failed && nr_refused && nr_shrunk,
+		"too little was tried: %u failed calls, %u refused, %u partial unlocks", nr_failed,
+		nr_refused, nr_shrunk);
 
 	return 0;
 }

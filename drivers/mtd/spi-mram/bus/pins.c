@@ -6,6 +6,7 @@
 #include <linux/interrupt.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/regulator/consumer.h>
+#include <linux/spi/spi-mem-wp.h>
 
 #include "pins.h"
 
@@ -172,13 +173,15 @@ static int spi_mram_gpios_init(struct spi_mram_pins *pins)
 /**
  * spi_mram_pins_init() - take what the board offers, and power the chip up
  * @pins: the pins
- * @spi: the chip's device
+ * @bus: the chip's bus
  * @power_up_us: the time from power-on or a reset by pin to the first command
  *
  * Return: 0, or a negative error code.
  */
-int spi_mram_pins_init(struct spi_mram_pins *pins, struct spi_device *spi, u32 power_up_us)
+int spi_mram_pins_init(struct spi_mram_pins *pins, const struct spi_mram_bus *bus,
+		       u32 power_up_us)
 {
+	struct spi_device *spi = bus->mem->spi;
 	struct device *dev = &spi->dev;
 	int ret;
 
@@ -194,6 +197,7 @@ int spi_mram_pins_init(struct spi_mram_pins *pins, struct spi_device *spi, u32 p
 	ret = spi_mram_gpios_init(pins);
 	if (ret)
 		return ret;
+	pins->no_wp = spi_mem_has_no_wp(bus->mem, &bus->quirks, pins->wp);
 
 	init_completion(&pins->irq_seen);
 	pins->irq = max(spi->irq, 0);

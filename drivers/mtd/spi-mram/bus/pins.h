@@ -5,7 +5,8 @@
 
 #include <linux/atomic.h>
 #include <linux/completion.h>
-#include <linux/spi/spi.h>
+
+#include "bus.h"
 
 /**
  * struct spi_mram_pins - what the board connects beside the bus, all optional
@@ -14,6 +15,7 @@
  * @vcc: the supply
  * @powered: the driver has enabled it
  * @wp: WP#, which is held asserted except while the registers that it guards are written
+ * @no_wp: WP# protects nothing, and may be low for good
  * @reset: RESET#
  * @jedec_reset: CS# and IO0 can be driven as GPIOs
  * @irq: INT#, or 0
@@ -28,6 +30,7 @@ struct spi_mram_pins {
 	struct regulator *vcc;
 	bool powered;
 	struct gpio_desc *wp;
+	bool no_wp;
 	struct gpio_desc *reset;
 	bool jedec_reset;
 	int irq;
@@ -35,7 +38,8 @@ struct spi_mram_pins {
 	struct completion irq_seen;
 };
 
-int spi_mram_pins_init(struct spi_mram_pins *pins, struct spi_device *spi, u32 power_up_us);
+int spi_mram_pins_init(struct spi_mram_pins *pins, const struct spi_mram_bus *bus,
+		       u32 power_up_us);
 int spi_mram_set_supply(struct spi_mram_pins *pins, bool on);
 void spi_mram_release_wp(struct spi_mram_pins *pins, bool release);
 void spi_mram_pulse_reset(struct spi_mram_pins *pins);

@@ -90,6 +90,7 @@ static int spi_mram_write_piece(const struct spi_mram_array *array, struct spi_m
 	u32 done;
 	int ret;
 
+	mtd_locks_note_write(array->locks);
 	if (mtd_locks_forbid(array->locks, rest))
 		return -EROFS;
 

@@ -18,14 +18,14 @@
  * @access: the way to the chip
  * @dev: its SPI device, which trace events name
  * @mtd: the device that the requests come from
- * @locks: its volatile locks, which requests heed
+ * @locks: its locks, which requests heed
  * @write_verify: read back each write
  */
 struct spi_mram_array {
 	struct spi_mram_access *access;
 	const struct device *dev;
 	const struct mtd_info *mtd;
-	const struct mtd_locks *locks;
+	struct mtd_locks *locks;
 	bool write_verify;
 };
 
@@ -99,7 +99,8 @@ int spi_mram_is_locked(struct spi_mram_access *access, const struct mtd_locks *l
 int spi_mram_get_volatile_locks(struct spi_mram_access *access, const struct mtd_locks *locks,
 				char *buf);
 
-/* This one is for any family, and the caller has the chip. */
+/* For these two the caller has the chip. The second is for any family. */
+int spi_mram_change_hardware(struct spi_mram_chip *chip, bool on);
 int spi_mram_check_writable(struct spi_mram_chip *chip, const struct mtd_locks *locks,
 			    struct mtd_range range);
 

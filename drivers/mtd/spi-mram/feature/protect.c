@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Block protection, and the MTD locks that rest on it. */
 
+#include <linux/spi/spi-mem-wp.h>
+
 #include "feature.h"
 
 static struct mtd_range spi_mram_level_range(const struct spi_mram_chip *chip, unsigned int level)
@@ -24,6 +26,23 @@ static int spi_mram_load_range(struct spi_mram_chip *chip, struct mtd_range *ran
 	*range = spi_mram_level_range(chip, state.level);
 
 	return ret;
+}
+
+/* WP# has an effect only in plain SPI. The families go there from two lanes, if they may. */
+static bool spi_mram_wp_acts(const struct spi_mram_chip *chip)
+{
+	unsigned int lanes = spi_mram_lanes(chip->mode->iface->proto.cmd);
+
+	return lanes == 1 || (lanes == 2 && !chip->keep_bootable);
+}
+
+/* Return whether a lock should set the guard: the pin is WP#, and nothing else. */
+static bool spi_mram_can_guard(const struct spi_mram_chip *chip)
+{
+	if (chip->pins->no_wp || !spi_mram_wp_acts(chip))
+		return false;
+
+	return chip->pins->wp || !spi_mem_io2_is_data(chip->bus->mem);
 }
 
 static int spi_mram_store_protection(struct spi_mram_chip *chip,
@@ -74,41 +93,45 @@ int spi_mram_get_protection(struct spi_mram_access *access, struct mtd_range *ra
 	chip = spi_mram_link_chip(link);
 	ret = spi_mram_load_protection(chip, &state);
 	*range = spi_mram_level_range(chip, state.level);
-	*hardware = state.hardware;
+	*hardware = state.hardware && spi_mram_wp_acts(chip);
 
 	return spi_mram_end(access, ret);
 }
 
-/* Have the chip, which is in @state, protect @range. -EINVAL if its table lacks that. */
+/* Have the chip, which is in @state, protect @range with @guard. -EINVAL if its table lacks it. */
 static int spi_mram_store_range(struct spi_mram_chip *chip, struct spi_mram_protection state,
-				struct mtd_range range)
+				struct mtd_range range, bool guard)
 {
-	int level;
+	bool same = mtd_range_same(range, spi_mram_level_range(chip, state.level)) && !state.mixed;
+	const struct mtd_range_table *table = &chip->family->protect->table;
+	int level = state.level;
 
-	if (mtd_range_same(range, spi_mram_level_range(chip, state.level)) && !state.mixed)
+	if (same && guard == state.hardware)
 		return 0;
 
-	level = mtd_range_table_find(&chip->family->protect->table, chip->part->size, range);
+	if (!same)
+		level = mtd_range_table_find(table, chip->part->size, range);
 	if (level < 0)
 		return level;
 
-	if (state.frozen) {
+	if (!same && state.frozen) {
 		dev_err_ratelimited(chip->bus->dev, "cannot change the protection while map-lock is on\n");
 		return -EPERM;
 	}
 
 	state.level = level;
+	state.hardware = guard;
 
 	return spi_mram_store_protection(chip, &state);
 }
 
 /* The same, with proof that no reset has falsified what was read back. */
 static int spi_mram_store_and_check(struct spi_mram_chip *chip, struct spi_mram_protection state,
-				    struct mtd_range range)
+				    struct mtd_range range, bool guard)
 {
 	int ret;
 
-	ret = spi_mram_store_range(chip, state, range);
+	ret = spi_mram_store_range(chip, state, range, guard);
 	if (ret)
 		return ret;
 
@@ -125,7 +148,7 @@ static int spi_mram_replace_range(struct spi_mram_chip *chip, struct mtd_locks *
 	if (ret)
 		return ret;
 
-	ret = spi_mram_store_and_check(chip, state, range);
+	ret = spi_mram_store_and_check(chip, state, range, state.hardware);
 	if (ret)
 		return ret;
 
@@ -162,6 +185,7 @@ static int spi_mram_change_locks(struct spi_mram_chip *chip, struct mtd_locks *l
 				 struct mtd_lock_change *change)
 {
 	struct spi_mram_protection state;
+	bool guard;
 	int ret;
 
 	ret = spi_mram_load_protection(chip, &state);
@@ -174,12 +198,14 @@ static int spi_mram_change_locks(struct spi_mram_chip *chip, struct mtd_locks *l
 		return ret;
 
 	change->from = spi_mram_level_range(chip, state.level);
-	change->hardware = state.hardware;
+	change->guarded = state.hardware && spi_mram_wp_acts(chip);
+	change->can_guard = spi_mram_can_guard(chip);
 	ret = mtd_locks_plan(locks, change);
+	guard = change->set_guard || (state.hardware && !change->clear_guard);
 
 	/* Dies that differ may protect more than they show, which an unlock has to free too. */
 	if (!ret && (change->store || (state.mixed && !change->lock)))
-		ret = spi_mram_store_and_check(chip, state, change->to);
+		ret = spi_mram_store_and_check(chip, state, change->to, guard);
 
 	return mtd_locks_finish(locks, change, ret);
 }
@@ -191,7 +217,7 @@ static int spi_mram_change_locks(struct spi_mram_chip *chip, struct mtd_locks *l
  * @range: a range within the array
  * @lock: which of the two
  *
- * Return: as for spi_mram_protect(); mtd_locks_plan() says when a request has to be exact.
+ * Return: as for spi_mram_protect(). mtd_locks_plan() decides which requests are refused.
  */
 int spi_mram_set_lock(struct spi_mram_access *access, struct mtd_locks *locks,
 		      struct mtd_range range, bool lock)
@@ -266,10 +292,20 @@ int spi_mram_check_writable(struct spi_mram_chip *chip, const struct mtd_locks *
 	return 0;
 }
 
-static int spi_mram_change_hardware(struct spi_mram_chip *chip, bool on)
+/* The same as spi_mram_protect_hardware(), for a caller that has the chip. */
+int spi_mram_change_hardware(struct spi_mram_chip *chip, bool on)
 {
 	struct spi_mram_protection state;
 	int ret;
+
+	if (on && chip->pins->no_wp) {
+		dev_err_ratelimited(chip->bus->dev, "WP# is held low or not wired, so its guard could freeze the protection for good\n");
+		return -EOPNOTSUPP;
+	}
+	if (on && !spi_mram_wp_acts(chip)) {
+		dev_err_ratelimited(chip->bus->dev, "WP# has no effect in this protocol; declare one lane, or wp-gpios\n");
+		return -EOPNOTSUPP;
+	}
 
 	ret = spi_mram_load_protection(chip, &state);
 	if (ret)
@@ -282,7 +318,7 @@ static int spi_mram_change_hardware(struct spi_mram_chip *chip, bool on)
 	return spi_mram_store_protection(chip, &state);
 }
 
-/* Let WP# freeze the protection, or stop it from doing so. */
+/* Let WP# freeze the protection, or stop that. -EOPNOTSUPP where the guard would not work. */
 int spi_mram_protect_hardware(struct spi_mram_access *access, bool on)
 {
 	struct spi_mram_link *link;

@@ -75,6 +75,13 @@ static int spi_mram_start_factory_init(struct spi_mram_link *link)
 	struct spi_mram_chip *chip = spi_mram_link_chip(link);
 	int ret;
 
+	/* Where WP# is held low, only a protocol on four or eight lanes can clear its guard. */
+	if (chip->pins->no_wp && chip->family->protect) {
+		ret = spi_mram_change_hardware(chip, false);
+		if (ret)
+			return ret;
+	}
+
 	spi_mram_forget_config(link);
 	if (chip->pins->jedec_reset)
 		ret = spi_mram_jedec_reset(chip);

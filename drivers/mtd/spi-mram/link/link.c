@@ -53,7 +53,7 @@ int spi_mram_link_init(struct spi_mram_link *link, struct spi_mem *mem,
 	if (ret)
 		return ret;
 
-	ret = spi_mram_pins_init(&link->pins, mem->spi, family->power_up_us);
+	ret = spi_mram_pins_init(&link->pins, &link->bus, family->power_up_us);
 	if (ret)
 		return ret;
 

@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
+#include <linux/spi/spi-mem-wp.h>
 
 #include "bus.h"
 
@@ -32,10 +33,10 @@ int spi_nor_pins_init(struct spi_nor *nor)
 		return -ENOMEM;
 
 	pins->keep_bootable = device_property_read_bool(dev, "broken-flash-reset");
-	pins->no_wp = device_property_read_bool(dev, "no-wp");
 	pins->wp = devm_gpiod_get_optional(dev, "wp", GPIOD_OUT_HIGH);
 	if (IS_ERR(pins->wp))
 		return dev_err_probe(dev, PTR_ERR(pins->wp), "cannot get wp-gpios\n");
+	pins->no_wp = spi_mem_has_no_wp(nor->spimem, spi_nor_quirks(nor), pins->wp);
 
 	nor->params->pins = pins;
 

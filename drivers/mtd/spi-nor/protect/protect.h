@@ -19,6 +19,7 @@ enum spi_nor_guard {
  * @set_level: protect by a row of that, also after a power cycle
  * @get_guard: return the guard that is in force
  * @set_guard: change that
+ * @wp_is_off: optional: return whether a setting in force has turned the /WP pin off
  *
  * They are called within an exclusive access, and read back what they write. The part reports
  * the range in force to spi_nor_update_protection() whenever it learns of it.
@@ -28,6 +29,7 @@ struct spi_nor_protection_ops {
 	int (*set_level)(struct spi_nor *nor, unsigned int level);
 	enum spi_nor_guard (*get_guard)(struct spi_nor *nor);
 	int (*set_guard)(struct spi_nor *nor, enum spi_nor_guard guard);
+	bool (*wp_is_off)(struct spi_nor *nor);
 };
 
 /* table.c */
@@ -38,6 +40,8 @@ const struct spi_nor_protection_ops *spi_nor_protection_ops(struct spi_nor *nor)
 struct mtd_range spi_nor_protected_range(struct spi_nor *nor);
 void spi_nor_update_protection(struct spi_nor *nor, struct mtd_range range);
 void spi_nor_note_stored_protection(struct spi_nor *nor);
+bool spi_nor_may_replace_stored(struct spi_nor *nor, struct mtd_range stored,
+				struct mtd_range range);
 int spi_nor_protect(struct spi_nor *nor, struct mtd_range range);
 int spi_nor_emit_volatile_locks(struct spi_nor *nor, char *buf);
 void spi_nor_unlock_if_configured(struct spi_nor *nor);

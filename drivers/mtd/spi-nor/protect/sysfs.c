@@ -105,7 +105,7 @@ static ssize_t status_register_protection_store(struct device *dev, struct devic
 		return -EINVAL;
 
 	if (guard == SPI_NOR_GUARD_WP && spi_nor_has_no_wp(nor)) {
-		dev_err_ratelimited(dev, "with no-wp, the write protect pin could freeze the protection for good\n");
+		dev_err_ratelimited(dev, "/WP is held low or not wired, so its guard could freeze the protection for good\n");
 		return -EOPNOTSUPP;
 	}
 

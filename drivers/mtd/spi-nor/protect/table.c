@@ -2,6 +2,7 @@
 /* Block protection by a table, and the MTD locks that rest on it. */
 
 #include <linux/mtd/locks.h>
+#include <linux/spi/spi-mem-wp.h>
 
 #include "../recovery/access.h"
 #include "protect.h"
@@ -11,12 +12,14 @@
  * @ops: the part's operations
  * @range: the write-protected part of the array
  * @locks: the locks beyond that
+ * @may_free: the bytes that the present request may take the stored protection from
  * @was_stored: the driver has tried to store another range since probe
  */
 struct spi_nor_protection {
 	const struct spi_nor_protection_ops *ops;
 	struct mtd_range range;
 	struct mtd_locks locks;
+	struct mtd_range may_free;
 	bool was_stored;
 };
 
@@ -41,9 +44,23 @@ void spi_nor_note_stored_protection(struct spi_nor *nor)
 	nor->params->protection->was_stored = true;
 }
 
+/* For such a part too: return whether the present request may replace @stored by @range. */
+bool spi_nor_may_replace_stored(struct spi_nor *nor, struct mtd_range stored,
+				struct mtd_range range)
+{
+	struct mtd_range may_free = nor->params->protection->may_free;
+	struct mtd_range kept = mtd_range_intersect(stored, range);
+	u32 named = mtd_range_overlap(stored, may_free) - mtd_range_overlap(kept, may_free);
+
+	return kept.len + named == stored.len;
+}
+
+/* This is asked for each write and erase. */
 static bool spi_nor_is_protected(struct spi_nor *nor, struct mtd_range range)
 {
 	struct spi_nor_protection *protection = nor->params->protection;
+
+	mtd_locks_note_write(&protection->locks);
 
 	return mtd_range_overlap(protection->range, range) ||
 	       mtd_locks_forbid(&protection->locks, range);
@@ -71,7 +88,8 @@ int spi_nor_protection_init(struct spi_nor *nor, const struct spi_nor_protection
 	return devm_add_action_or_reset(nor->dev, spi_nor_clear_locks, &protection->locks);
 }
 
-static int spi_nor_store_range(struct spi_nor *nor, struct mtd_range range)
+static int spi_nor_store_range(struct spi_nor *nor, struct mtd_range range,
+			       struct mtd_range may_free)
 {
 	const struct spi_nor_protection_ops *ops = spi_nor_protection_ops(nor);
 	int level;
@@ -79,6 +97,8 @@ static int spi_nor_store_range(struct spi_nor *nor, struct mtd_range range)
 	level = mtd_range_table_find(&ops->table, nor->mtd.size, range);
 	if (level < 0)
 		return level;
+
+	nor->params->protection->may_free = may_free;
 
 	return ops->set_level(nor, level);
 }
@@ -88,7 +108,7 @@ int spi_nor_protect(struct spi_nor *nor, struct mtd_range range)
 {
 	int ret;
 
-	ret = spi_nor_store_range(nor, range);
+	ret = spi_nor_store_range(nor, range, (struct mtd_range) { 0, nor->mtd.size });
 	if (ret)
 		return ret;
 
@@ -105,6 +125,41 @@ int spi_nor_emit_volatile_locks(struct spi_nor *nor, char *buf)
 	return mtd_locks_emit(&protection->locks, protection->range, buf);
 }
 
+/* Return whether a lock should set the guard: the pin is /WP, and nothing else. */
+static bool spi_nor_can_guard(struct spi_nor *nor)
+{
+	const struct spi_nor_protection_ops *ops = spi_nor_protection_ops(nor);
+
+	if (spi_nor_has_no_wp(nor) || (ops->wp_is_off && ops->wp_is_off(nor)))
+		return false;
+
+	return spi_nor_has_wp_gpio(nor) || !spi_mem_io2_is_data(nor->spimem);
+}
+
+static int spi_nor_store_change(struct spi_nor *nor, const struct mtd_lock_change *change)
+{
+	struct spi_nor_protection *protection = nor->params->protection;
+	struct mtd_range may_free = {};
+	int ret;
+
+	if (!change->lock)
+		may_free = change->range;
+	if (change->store && protection->locks.volatile_only)
+		may_free = change->from;
+
+	ret = spi_nor_store_range(nor, change->to, may_free);
+	if (ret)
+		return ret;
+
+	if (change->clear_guard)
+		return protection->ops->set_guard(nor, SPI_NOR_GUARD_NONE);
+	if (change->set_guard)
+		ret = protection->ops->set_guard(nor, SPI_NOR_GUARD_WP);
+
+	/* The lock stands even if a stored setting rules the guard out, which has been logged. */
+	return ret == -EOPNOTSUPP ? 0 : ret;
+}
+
 static int spi_nor_change_locks(struct spi_nor *nor, struct mtd_range range, bool lock)
 {
 	struct spi_nor_protection *protection = nor->params->protection;
@@ -112,7 +167,8 @@ static int spi_nor_change_locks(struct spi_nor *nor, struct mtd_range range, boo
 		.range = range,
 		.lock = lock,
 		.from = protection->range,
-		.hardware = protection->ops->get_guard(nor) != SPI_NOR_GUARD_NONE,
+		.guarded = protection->ops->get_guard(nor) != SPI_NOR_GUARD_NONE,
+		.can_guard = spi_nor_can_guard(nor),
 	};
 	int ret;
 
@@ -123,7 +179,7 @@ static int spi_nor_change_locks(struct spi_nor *nor, struct mtd_range range, boo
 	 * But a store of ours that failed may have left a range that only the next reset shows.
 	 */
 	if (!ret && (change.store || (protection->was_stored && !lock)))
-		ret = spi_nor_store_range(nor, change.to);
+		ret = spi_nor_store_change(nor, &change);
 
 	return mtd_locks_finish(&protection->locks, &change, ret);
 }
@@ -179,19 +235,6 @@ const struct spi_nor_locking_ops spi_nor_table_locking_ops = {
 	.is_locked = spi_nor_table_is_locked,
 };
 
-/* The core's own unlock of a whole flash lifts the guard of /WP too. */
-static int spi_nor_unlock_all(struct spi_nor *nor, struct mtd_range range)
-{
-	bool was_protected = spi_nor_protected_range(nor).len;
-	int ret;
-
-	ret = spi_nor_unlock_range(nor, range);
-	if (ret || !was_protected)
-		return ret;
-
-	return spi_nor_protection_ops(nor)->set_guard(nor, SPI_NOR_GUARD_NONE);
-}
-
 /**
  * spi_nor_unlock_if_configured() - unlock the whole flash, if the kernel is built to do so
  * @nor: the flash, at probe or resume; the caller holds &spi_nor.lock
@@ -203,5 +246,5 @@ static int spi_nor_unlock_all(struct spi_nor *nor, struct mtd_range range)
 void spi_nor_unlock_if_configured(struct spi_nor *nor)
 {
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
-		spi_nor_call_on_range(nor, 0, nor->mtd.size, spi_nor_unlock_all);
+		spi_nor_call_on_range(nor, 0, nor->mtd.size, spi_nor_unlock_range);
 }

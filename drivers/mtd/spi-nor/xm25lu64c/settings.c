@@ -35,6 +35,13 @@ static enum spi_nor_guard xmc_get_guard(struct spi_nor *nor)
 	return chip->status & XMC_SRP0 ? SPI_NOR_GUARD_PERMANENT : SPI_NOR_GUARD_LOCK_DOWN;
 }
 
+static bool xmc_wp_is_off(struct spi_nor *nor)
+{
+	struct xmc *chip = nor->params->part_data;
+
+	return chip->status & XMC_QE;
+}
+
 /* Change some bits until the driver lets go. */
 int xmc_set_volatile(struct spi_nor *nor, u32 mask, u32 value)
 {
@@ -103,6 +110,7 @@ const struct spi_nor_protection_ops xmc_protection_ops = {
 	.set_level = xmc_set_level,
 	.get_guard = xmc_get_guard,
 	.set_guard = xmc_set_guard,
+	.wp_is_off = xmc_wp_is_off,
 };
 
 /* Like xmc_set_stored(), where @mask is QE. */

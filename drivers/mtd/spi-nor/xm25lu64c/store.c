@@ -55,11 +55,13 @@ static int xmc_check_safe(struct spi_nor *nor, u32 from, u32 to, u32 wanted)
 	bool freezes = to & ~from & XMC_SRP0 || (xmc_is_guarded(to) && !xmc_is_guarded(from));
 	const char *why = NULL;
 
-	if (to & XMC_SRP0 && to & XMC_QE && !spi_nor_has_no_wp(nor) &&
-	    to & ~from & (XMC_SRP0 | XMC_QE))
+	if (!spi_nor_may_replace_stored(nor, xmc_protected(nor, from), xmc_protected(nor, to)))
+		why = "more is stored as protected than is in force; write protected_range to replace that";
+	else if (to & XMC_SRP0 && to & XMC_QE && !spi_nor_has_no_wp(nor) &&
+		 to & ~from & (XMC_SRP0 | XMC_QE))
 		why = "a stored QE turns /WP off";
 	else if (spi_nor_has_no_wp(nor) && xmc_is_guarded(to) && !xmc_is_guarded(from))
-		why = "with no-wp, /WP could freeze the protection for good";
+		why = "/WP is held low or not wired, and could freeze the protection for good";
 	else if (freezes && !mtd_range_same(xmc_protected(nor, to), xmc_protected(nor, wanted)))
 		why = "the protected range is not stored; write it to protected_range first";
 	else if (freezes && wanted & ~to & XMC_LB)

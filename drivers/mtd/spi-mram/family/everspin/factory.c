@@ -66,11 +66,15 @@ static int everspin_set_status(struct spi_mram_chip *chip, u8 sr)
 
 /*
  * The status register is delivered as zeros, so it gets the inverse of @value. With WP# low, all
- * ones would protect the chip for good: so first try the guard bit with nothing protected.
+ * ones would protect the chip for good: so first try the guard bit with nothing protected. If
+ * the pin is known to be low, leave that bit out.
  */
 static int everspin_fill_status(struct spi_mram_chip *chip, u8 value)
 {
 	int ret;
+
+	if (chip->pins->no_wp)
+		return everspin_set_status(chip, ~value & ~EMXXLX_SR_HARDWARE);
 
 	ret = everspin_set_status(chip, EMXXLX_SR_HARDWARE);
 	if (ret)
