@@ -419,7 +419,8 @@ void sim_debugfs_add(struct sim_board *board)
 	board->dir = dir;
 
 	sim_debugfs_add_files(dir, sim_board_files);
-	debugfs_create_file("array", 0600, dir, NULL, &sim_array_fops);
+	debugfs_create_file_size("array", 0600, dir, NULL, &sim_array_fops,
+				 board->chip->part->size);
 	debugfs_create_file("state", 0600, dir, NULL, &sim_state_fops);
 
 	debugfs_create_bool("boot_rom", 0600, dir, &board->boot_rom);
