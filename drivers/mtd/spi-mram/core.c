@@ -86,7 +86,7 @@ static void spi_mram_shutdown(struct spi_mem *mem)
 {
 	struct spi_mram *mram = spi_mem_get_drvdata(mem);
 
-	spi_mram_access_release(mram->access);
+	spi_mram_access_shut_down(mram->access);
 }
 
 /* The Makefile has each family's entry.h included here. */

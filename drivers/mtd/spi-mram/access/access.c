@@ -80,6 +80,10 @@ static int spi_mram_enter(struct spi_mram_access *access, bool check)
 	if (ret)
 		return ret;
 
+	/* After a shutdown only the array is served, since all else may change a setting. */
+	if (check && access->chip->shut_down)
+		return -ENODEV;
+
 	if (mtd_chip_is(access->state, MTD_CHIP_ASLEEP))
 		spi_mram_link_wake(link);
 	if (check)
@@ -157,7 +161,10 @@ int spi_mram_end_unchecked(struct spi_mram_access *access, int ret)
 {
 	if (ret < 0 && spi_mram_is_disturbed(access, ret))
 		spi_mram_note_fault(access->link);
-	spi_mram_close_latch_later(access);
+	if (access->chip->shut_down)
+		spi_mram_close_latch(access->link);
+	else
+		spi_mram_close_latch_later(access);
 
 	mtd_chip_unlock(&access->lock);
 	pm_runtime_mark_last_busy(access->dev);

@@ -39,7 +39,7 @@ struct spi_mram_access *spi_mram_access_alloc(struct device *dev);
 void spi_mram_access_free(struct spi_mram_access *access);
 int spi_mram_access_probe(struct spi_mram_access *access, struct spi_mem *mem,
 			  const struct spi_mram_family *family);
-void spi_mram_access_release(struct spi_mram_access *access);
+void spi_mram_access_shut_down(struct spi_mram_access *access);
 
 /* power.c */
 int spi_mram_start_runtime_pm(struct spi_mram_access *access);

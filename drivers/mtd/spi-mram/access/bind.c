@@ -2,6 +2,7 @@
 /* Taking a chip into service at probe, and letting go of it. */
 
 #include <linux/cleanup.h>
+#include <linux/pm_runtime.h>
 #include <linux/slab.h>
 
 #include "internal.h"
@@ -37,11 +38,24 @@ void spi_mram_access_free(struct spi_mram_access *access)
 }
 
 /* Leave the chip as it powers up. All later use fails with -ENODEV. */
-void spi_mram_access_release(struct spi_mram_access *access)
+static void spi_mram_access_release(struct spi_mram_access *access)
 {
 	scoped_guard(mtd_chip, &access->lock)
 		spi_mram_link_release(access->link);
 	cancel_delayed_work_sync(&access->idle_work);
+}
+
+/* The same before a restart, but the array stays usable if the power-on state allows that. */
+void spi_mram_access_shut_down(struct spi_mram_access *access)
+{
+	struct spi_mram_link *link;
+
+	/* Waking the chip would sleep, so keep it awake from now on. */
+	pm_runtime_get_sync(access->dev);
+
+	link = spi_mram_begin(access);
+	if (IS_ERR(link) || spi_mram_end_unchecked(access, spi_mram_link_shut_down(link)))
+		spi_mram_access_release(access);
 }
 
 static void spi_mram_release_action(void *access)

@@ -74,6 +74,28 @@ int spi_mram_chip_init(struct spi_mram_chip *chip, const struct spi_mram_family 
 	return 0;
 }
 
+/**
+ * spi_mram_chip_shut_down() - change none of the chip's settings from now on
+ * @chip: the chip, which is ready
+ *
+ * Return: whether it will be usable in its power-on state. It is not if that state is XIP.
+ */
+bool spi_mram_chip_shut_down(struct spi_mram_chip *chip)
+{
+	struct spi_mram_setting xip = {
+		.flags = SPI_MRAM_SETTING_PERSISTENT,
+		.id = SPI_MRAM_SET_XIP,
+	};
+
+	chip->shut_down = true;
+	chip->keep_bootable = true;
+
+	if (!spi_mram_has_setting(chip, xip.id))
+		return true;
+
+	return !chip->config->get(chip, &xip) && !xip.value;
+}
+
 static bool spi_mram_is_part(const struct spi_mram_family *family,
 			     const struct spi_mram_part *part, const u8 *id)
 {

@@ -28,6 +28,8 @@ struct spi_mram_array_traits {
  * @config: the family's settings, or an empty table
  * @keep_bootable: the board's reset does not reach the chip, so it has to stay
  *	readable by the boot ROM at all times
+ * @shut_down: the system is about to restart. The chip has been reset to its power-on state, and
+ *	has to be used as it is; @keep_bootable is then set too.
  * @part: its part, once it has been identified
  * @id: its whole ID, likewise
  * @mode: the mode that has been chosen for I/O
@@ -38,8 +40,8 @@ struct spi_mram_array_traits {
  * @priv: %SPI_MRAM_PRIV_SIZE bytes for the family, zeros at first. They may be saved and
  *	restored as a whole.
  *
- * Up to @id, the members do not change after the probe. The family changes those from @iface
- * on. The layers above only read them, and use the calls below for the rest.
+ * Up to @id, the members change only at probe and at shutdown. The family changes those from
+ * @iface on. The layers above only read them, and use the calls below for the rest.
  */
 struct spi_mram_chip {
 	struct spi_mram_bus *bus;
@@ -47,6 +49,7 @@ struct spi_mram_chip {
 	const struct spi_mram_family *family;
 	const struct spi_mram_config_ops *config;
 	bool keep_bootable;
+	bool shut_down;
 	const struct spi_mram_part *part;
 	u8 id[SPI_MRAM_MAX_ID_LEN];
 	const struct spi_mram_mode *mode;
@@ -161,6 +164,7 @@ static inline void spi_mram_set_write_errors(struct spi_mram_chip *chip, u32 err
 int spi_mram_chip_init(struct spi_mram_chip *chip, const struct spi_mram_family *family,
 		       struct spi_mram_bus *bus, struct spi_mram_pins *pins,
 		       const struct spi_mram_mode *mode);
+bool spi_mram_chip_shut_down(struct spi_mram_chip *chip);
 bool spi_mram_match_part(struct spi_mram_chip *chip, const u8 *id);
 void spi_mram_reset_limits(struct spi_mram_chip *chip);
 bool spi_mram_can_reach(const struct spi_mram_chip *chip, const struct spi_mram_iface *iface);

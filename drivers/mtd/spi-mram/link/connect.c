@@ -99,7 +99,36 @@ int spi_mram_connect(struct spi_mram_link *link)
 	return 0;
 }
 
-/* The same for a chip that has yet to be found. */
+/* Bring a chip that has been shut down and reset into service, in its power-on protocol. */
+int spi_mram_connect_plainly(struct spi_mram_link *link)
+{
+	int ret;
+
+	spi_mram_forget_config(link);
+	ret = spi_mram_find(link);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_configure(link);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_plain_mode(link, &link->mode);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_enter_mode(link);
+	if (ret)
+		return ret;
+
+	link->proof.read.wants_data = false;
+	link->mode_works = true;
+	mtd_chip_set(&link->state, MTD_CHIP_READY);
+
+	return 0;
+}
+
+/* The same as spi_mram_connect(), for a chip that has yet to be found. */
 int spi_mram_find_and_connect(struct spi_mram_link *link)
 {
 	int ret;

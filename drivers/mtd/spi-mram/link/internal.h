@@ -199,6 +199,7 @@ int spi_mram_follow_setting(struct spi_mram_link *link, struct spi_mram_referenc
 
 /* connect.c */
 int spi_mram_connect(struct spi_mram_link *link);
+int spi_mram_connect_plainly(struct spi_mram_link *link);
 int spi_mram_recover(struct spi_mram_link *link);
 
 /* readback.c */

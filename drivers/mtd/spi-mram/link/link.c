@@ -117,3 +117,27 @@ void spi_mram_link_release(struct spi_mram_link *link)
 	spi_mram_bus_release(&link->bus);
 	mtd_chip_set(&link->state, MTD_CHIP_GONE);
 }
+
+/**
+ * spi_mram_link_shut_down() - reset the chip to its power-on state, and go on using it there
+ * @link: the link, which is ready
+ *
+ * pstore writes its record of a restart after the devices have been shut down, and cannot sleep
+ * then. So all that takes time is done here.
+ *
+ * Return: 0, or a negative error code; spi_mram_link_release() then has to follow.
+ */
+int spi_mram_link_shut_down(struct spi_mram_link *link)
+{
+	int ret;
+
+	spi_mram_close_latch(link);
+	if (!spi_mram_chip_shut_down(&link->chip))
+		return -EOPNOTSUPP;
+
+	ret = spi_mram_soft_reset(&link->chip);
+	if (ret)
+		return ret;
+
+	return spi_mram_connect_plainly(link);
+}

@@ -26,6 +26,7 @@ int spi_mram_link_init(struct spi_mram_link *link, struct spi_mem *mem,
 		       const struct spi_mram_family *family);
 int spi_mram_link_probe(struct spi_mram_link *link);
 void spi_mram_link_release(struct spi_mram_link *link);
+int spi_mram_link_shut_down(struct spi_mram_link *link);
 struct spi_mram_chip *spi_mram_link_chip(struct spi_mram_link *link);
 const struct mtd_chip_state *spi_mram_link_state(const struct spi_mram_link *link);
 

@@ -11,6 +11,9 @@ static int spi_mram_write_proven(struct spi_mram_link *link, const struct mtd_ch
 	u64 start;
 	u32 len;
 
+	/* After a shutdown there may be no marker to show a reset. */
+	verify |= chip->shut_down;
+
 	/* Others have to wait for a read-back too, so that piece is kept short. */
 	if (verify)
 		lock = NULL;

@@ -83,8 +83,9 @@ int everspin_init_config(struct spi_mram_chip *chip)
 						  vcr[EMXXLX_CR_DRIVE]);
 	vcr[EMXXLX_CR_WRAP] = everspin_normalise(SPI_MRAM_SET_WRAP, vcr[EMXXLX_CR_WRAP]);
 	vcr[EMXXLX_CR_XIP] = U8_MAX;
-	vcr[EMXXLX_CR_MISC] |= EMXXLX_MISC_NO_PAGES | EMXXLX_MISC_OTP_LOCK |
-			       EMXXLX_MISC_ERASE_TO_1;
+	if (!chip->shut_down)
+		vcr[EMXXLX_CR_MISC] |= EMXXLX_MISC_NO_PAGES | EMXXLX_MISC_OTP_LOCK |
+				       EMXXLX_MISC_ERASE_TO_1;
 
 	return 0;
 }
@@ -204,7 +205,6 @@ int everspin_apply_config(struct spi_mram_chip *chip)
 
 	priv->check = EVERSPIN_CHECK_ALL;
 	chip->limits.grade = emxxlx_revision(chip->part->size);
-	everspin_check_boot_dummy(chip);
 
 	misc = priv->vcr[EMXXLX_CR_MISC];
 	chip->array.read_wrap = everspin_decode(SPI_MRAM_SET_WRAP, priv->vcr[EMXXLX_CR_WRAP]);
@@ -215,6 +215,13 @@ int everspin_apply_config(struct spi_mram_chip *chip)
 	if (ret < 0)
 		return ret;
 
+	/* A chip in its power-on state has no marker, and no setting that a reset could undo. */
+	if (chip->shut_down) {
+		priv->check = EVERSPIN_CHECK_ID;
+		return 0;
+	}
+
+	everspin_check_boot_dummy(chip);
 	ret = everspin_set_framing(chip);
 	if (ret)
 		return ret;

@@ -145,6 +145,9 @@ int everspin_set_mode(struct spi_mram_chip *chip)
 	u8 dummy = mode->read.dummy;
 	int ret;
 
+	if (chip->shut_down)
+		return 0;
+
 	/* 03h has no dummy cycles, but the OTP area would be read with the default of 16. */
 	if (!dummy && !spi_mram_bus_can(chip->bus, SPI_MEM_LONG_DUMMY))
 		dummy = BITS_PER_BYTE;
