@@ -9,6 +9,24 @@
 #define AVALANCHE_STORE_US	5
 
 /*
+ * A controller that polls after each write with an address would do so within tCS2. It gets the
+ * address as data, which is the same on the wire.
+ */
+static int avalanche_send_store(struct spi_mram_chip *chip, enum avalanche_control control, u8 addr,
+				u8 *data, u32 len)
+{
+	struct spi_mram_control command = avalanche_controls[control];
+	u8 addr_and_value[] = { 0, 0, addr, data[0] };
+
+	if (control != AVALANCHE_WRITE_REG || !chip->bus->quirks.polls_after_write)
+		return spi_mram_control(chip, &command, addr, data, len);
+
+	command.addressed = false;
+
+	return spi_mram_control(chip, &command, 0, addr_and_value, sizeof(addr_and_value));
+}
+
+/*
  * Write a register, which the caller reads back. There is no busy bit to wait on. The write
  * closes the latch, which is the marker: so check for a reset before it, and set it again after.
  */
@@ -26,7 +44,7 @@ int avalanche_store(struct spi_mram_chip *chip, enum avalanche_control control, 
 		return ret;
 
 	spi_mram_release_wp(chip->pins, true);
-	ret = spi_mram_control(chip, &avalanche_controls[control], addr, data, len);
+	ret = avalanche_send_store(chip, control, addr, data, len);
 	udelay(AVALANCHE_STORE_US);
 	spi_mram_release_wp(chip->pins, false);
 	if (ret)
