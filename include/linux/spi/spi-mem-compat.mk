@@ -35,6 +35,10 @@ compat-flags += $(shell grep -sq 'int ..late_init' $(spi_nor_dir)/core.h && \
 compat-flags += $(shell printf '%s\n' 6.18 $(VERSION).$(PATCHLEVEL) | sort -CV && \
 	echo -DHAVE_NXP_FSPI_DTR)
 
+# spi-fsl-qspi has claimed a clock for each operation for longer than it has set one, so only
+# its source can tell. A build against headers alone assumes the old driver.
+compat-flags += $(call have,FSL_QSPI_OP_CLOCK,selected_freq,../drivers/spi/spi-fsl-qspi.c)
+
 # MODULE_IMPORT_NS() takes a string from 6.13, and a bare name before.
 ifneq ($(call has,"EXPORTED_FOR_KUNIT_TESTING",kunit/visibility.h),)
 compat-flags += -DEXPORTED_FOR_KUNIT_TESTING=\"EXPORTED_FOR_KUNIT_TESTING\"
