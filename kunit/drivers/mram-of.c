@@ -5,8 +5,8 @@
 #include <linux/mtd/partitions.h>
 #include <linux/nvmem-consumer.h>
 #include <linux/of.h>
-#include <linux/spi/spi-mem-spare.h>
 
+#include "controller-test.h"
 #include "mram-test.h"
 #include "overlay-test.h"
 
@@ -167,14 +167,12 @@ static void spi_nor_declines_the_fallback(struct kunit *test)
 	check_fallbacks(test, expect_refusal);
 }
 
-/*
- * Board 7 of the overlay names as its spare a chip select that has a node. Its controller needs
- * no spare, so the probe passes all the same.
- */
-static void spare_with_a_node_is_taken(struct kunit *test)
+/* Board 7 of the overlay names as its spare a chip select that has a disabled node. */
+static void spare_with_a_node_is_refused(struct kunit *test)
 {
 	struct sim_board *board;
 	struct device *dev;
+	u64 ops;
 
 	check_fallbacks(test, expect_spi_mram);
 	board = sim_board_create("as3004204", "quad");
@@ -184,9 +182,16 @@ static void spare_with_a_node_is_taken(struct kunit *test)
 
 	dev = device_find_any_child(&board->ctlr->dev);
 	KUNIT_ASSERT_NOT_NULL(test, dev);
+
+	/* The emulator's own controller has no use for a spare. */
 	KUNIT_EXPECT_NOT_NULL(test, dev->driver);
-	KUNIT_EXPECT_TRUE(test, spi_mem_cs_is_taken(board->ctlr, 1));
-	KUNIT_EXPECT_FALSE(test, spi_mem_cs_is_taken(board->ctlr, 2));
+	device_release_driver(dev);
+
+	pose_as(test, board, "fsl-quadspi");
+	ops = board->ops;
+	KUNIT_EXPECT_LE(test, device_attach(dev), 0);
+	KUNIT_EXPECT_NULL(test, dev->driver);
+	KUNIT_EXPECT_EQ(test, board->ops, ops);
 	put_device(dev);
 }
 
@@ -308,7 +313,7 @@ static struct kunit_case of_tests[] = {
 	KUNIT_CASE(every_family),
 	KUNIT_CASE(fallback_goes_to_spi_mram),
 	KUNIT_CASE(spi_nor_declines_the_fallback),
-	KUNIT_CASE(spare_with_a_node_is_taken),
+	KUNIT_CASE(spare_with_a_node_is_refused),
 	KUNIT_CASE(part_numbers),
 	KUNIT_CASE(power_cycle_probes_again),
 	{ }
