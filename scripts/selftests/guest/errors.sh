@@ -84,11 +84,9 @@ write_after_brown_out()
 	attach spi-max-frequency=133000000
 	echo chip >"$chip/power_cycle"
 	sleep 0.01
-	fails "Input/output error" store 0 16
-	blank 0 16
 	store 0 16
 	stored 0 16
-	equal "$(field registers protocol)" 8D-8D-8D
+	equal "$(field registers protocol) $(<"$attrs/recoveries")" "8D-8D-8D 1"
 }
 
 # unseen_reset BUS MHZ [NVCR=VALUE...]: the chip comes back in the same interface.
@@ -100,8 +98,9 @@ unseen_reset()
 	attach spi-tx-bus-width=1 "spi-max-frequency=${2}000000"
 	echo chip >"$chip/power_cycle"
 	sleep 0.01
-	fails "Input/output error" store 0 1024
-	blank 0 1024
+	store 0 1024
+	stored 0 1024
+	equal "$(<"$attrs/recoveries")" 1
 	random_io 10
 }
 
@@ -148,10 +147,11 @@ out_of_qpi()
 	set_registers cr2=12
 	attach avalanche,qpi
 	echo 1 >"$chip/faults/pull_down"
+	store 0x100010 65536
 	before=$(cksum <"$chip/state")
 
 	set_registers lanes=1
-	fails "Input/output error" store 0x100010 65536
+	store 0x100010 65536
 	mramctl regs
 	set_registers lanes=1
 	dd if=/dev/mtd0 bs=512 count=1 skip=16 iflag=skip_bytes | cmp -n 512 -i 0:16 - "$chip/array"
@@ -183,7 +183,7 @@ check "the program error flag" flagged 0x10 "Input/output error"
 check "the protection error flag" flagged 0x12 "Read-only file system"
 check "a chip stuck busy, polled by the driver" stuck_busy quad
 check "a chip stuck busy, polled by the controller" stuck_busy any
-check "a write after a brown-out fails, and the next works" write_after_brown_out 0
+check "a write after a brown-out is repeated" write_after_brown_out 0
 check "the same with lanes pulled down" write_after_brown_out 1
 check "a brown-out that loses only the dummy count" unseen_reset quad 133
 check "a brown-out that brings back NOR page mode" unseen_reset spi 50 nvcr8=0x7e
