@@ -198,7 +198,8 @@ for each in "${managed[@]}"; do
 		check "JSON of a dead chip: $each" dead_chip $each
 	}
 done
-check "protect guard says why there is none" no_guard spi-nor xm25lu64c
+check "protect guard says why there is none: spi-mram" no_guard spi-mram em008lx
+check "protect guard says why there is none: spi-nor" no_guard spi-nor xm25lu64c
 check "an empty partition does not stand for the chip" empty_partition
 check "a partition's name lifts no other lock" other_locks
 check "JSON of other errors" other_errors
