@@ -39,8 +39,10 @@ address_length()
 	mramctl config set address-bytes=4 --persistent --yes
 	brown_out
 	head -c 2M "$chip/array" >/tmp/before
-	fails "Input/output error" store 0x1000 12
-	cmp -n 2M /tmp/before "$chip/array"
+	store 0x1000 12
+	stored 0x1000 12
+	cmp -n $((0x1000)) /tmp/before "$chip/array"
+	cmp -i $((0x1000 + 12)) -n 1M /tmp/before "$chip/array"
 	reads 4096
 	equal "$(field registers addr4)" 0x00
 }

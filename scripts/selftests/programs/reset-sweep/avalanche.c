@@ -7,6 +7,7 @@
 #define STATUS_BOTTOM		0x20
 #define STATUS_WP_ENABLE	0x80
 #define STATUS_RANGE		0x3c
+#define STATUS_GUARD		0x80
 
 #define CR1_MAP_LOCK		0x04
 #define CR3_WRAP		0x10
@@ -98,8 +99,8 @@ static void configure(void)
 
 	for (i = 0; i < COUNT(stored); i++)
 		watch(STORED, stored[i], ALL_BITS);
-	watch(STORED, "status", ~STATUS_RANGE);
-	watch(STORED_PROTECTION, "status", STATUS_RANGE);
+	watch(STORED, "status", ~(STATUS_RANGE | STATUS_GUARD));
+	watch(STORED_PROTECTION, "status", STATUS_RANGE | STATUS_GUARD);
 	watch(MODE, "lanes", ALL_BITS);
 
 	if (one_in(8)) {

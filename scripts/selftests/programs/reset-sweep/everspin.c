@@ -15,6 +15,7 @@
 #define STATUS_BP3	0x40
 #define STATUS_LOCK	0x80
 #define STATUS_RANGE	0x7c
+#define STATUS_GUARD	0x80
 
 #define MODE_STROBE	0x20
 
@@ -319,8 +320,8 @@ static void configure(void)
 	}
 	watch(STORED, "otp_lock", ALL_BITS);
 	watch(STORED, "otp_crc", ALL_BITS);
-	watch(STORED, "status", ~STATUS_RANGE);
-	watch(STORED_PROTECTION, "status", STATUS_RANGE);
+	watch(STORED, "status", ~(STATUS_RANGE | STATUS_GUARD));
+	watch(STORED_PROTECTION, "status", STATUS_RANGE | STATUS_GUARD);
 	watch(MODE, "vcr0", 0xff & ~MODE_STROBE);
 
 	if (is_mram_driver() && !one_in(3))

@@ -144,12 +144,12 @@ static void configure(void)
 {
 	struct otp_info regions[8];
 
-	watch(STORED, "nv_sr1", ~SR1_RANGE);
+	watch(STORED, "nv_sr1", ~(SR1_RANGE | SR1_SRP0));
 	watch(STORED, "nv_sr2", ~SR2_CMP);
 	watch(STORED, "nv_sr3", ALL_BITS);
-	watch(STORED_PROTECTION, "nv_sr1", SR1_RANGE);
+	watch(STORED_PROTECTION, "nv_sr1", SR1_RANGE | SR1_SRP0);
 	watch(STORED_PROTECTION, "nv_sr2", SR2_CMP);
-	watch(SETTING, "sr1", SR1_SRP0);
+	watch(STORED_PROTECTION, "sr1", SR1_SRP0);
 	watch(MODE, "sr2", SR2_QE);
 
 	if (ioctl(board.otp, OTPGETREGIONINFO, regions))
