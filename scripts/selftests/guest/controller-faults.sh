@@ -108,13 +108,18 @@ fixed_too_fast()
 # no_abort DRIVER: a chip that is reset sends no strobe, so 8D is used only if it is declared.
 no_abort()
 {
+	local nth
+
 	solder "$1" em016lx spi-nxp-fspi
 	attach
 	contains "$(<"$attrs/held_back")" "controller-sends-octal-dtr: on this controller"
 	echo 1 >"$chip/quiet"
-	cmp -n 4096 "$noise" /dev/mtd0
-	brown_out
-	reads_noise
+	for nth in {1..6}; do
+		echo "$nth" >"$chip/faults/brown_out_op"
+		dd if=/dev/mtd0 of=/dev/null bs=16K count=1 status=none || true
+		equal "$(<"$chip/faults/brown_out_op")" 0
+		reads_noise
+	done
 	equal "$(grep -c 'bus abort' "$chip/violations" || true)" 0
 
 	attach controller-sends-octal-dtr
