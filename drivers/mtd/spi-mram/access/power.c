@@ -56,17 +56,31 @@ void spi_mram_access_wake(struct spi_mram_access *access)
 	spi_mram_link_wake(access->link);
 }
 
-/* Requests wait from here until spi_mram_access_resume(). */
+/*
+ * Requests wait from here until spi_mram_access_resume(). The supply is switched without the
+ * lock: those who hold the regulators' locks may be waiting for a file system on this chip.
+ */
 int spi_mram_access_suspend(struct spi_mram_access *access)
 {
-	guard(mtd_chip)(&access->lock);
+	int ret;
 
-	return spi_mram_link_suspend(access->link);
+	scoped_guard(mtd_chip, &access->lock)
+		spi_mram_link_suspend(access->link);
+	if (access->chip->keep_bootable)
+		return 0;
+
+	ret = spi_mram_set_supply(access->chip->pins, false);
+	if (ret)
+		spi_mram_access_resume(access);
+
+	return ret;
 }
 
 int spi_mram_access_resume(struct spi_mram_access *access)
 {
-	int ret;
+	int no_supply, ret;
+
+	no_supply = spi_mram_set_supply(access->chip->pins, true);
 
 	guard(mtd_chip)(&access->lock);
 
@@ -78,5 +92,5 @@ int spi_mram_access_resume(struct spi_mram_access *access)
 	if (ret)
 		spi_mram_close_latch_later(access);
 
-	return ret;
+	return no_supply ?: ret;
 }

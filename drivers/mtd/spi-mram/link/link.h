@@ -33,7 +33,7 @@ const struct mtd_chip_state *spi_mram_link_state(const struct spi_mram_link *lin
 /* sleep.c */
 void spi_mram_link_sleep(struct spi_mram_link *link, bool system);
 void spi_mram_link_wake(struct spi_mram_link *link);
-int spi_mram_link_suspend(struct spi_mram_link *link);
+void spi_mram_link_suspend(struct spi_mram_link *link);
 int spi_mram_link_resume(struct spi_mram_link *link);
 long spi_mram_link_wait_for_resume(struct spi_mram_link *link, long timeout);
 

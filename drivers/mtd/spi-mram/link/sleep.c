@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chip's low-power states, and its supply during system suspend. */
+/* The chip's low-power states, and system suspend. */
 
 #include "internal.h"
 
@@ -36,41 +36,25 @@ void spi_mram_link_wake(struct spi_mram_link *link)
 	mtd_chip_set_unless(&link->state, MTD_CHIP_READY, ret);
 }
 
-int spi_mram_link_suspend(struct spi_mram_link *link)
+void spi_mram_link_suspend(struct spi_mram_link *link)
 {
-	int ret;
-
 	if (mtd_chip_is(&link->state, MTD_CHIP_GONE))
-		return 0;
+		return;
 
 	/* The system's sleep state may be a deeper one. */
 	spi_mram_link_wake(link);
 	spi_mram_link_sleep(link, true);
-
-	if (!link->chip.keep_bootable) {
-		ret = spi_mram_set_supply(&link->pins, false);
-		if (ret)
-			return ret;
-	}
 	mtd_chip_set(&link->state, MTD_CHIP_SUSPENDED);
-
-	return 0;
 }
 
-/* The platform may have cut the supply by itself, so this assumes nothing of the chip. */
+/* The supply may have been cut, so this assumes nothing of the chip. */
 int spi_mram_link_resume(struct spi_mram_link *link)
 {
-	int ret;
-
 	if (!mtd_chip_is(&link->state, MTD_CHIP_SUSPENDED))
 		return 0;
 
 	mtd_chip_set(&link->state, MTD_CHIP_UNKNOWN);
 	spi_mram_assume_iface(&link->chip, NULL);
-
-	ret = spi_mram_set_supply(&link->pins, true);
-	if (ret)
-		return ret;
 
 	return spi_mram_recover(link);
 }
