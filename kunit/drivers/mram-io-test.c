@@ -109,15 +109,15 @@ static void every_edge_at_the_die_boundary(struct kunit *test)
 	}
 }
 
-/* Fail each operation of a write in turn. */
+/* Fail each operation of a write in turn. One that leaves the chip's state in doubt is repeated. */
 static void write_reports_bus_errors(struct kunit *test)
 {
 	const u32 addr = DIE - 1101, len = 1204;
 	u8 *buf = kunit_kmalloc(test, len, GFP_KERNEL);
 	struct sim_board *board = create(test);
 	struct mtd_info *mtd = attach(test, "");
+	u32 nth, failures = 0;
 	size_t done;
-	u32 nth;
 	int ret;
 
 	KUNIT_ASSERT_NOT_NULL(test, buf);
@@ -129,14 +129,15 @@ static void write_reports_bus_errors(struct kunit *test)
 		if (board->faults.fail_op)
 			break;
 
-		KUNIT_EXPECT_EQ_MSG(test, ret, -EIO, "operation %u", nth);
+		KUNIT_EXPECT_EQ_MSG(test, ret, done == len ? 0 : -EIO, "operation %u", nth);
+		failures += !!ret;
 		KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + addr, buf, done), 0);
 		round_trip(test, mtd, addr, buf, len);
 	}
 	board->faults.fail_op = 0;
 
 	KUNIT_EXPECT_EQ(test, ret, 0);
-	KUNIT_EXPECT_GT(test, nth, 8);
+	KUNIT_EXPECT_GT(test, failures, 6);
 }
 
 /*
@@ -150,8 +151,8 @@ static void brown_outs(struct kunit *test, bool erasing)
 	struct sim_board *board = board_test_create(test, "em128lx", "spi");
 	struct mtd_info *mtd = attach(test, "spi-max-frequency=50000000");
 	u8 *array = board->chip->array + erase.addr;
-	u32 nth, failures = 0;
 	size_t done;
+	u32 nth;
 	int ret;
 
 	KUNIT_ASSERT_NOT_NULL(test, buf);
@@ -163,18 +164,16 @@ static void brown_outs(struct kunit *test, bool erasing)
 		memset(array, 0, erase.len);
 		board->faults.brown_out_op = nth;
 
-		if (erasing) {
+		if (erasing)
 			ret = mtd_erase(mtd, &erase);
-			done = ret ? erase.fail_addr - erase.addr : erase.len;
-		} else {
+		else
 			ret = mtd_write(mtd, erase.addr, erase.len, &done, buf);
-		}
-		KUNIT_EXPECT_EQ_MSG(test, memcmp(array, buf, done), 0, "operation %u", nth);
-		failures += !!ret;
+		KUNIT_EXPECT_EQ_MSG(test, ret, 0, "operation %u", nth);
+		KUNIT_EXPECT_EQ_MSG(test, memcmp(array, buf, erase.len), 0, "operation %u", nth);
 	}
 	board->faults.brown_out_op = 0;
 
-	KUNIT_EXPECT_GT(test, failures, 4);
+	KUNIT_EXPECT_GT(test, nth, 6);
 }
 
 static void write_survives_brown_outs(struct kunit *test)
@@ -188,7 +187,7 @@ static void erase_survives_brown_outs(struct kunit *test)
 }
 
 /* With a small FIFO a piece has several writes, and the poll after a torn one shows nothing. */
-static void torn_write_is_not_counted(struct kunit *test)
+static void torn_write_is_repeated(struct kunit *test)
 {
 	struct sim_board *board = board_test_create(test, "em008lx", "quad");
 	u8 *buf = kunit_kmalloc(test, SZ_2K, GFP_KERNEL);
@@ -202,8 +201,9 @@ static void torn_write_is_not_counted(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, mtd_write(mtd, SZ_4K, SZ_2K, &done, buf), 0);
 
 	board->faults.brown_out_byte = 700;
-	KUNIT_EXPECT_EQ(test, mtd_write(mtd, 0, SZ_2K, &done, buf), -EIO);
-	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array, buf, done), 0);
+	KUNIT_EXPECT_EQ(test, mtd_write(mtd, 0, SZ_2K, &done, buf), 0);
+	KUNIT_EXPECT_EQ(test, board->faults.brown_out_byte, 0);
+	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array, buf, SZ_2K), 0);
 }
 
 static void read_reports_how_far_it_got(struct kunit *test)
@@ -238,7 +238,7 @@ static struct kunit_case io_tests[] = {
 	KUNIT_CASE_PARAM(write_reports_bus_errors, bus_gen_params),
 	KUNIT_CASE(write_survives_brown_outs),
 	KUNIT_CASE(erase_survives_brown_outs),
-	KUNIT_CASE(torn_write_is_not_counted),
+	KUNIT_CASE(torn_write_is_repeated),
 	KUNIT_CASE_PARAM(read_reports_how_far_it_got, bus_gen_params),
 	KUNIT_CASE_PARAM(erase_reports_where_it_failed, bus_gen_params),
 	{ }

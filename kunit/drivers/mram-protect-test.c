@@ -185,14 +185,13 @@ static void locks_are_exact(struct kunit *test)
 	struct mtd_info *mtd;
 	unsigned int i;
 
-	set_register(test, "status", 0x80);
 	mtd = attach(test, "");
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		KUNIT_EXPECT_EQ_MSG(test, steps[i].call(mtd, steps[i].first * SZ_64K,
 							steps[i].count * SZ_64K),
 				    steps[i].ret, "step %u", i);
-		KUNIT_EXPECT_EQ_MSG(test, get_register(test, "status"), steps[i].status | 0x80,
+		KUNIT_EXPECT_EQ_MSG(test, get_register(test, "status"), steps[i].status,
 				    "step %u", i);
 	}
 	KUNIT_EXPECT_EQ(test, mtd_lock(mtd, 0, SZ_32K), -EINVAL);

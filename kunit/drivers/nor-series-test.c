@@ -236,11 +236,11 @@ static void mark_goes_before_other_work(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(s.mtd, 0, SZ_4K), 0);
 	KUNIT_EXPECT_FALSE(test, is_marked(&s));
 
-	/* The top 128 KiB are BP0 alone. */
+	/* The top 128 KiB are BP0 alone, and on one lane a lock also sets SRP0. */
 	write_until_marked(&s);
 	KUNIT_ASSERT_EQ(test, mtd_lock(s.mtd, SZ_8M - SZ_128K, SZ_128K), 0);
-	KUNIT_EXPECT_EQ(test, get_register(test, "sr1"), 0x04);
-	KUNIT_EXPECT_EQ(test, get_register(test, "nv_sr1"), 0x04);
+	KUNIT_EXPECT_EQ(test, get_register(test, "sr1"), 0x84);
+	KUNIT_EXPECT_EQ(test, get_register(test, "nv_sr1"), 0x84);
 }
 
 static void mark_goes_at_suspend(struct kunit *test)

@@ -17,8 +17,10 @@ start_pstore()
 	set -e
 	${1:+echo $* >/sys/kernel/debug/spi-mem-sim/0/registers}
 	mtdpart add /dev/mtd0 log 0x40000 0x40000
+	flash_erase -q /dev/mtd1 0 0
 	modprobe pstore_blk blkdev=log max_reason=4 kmsg_size=4
 	modprobe mtdpstore dyndbg=+p
+	mount -t pstore pstore /sys/fs/pstore
 	dmesg --console-level 8
 	EOF
 }
