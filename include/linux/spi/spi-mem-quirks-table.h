@@ -44,6 +44,13 @@
 #define SPI_MEM_FSPI_IS_NEW	false
 #endif
 
+/* The newer fsl_qspi_select_mem() also sets the clock when an operation asks for another. */
+#ifdef HAVE_FSL_QSPI_OP_CLOCK
+#define SPI_MEM_FSL_QSPI	.can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES
+#else
+#define SPI_MEM_FSL_QSPI	.can = SPI_MEM_FAITHFUL, .clock_per_select = true
+#endif
+
 /*
  * Any other controller that gets plain transfers: spi_mem_exec_op() lays out the bytes
  * itself, and gives each transfer its clock.
@@ -90,19 +97,15 @@ static inline const struct spi_mem_quirks *spi_mem_known_controllers(void)
 		},
 		/* The next row, with a clock that rounds as those of the other i.MX8M do */
 		{
-			"fsl-quadspi", "fsl,imx8mq-qspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE,
-			.rest_ns = 1000, .clock_per_select = true,
-			.clock_name = "qspi", .clock_ratio = 4,
+			"fsl-quadspi", "fsl,imx8mq-qspi", SPI_MEM_FSL_QSPI, SPI_MEM_WHOLE,
+			.rest_ns = 1000, .clock_name = "qspi", .clock_ratio = 4,
 		},
 		/*
 		 * Run. fsl_qspi_prepare_lut() sends an address as literal bytes.
-		 * fsl_qspi_select_mem() sets the clock only for a new chip select.
+		 * In 6.12 fsl_qspi_select_mem() sets the clock only for a new chip select.
 		 * fsl_qspi_invalidate() ends each operation with a delay.
 		 */
-		{
-			"fsl-quadspi", .can = SPI_MEM_FAITHFUL, SPI_MEM_WHOLE, .rest_ns = 1000,
-			.clock_per_select = true,
-		},
+		{ "fsl-quadspi", SPI_MEM_FSL_QSPI, SPI_MEM_WHOLE, .rest_ns = 1000 },
 		/*
 		 * Run, but for RZ/N1. As the next row, but with CQSPI_NO_SUPPORT_WR_COMPLETION
 		 * cqspi_write_setup() leaves the hardware to poll after each write. Its 05h has no

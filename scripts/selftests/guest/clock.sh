@@ -244,6 +244,13 @@ all_phases()
 check "8D is set in empty phases too, by spi-mram" all_phases spi-mram
 check "8D is set in empty phases too, by spi-nor" all_phases spi-nor
 
+# Both drivers now take a clock for each operation, which leaves no use for a spare.
+if kernel_from 7.2; then
+	check "Avalanche on spi-fsl-qspi needs no spare" keeps 99000 as3004204 spi-fsl-qspi cr2=12
+	check "Avalanche on spi-nxp-fspi needs no spare" keeps 66666 as3004204 spi-nxp-fspi cr2=12
+	finish
+fi
+
 # "BUS KHZ...": what its divider makes of 25, 36, 50, 54, 90 and 108 MHz, and of Everspin's fastest
 for row in "spi-fsl-qspi 24750 33000 49500 49500 49500 99000 99000" \
 	"spi-nxp-fspi 25000 33333 50000 50000 80000 100000 200000"; do

@@ -292,11 +292,11 @@ if [[ -d /sys/kernel/debug/clk ]]; then
 	check "FlexSPI's clock rounds up to the nearest" flexspi_clock spi-nxp-fspi 54000 57142857
 fi
 check "FlexSPI's clock rounds down to the nearest" flexspi_clock spi-nxp-fspi 53000 50000000
-if printf '6.18\n%s\n' "$(uname -r)" | sort -CV; then
+if kernel_from 6.18; then
 	check "FlexSPI waits for the strobe in 8D" flexspi_strobe
 fi
 check "QuadSPI prefetches 1 KiB" window_read spi-fsl-qspi 128 1024
-check "QuadSPI keeps its clock until another chip is selected" sticky_clock
+kernel_from 7.2 || check "QuadSPI keeps its clock until another chip is selected" sticky_clock
 check "STM32 reads a FIFO's length ahead" stm32_prefetch
 check "STM32 polls by itself" stm32_polling
 check "STM32 drives WP# low" wp_level spi-stm32-qspi 1

@@ -186,6 +186,12 @@ kernel_is()
 	[[ $(uname -r) == "$1".* ]]
 }
 
+# kernel_from SERIES: the kernel is of that series or a later one.
+kernel_from()
+{
+	sort -CV <<<"$1"$'\n'"$(uname -r)"
+}
+
 # Cut the supply of the chip alone, and wait until it is up again.
 brown_out()
 {
