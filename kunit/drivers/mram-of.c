@@ -174,6 +174,9 @@ static void spare_with_a_node_is_refused(struct kunit *test)
 	struct device *dev;
 	u64 ops;
 
+	if (__is_defined(HAVE_FSL_QSPI_OP_CLOCK))
+		kunit_skip(test, "this kernel's spi-fsl-qspi has no use for a spare");
+
 	check_fallbacks(test, expect_spi_mram);
 	board = sim_board_create("as3004204", "quad");
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
