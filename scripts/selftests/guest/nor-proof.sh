@@ -49,8 +49,8 @@ healthy()
 	nor_board "$1" octal-dtr
 	scribble
 	attach
-	# The core of 6.1 logs the size as well.
-	equal "$(dmesg | grep -v Kbytes | grep -c spi0.0) $(<"$held_back")" "1 "
+	# The core of 6.1 logs the size as well, and that of 7.3 a missing vcc-supply.
+	equal "$(dmesg | grep -vE "Kbytes|dummy regulator" | grep -c spi0.0) $(<"$held_back")" "1 "
 }
 
 # faulty PART FAULT=VALUE MODE FAILURE [PROPERTY...]
