@@ -3,7 +3,7 @@
 ifneq ($(CONFIG_SPI_MEM),y)
 $(error the target kernel lacks CONFIG_SPI_MEM)
 endif
-$(foreach option,MTD BITREVERSE,\
+$(foreach option,MTD BITREVERSE RT_MUTEXES,\
 	$(if $(CONFIG_$(option)),,$(error the target kernel lacks CONFIG_$(option))))
 
 ifneq ($(wildcard $(srctree)/include/linux/spi/spi-mem-compat.h),)
