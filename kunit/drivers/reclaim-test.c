@@ -19,8 +19,8 @@ KUNIT_ARRAY_PARAM(device, devices, device_name);
 static void recovery_starts_no_io(struct kunit *test)
 {
 	const char *const *device = test->param_value;
-	struct sim_board *board = board_test_create(test, "em008lx", "any");
-	struct mtd_info *mtd = attach_as(test, *device, "");
+	struct sim_board *board = board_test_create(test, "em008lx", "spi");
+	struct mtd_info *mtd = attach_as(test, *device, "spi-max-frequency=50000000");
 	static const u8 data[] = "reclaim";
 	size_t done;
 	int ret;
@@ -28,7 +28,6 @@ static void recovery_starts_no_io(struct kunit *test)
 	if (!IS_ENABLED(CONFIG_PROVE_LOCKING) || !debug_locks)
 		kunit_skip(test, "this needs lockdep");
 
-	board->chip->quiet = true;
 	board->faults.brown_out_op = 1;
 
 	fs_reclaim_acquire(GFP_KERNEL);
@@ -48,8 +47,10 @@ static struct kunit_case reclaim_cases[] = {
 static struct kunit_suite reclaim_suite = {
 	.name = "spi-mram-reclaim",
 	.suite_init = load_driver,
+	.exit = board_test_exit,
 	.test_cases = reclaim_cases,
 };
+
 kunit_test_suite(reclaim_suite);
 
 MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);

@@ -185,7 +185,7 @@ hidden_range()
 	set_registers nv_sr1=0x2c sr1=0
 	attach
 	fails "not supported" flash_lock /dev/mtd0 0x7e0000 32
-	contains "$(dmesg)" "more is stored as protected than is in force"
+	contains "$(dmesg)" "more protection is stored than is in force"
 	register_is nv_sr1 0x2c
 	flash_lock /dev/mtd0 0 256
 	register_is nv_sr1 0x30

@@ -30,6 +30,7 @@ inherits()
 	managed "$@" spi-max-frequency=1000000
 	: >"$tracing/trace"
 	echo 1 | tee "$timed" >"$event"
+	# shellcheck disable=SC2016 # The variables are Perl's.
 	nice -n 19 perl -e 'open(my $mtd, "<", "/dev/mtd0") or die;
 			    sysseek($mtd, 0, 0) and sysread($mtd, $_, 65536) while 1' &
 	reader=$!

@@ -56,7 +56,7 @@ static int xmc_check_safe(struct spi_nor *nor, u32 from, u32 to, u32 wanted)
 	const char *why = NULL;
 
 	if (!spi_nor_may_replace_stored(nor, xmc_protected(nor, from), xmc_protected(nor, to)))
-		why = "more is stored as protected than is in force; write protected_range to replace that";
+		why = "more protection is stored than is in force; write protected_range first";
 	else if (to & XMC_SRP0 && to & XMC_QE && !spi_nor_has_no_wp(nor) &&
 		 to & ~from & (XMC_SRP0 | XMC_QE))
 		why = "a stored QE turns /WP off";
