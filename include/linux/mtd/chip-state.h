@@ -17,6 +17,10 @@
  */
 #define MTD_CHIP_RESUME_TIMEOUT		(60 * HZ)
 
+/* The longest dip in an MRAM's supply that a request sits out, and the time between looks */
+#define MTD_CHIP_DIP_US			100000
+#define MTD_CHIP_DIP_POLL_US		1000
+
 /**
  * enum mtd_chip_status - what is known of a chip
  * @MTD_CHIP_GONE: the driver is not bound, and must not touch the bus

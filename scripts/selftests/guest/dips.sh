@@ -57,10 +57,20 @@ long_dip()
 	equal "$(head -c 8 "$chip/array")" "long dip"
 }
 
+# The write waits for 100 ms before it gives up. A busy host can only make that longer.
 stays_away()
 {
+	local start
+
 	mram "$@"
+	exec 3<>/dev/mtd0
 	echo 1 >"$chip/faults/absent"
+	start=${EPOCHREALTIME/./}
+	if printf x 2>/dev/null >&3; then
+		return 1
+	fi
+	((${EPOCHREALTIME/./} - start >= 100000))
+	exec 3>&-
 	fails "Input/output error" store 0x20000 16
 	echo 0 >"$chip/faults/absent"
 	store 0x20000 16

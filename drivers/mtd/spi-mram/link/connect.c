@@ -6,13 +6,9 @@
  * ones again, so they are then only ever written, however often that has to be repeated.
  */
 
-#include <linux/delay.h>
-#include <linux/ktime.h>
+#include <linux/iopoll.h>
 
 #include "internal.h"
-
-/* The longest dip in the supply that a request sits out */
-#define SPI_MRAM_DIP_MS		100
 
 static int spi_mram_learn_config(struct spi_mram_link *link)
 {
@@ -163,21 +159,6 @@ static int spi_mram_reenter_once(struct spi_mram_link *link)
 	return spi_mram_report_power_on_error(link);
 }
 
-/* Find a chip whose supply may not be back yet. */
-static int spi_mram_find_after_dip(struct spi_mram_link *link)
-{
-	ktime_t deadline = ktime_add_ms(ktime_get(), SPI_MRAM_DIP_MS);
-	int ret;
-
-	for (;;) {
-		ret = spi_mram_find(link);
-		if (ret != -ENODEV || ktime_after(ktime_get(), deadline))
-			return ret;
-
-		fsleep(USEC_PER_MSEC);
-	}
-}
-
 /* Give the chip its settings and its mode again. Give the mode up if that keeps failing. */
 static int spi_mram_reenter(struct spi_mram_link *link)
 {
@@ -185,7 +166,9 @@ static int spi_mram_reenter(struct spi_mram_link *link)
 	int ret;
 
 	for (tries = 0; tries < SPI_MRAM_TRIES; tries++) {
-		ret = spi_mram_find_after_dip(link);
+		/* The supply may not be back yet. */
+		read_poll_timeout(spi_mram_find, ret, ret != -ENODEV, MTD_CHIP_DIP_POLL_US,
+				  MTD_CHIP_DIP_US, false, link);
 		if (ret) {
 			dev_err_ratelimited(link->bus.dev, "lost the chip (%pe); check its supply and RESET#\n",
 					    ERR_PTR(ret));

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Repeating a read, a write or an erase that a reset has spoilt. On an MRAM that does no harm. */
 
+#include <linux/iopoll.h>
+
 #include "../lifetime/lifetime.h"
+#include "../wakeup/wakeup.h"
 #include "repeat.h"
 
 #define SPI_NOR_REQUEST_TRIES	4
@@ -35,7 +38,14 @@ static bool spi_nor_should_repeat(struct spi_nor *nor, int ret, unsigned int rec
 	if (!mtd_chip_is(spi_nor_state(nor), MTD_CHIP_UNKNOWN))
 		return spi_nor_recoveries(nor) != recoveries;
 
-	return spi_nor_check_reset(nor) && !spi_nor_recover(nor);
+	if (!spi_nor_check_reset(nor))
+		return false;
+
+	/* The supply may not be back yet. */
+	read_poll_timeout(spi_nor_find, ret, ret != -EPROTO, MTD_CHIP_DIP_POLL_US, MTD_CHIP_DIP_US,
+			  false, nor);
+
+	return !spi_nor_recover(nor);
 }
 
 static int spi_nor_repeat_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
