@@ -67,7 +67,7 @@ MUTANTS = [Mutant(*row) for row in (
     ("an unlock leaves a hole", "../../include/linux/mtd/locks.h",
      "return !change->store || !change->kept->nr;", "return true;", "locks", "bitmap: spi-mram"),
     ("fw_setenv's lock is stored", "../../include/linux/mtd/locks.h",
-     "if (!relock || !locks->unlock.was_open)", "if (true)", "updaters", "lock an update out"),
+     "if (!relock || !unlock->was_open)", "if (true)", "updaters", "lock an update out"),
     ("a lock sets no guard", "../../include/linux/mtd/locks.h",
      ": change->can_guard;", ": false;", "wp-guard", "a lock sets the guard"),
     ("a write is not repeated after a dip", "spi-mram/feature/array.c",

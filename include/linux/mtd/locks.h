@@ -18,12 +18,15 @@
 #include <linux/sched.h>
 #include <linux/sizes.h>
 
+/* So many tasks can be between an unlock and its lock at once. */
+#define MTD_LOCKS_NR_UNLOCKS	8
+
 /**
- * struct mtd_last_unlock - the latest unlock, by which a lock that follows it is judged
+ * struct mtd_last_unlock - a task's latest unlock, by which a lock that follows it is judged
  * @pid: the task that asked for it, or 0 once that task has locked something
  * @range: what it named
  * @was_open: none of @range was protected
- * @was_guarded: WP# guarded the protection
+ * @was_guarded: the guard bit was set
  * @written: the task has written or erased since
  */
 struct mtd_last_unlock {
@@ -41,7 +44,8 @@ struct mtd_last_unlock {
  * @size: the chip's size
  * @volatile_only: the board wants no lock to be stored in the chip
  * @kept: the volatile locks. After a failed unlock they may overlap the chip's range.
- * @unlock: the latest unlock
+ * @unlocks: the latest unlock of each of the last tasks
+ * @next_unlock: counts the tasks that have been given one of those
  * @warned: the log has said that a stored lock has become volatile
  * @refusals: limits the messages about refused requests
  */
@@ -51,7 +55,8 @@ struct mtd_locks {
 	u32 size;
 	bool volatile_only;
 	struct mtd_range_set *kept;
-	struct mtd_last_unlock unlock;
+	struct mtd_last_unlock unlocks[MTD_LOCKS_NR_UNLOCKS];
+	unsigned int next_unlock;
 	bool warned;
 	struct ratelimit_state refusals;
 };
@@ -61,7 +66,7 @@ struct mtd_locks {
  * @range: what the request names
  * @lock: it is a lock
  * @from: what the chip protects now
- * @guarded: WP# guards that
+ * @guarded: its guard bit is set
  * @can_guard: the board uses the pin as WP#, so a lock should set the guard
  * @store: the chip has to be given @to, which is then a row of the table
  * @to: what it is to protect
@@ -106,11 +111,25 @@ static inline void mtd_locks_clear(struct mtd_locks *locks)
 	locks->kept = NULL;
 }
 
+/* Return the present task's unlock that no lock has followed yet, or NULL. */
+static inline struct mtd_last_unlock *__mtd_locks_own_unlock(struct mtd_locks *locks)
+{
+	unsigned int i;
+
+	for (i = 0; i < MTD_LOCKS_NR_UNLOCKS; i++)
+		if (locks->unlocks[i].pid == current->pid)
+			return &locks->unlocks[i];
+
+	return NULL;
+}
+
 /* Call this for each write or erase that a user asks for, even one that is then refused. */
 static inline void mtd_locks_note_write(struct mtd_locks *locks)
 {
-	if (locks->unlock.pid == current->pid)
-		locks->unlock.written = true;
+	struct mtd_last_unlock *unlock = __mtd_locks_own_unlock(locks);
+
+	if (unlock)
+		unlock->written = true;
 }
 
 /* Does a volatile lock forbid a write to @range? */
@@ -229,15 +248,6 @@ static inline void __mtd_locks_log_refusal(struct mtd_locks *locks,
 		   __mtd_range_name(&less, change->to), __mtd_range_name(&more, around));
 }
 
-/* Return whether a lock ends a task's sequence of unlocking, writing and locking one range. */
-static inline bool __mtd_locks_is_relock(const struct mtd_locks *locks, struct mtd_range range)
-{
-	const struct mtd_last_unlock *unlock = &locks->unlock;
-
-	return unlock->pid == current->pid && unlock->written &&
-	       mtd_range_same(unlock->range, range);
-}
-
 /*
  * fw_setenv unlocks, writes and locks on every save, whether or not anything was locked. That
  * must not lock it or an updater out. So such a lock only puts the guard back as it was. If the
@@ -246,18 +256,19 @@ static inline bool __mtd_locks_is_relock(const struct mtd_locks *locks, struct m
  */
 static inline int __mtd_locks_plan_lock(struct mtd_locks *locks, struct mtd_lock_change *change)
 {
-	bool relock = __mtd_locks_is_relock(locks, change->range);
+	struct mtd_last_unlock *unlock = __mtd_locks_own_unlock(locks);
+	bool relock = unlock && unlock->written && mtd_range_same(unlock->range, change->range);
 	struct mtd_range_name name;
 
-	if (locks->unlock.pid == current->pid)
-		locks->unlock.pid = 0;
+	if (unlock)
+		unlock->pid = 0;
 	if (locks->volatile_only)
 		return 0;
 
 	change->store = true;
 	if (!change->guarded)
-		change->set_guard = relock ? locks->unlock.was_guarded : change->can_guard;
-	if (!relock || !locks->unlock.was_open)
+		change->set_guard = relock ? unlock->was_guarded : change->can_guard;
+	if (!relock || !unlock->was_open)
 		return 0;
 
 	if (change->range.len >= SZ_64K &&
@@ -273,8 +284,13 @@ static inline int __mtd_locks_plan_lock(struct mtd_locks *locks, struct mtd_lock
 
 static inline void __mtd_locks_plan_unlock(struct mtd_locks *locks, struct mtd_lock_change *change)
 {
+	struct mtd_last_unlock *unlock = __mtd_locks_own_unlock(locks);
+
+	if (!unlock)
+		unlock = &locks->unlocks[locks->next_unlock++ % MTD_LOCKS_NR_UNLOCKS];
+
 	change->store = mtd_range_overlap(change->from, change->range);
-	locks->unlock = (struct mtd_last_unlock) {
+	*unlock = (struct mtd_last_unlock) {
 		.pid = current->pid,
 		.range = change->range,
 		.was_open = !change->store,

@@ -66,6 +66,19 @@ update_after_save()
 	stored "$3" 0x80000
 }
 
+# Another process unlocks something between the write of a save and its lock.
+beside_another_unlock()
+{
+	managed "$1" em008lx spi
+	flash_lock /dev/mtd0 0 $((0x30000 / $(</sys/class/mtd/mtd0/erasesize)))
+	perl -e 'open(my $mtd, "+<", "/dev/mtd0") or die;
+		 ($lock, $unlock, $sector) = (0x40084d05, 0x40084d06, pack("LL", 0x30000, 0x10000));
+		 ioctl($mtd, $unlock, $sector) and sysseek($mtd, 0x30000, 0) or die;
+		 syswrite($mtd, "env") and !system(qw(flash_unlock /dev/mtd0 0x80000 1)) or die;
+		 ioctl($mtd, $lock, $sector)'
+	equal "$(<"$attrs/protected_range")" "0x0 0x30000"
+}
+
 # locked_on_purpose DRIVER PART BUS: a save puts the lock back, and the guard with it.
 locked_on_purpose()
 {
@@ -228,6 +241,8 @@ check "two copies at the end, with WP# low: spi-mram" \
 	at_the_end spi-mram em008lx 0x10000 0xf0000 "0xf0000 0x10000"
 check "two copies at the end, with WP# low: spi-nor" \
 	at_the_end spi-nor xm25lu64c 0x1000 0x7ff000 "0x0 0x0"
+check "a save beside another's unlock: spi-mram" beside_another_unlock spi-mram
+check "a save beside another's unlock: spi-nor" beside_another_unlock spi-nor
 check "a save does not lock an update out: spi-mram" update_after_save spi-mram as3008204 0x80000
 check "a save does not lock an update out: spi-nor" update_after_save spi-nor xm25lu64c 0x780000
 number=0
