@@ -90,6 +90,27 @@ on_eight_lanes()
 	guard_is 0 0
 }
 
+# A boot loader on one lane still has the use of that guard.
+save_on_eight_lanes()
+{
+	managed spi-mram em008lx octal
+	set_registers status=0x84
+	echo "/dev/mtd0 0xf0000 0x10000 0x10000" >/tmp/env.config
+	echo bootdelay=3 >/tmp/env.default
+	fw_setenv -c /tmp/env.config -f /tmp/env.default count 1
+	register_is status 0x84
+}
+
+# The first data would move the chip to opcodes on eight lanes.
+while_blank()
+{
+	board em008lx unknown
+	attrs=${attrs%/*}/spi-mram
+	attach
+	contains "$(<"$attrs/held_back")" no-data
+	fails "not supported" set_guard
+}
+
 # factory_init STATUS BUS [PROPERTY...]: WP# is low in plain SPI.
 factory_init()
 {
@@ -112,6 +133,8 @@ for part in "${parts[@]}"; do
 		refuses_guard "${words[@]}" spi-stm32-qspi spi-tx-bus-width=1 spi-rx-bus-width=1
 done
 check "no guard on eight lanes" on_eight_lanes
+check "a save keeps a guard that is stored on eight lanes" save_on_eight_lanes
+check "no guard on a blank chip that will leave plain SPI" while_blank
 check "factory-init with no-wp" factory_init 0x00 spi no-wp
 kernel_is 6.1 || check "factory-init clears a guard on STM32" factory_init 0x80 spi-stm32-qspi
 finish

@@ -29,17 +29,28 @@ static int spi_mram_load_range(struct spi_mram_chip *chip, struct mtd_range *ran
 }
 
 /* WP# has an effect only in plain SPI. The families go there from two lanes, if they may. */
-static bool spi_mram_wp_acts(const struct spi_mram_chip *chip)
+static bool spi_mram_wp_acts(const struct spi_mram_chip *chip, const struct spi_mram_mode *mode)
 {
-	unsigned int lanes = spi_mram_lanes(chip->mode->iface->proto.cmd);
+	unsigned int lanes = spi_mram_lanes(mode->iface->proto.cmd);
 
 	return lanes == 1 || (lanes == 2 && !chip->keep_bootable);
+}
+
+/* A blank chip may be waiting on one lane for data to prove a faster mode. */
+static bool spi_mram_wp_always_acts(const struct spi_mram_chip *chip)
+{
+	struct spi_mram_mode best;
+
+	if (spi_mram_choose_mode(chip->family->protocols, &chip->limits, &best))
+		return false;
+
+	return spi_mram_wp_acts(chip, chip->mode) && spi_mram_wp_acts(chip, &best);
 }
 
 /* Return whether a lock should set the guard: the pin is WP#, and nothing else. */
 static bool spi_mram_can_guard(const struct spi_mram_chip *chip)
 {
-	if (chip->pins->no_wp || !spi_mram_wp_acts(chip))
+	if (chip->pins->no_wp || !spi_mram_wp_acts(chip, chip->mode))
 		return false;
 
 	return chip->pins->wp || !spi_mem_io2_is_data(chip->bus->mem);
@@ -93,7 +104,7 @@ int spi_mram_get_protection(struct spi_mram_access *access, struct mtd_range *ra
 	chip = spi_mram_link_chip(link);
 	ret = spi_mram_load_protection(chip, &state);
 	*range = spi_mram_level_range(chip, state.level);
-	*hardware = state.hardware && spi_mram_wp_acts(chip);
+	*hardware = state.hardware && spi_mram_wp_acts(chip, chip->mode);
 
 	return spi_mram_end(access, ret);
 }
@@ -198,7 +209,7 @@ static int spi_mram_change_locks(struct spi_mram_chip *chip, struct mtd_locks *l
 		return ret;
 
 	change->from = spi_mram_level_range(chip, state.level);
-	change->guarded = state.hardware && spi_mram_wp_acts(chip);
+	change->guarded = state.hardware;
 	change->can_guard = spi_mram_can_guard(chip);
 	ret = mtd_locks_plan(locks, change);
 	guard = change->set_guard || (state.hardware && !change->clear_guard);
@@ -302,7 +313,7 @@ int spi_mram_change_hardware(struct spi_mram_chip *chip, bool on)
 		dev_err_ratelimited(chip->bus->dev, "WP# is held low or not wired, so its guard could freeze the protection for good\n");
 		return -EOPNOTSUPP;
 	}
-	if (on && !spi_mram_wp_acts(chip)) {
+	if (on && !spi_mram_wp_always_acts(chip)) {
 		dev_err_ratelimited(chip->bus->dev, "WP# has no effect in this protocol; declare one lane, or wp-gpios\n");
 		return -EOPNOTSUPP;
 	}
