@@ -196,6 +196,9 @@ static struct range choose_range(const struct target *target, char *protectable,
 
 static __noreturn void refuse_change(const struct target *target)
 {
+	if (errno == EOPNOTSUPP && target_is_partition(target))
+		die("that would drop protection that is stored outside this partition; %s %s",
+		    "to replace it, name", target->node);
 	if (errno != EPERM)
 		die_errno("cannot change the protection");
 
@@ -237,7 +240,9 @@ static void change_protection(const struct request *request, const struct target
 	locked_outside = coverage(in_driver, chip) - locked_inside;
 
 	range = choose_range(target, protectable, stored, wanted);
-	if (partition && same(range, stored) && !locked_inside)
+
+	/* A range that is in force may still have to be stored. */
+	if (partition && same(range, stored) && !locked_inside && !wanted.length)
 		return;
 
 	/* A write to protected_range drops all of the driver's locks. */
@@ -252,7 +257,10 @@ static void change_protection(const struct request *request, const struct target
 		return;
 	}
 
+	/* A flash may have more stored than it shows, and has to keep that outside the target. */
 	sprintf(text, "0x%llx 0x%llx", range.offset, range.length);
+	if (target->flash)
+		sprintf(text + strlen(text), ",0x%llx 0x%llx", window.offset, window.length);
 	if (!attr_write(target, "protected_range", text))
 		refuse_change(target);
 }

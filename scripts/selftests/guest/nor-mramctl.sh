@@ -38,6 +38,34 @@ protects()
 	store 0x3ffff 1
 }
 
+# lifted STORED IN-FORCE: a boot loader has changed the protection of a flash for now.
+lifted()
+{
+	nor_board xm25lu64c quad
+	set_registers nv_sr1="$1" sr1="$2"
+	attach
+	mtdpart add /dev/mtd0 boot 0 0x80000
+	mtdpart add /dev/mtd0 top 0x7e0000 0x20000
+}
+
+# Status 2Ch protects the bottom 512 KiB.
+keeps_hidden_range()
+{
+	lifted 0x2c 0
+	fails "stored outside this partition" mramctl protect set mtd:top --yes
+	register_is nv_sr1 0x2c
+	fails "Invalid argument" put "0 0,0x7e0000 0x40000" "$attrs/protected_range"
+	mramctl protect clear spi:spi0.0 --yes
+	register_is nv_sr1 0x00
+}
+
+stores_what_is_in_force()
+{
+	lifted 0 0x2c
+	mramctl protect set mtd:boot --yes
+	register_is nv_sr1 0x2c
+}
+
 # verifies PART
 verifies()
 {
@@ -83,6 +111,8 @@ for part in xm25lu64c em008lx; do
 	check "protect: $part" protects "$part"
 	check "verify: $part" verifies "$part"
 done
+check "protect on a partition keeps a stored range that is lifted" keeps_hidden_range
+check "protect stores a range that is only in force" stores_what_is_in_force
 check "an MRAM beside a flash needs no name" beside_an_mram
 kernel_is 6.1 || check "a flash under the stock driver is refused, with the reason" stock_driver
 finish

@@ -42,7 +42,7 @@ void spi_nor_update_protection(struct spi_nor *nor, struct mtd_range range);
 void spi_nor_note_stored_protection(struct spi_nor *nor);
 bool spi_nor_may_replace_stored(struct spi_nor *nor, struct mtd_range stored,
 				struct mtd_range range);
-int spi_nor_protect(struct spi_nor *nor, struct mtd_range range);
+int spi_nor_protect(struct spi_nor *nor, struct mtd_range range, struct mtd_range may_free);
 int spi_nor_emit_volatile_locks(struct spi_nor *nor, char *buf);
 void spi_nor_unlock_if_configured(struct spi_nor *nor);
 

@@ -26,19 +26,23 @@ static ssize_t protected_range_store(struct device *dev, struct device_attribute
 				     const char *buf, size_t count)
 {
 	struct spi_nor *nor = dev_to_spi_nor(dev);
-	struct mtd_range range;
+	struct mtd_range range, may_free = { 0, nor->mtd.size };
+	char text[64], *second = text;
 	int ret;
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 
-	ret = mtd_range_parse(buf, &range);
-	if (ret)
-		return ret;
+	if (strscpy(text, buf, sizeof(text)) < 0 || mtd_range_parse(strsep(&second, ","), &range))
+		return -EINVAL;
+	if (second && mtd_range_parse(second, &may_free))
+		return -EINVAL;
+	if ((u64)may_free.start + may_free.len > nor->mtd.size)
+		return -EINVAL;
 
 	ret = spi_nor_access_begin(nor, SPI_NOR_ACCESS_EXCLUSIVE);
 	if (!ret)
-		ret = spi_nor_protect(nor, range);
+		ret = spi_nor_protect(nor, range, may_free);
 	ret = spi_nor_access_end_no_check(nor, SPI_NOR_ACCESS_EXCLUSIVE, ret);
 	if (ret)
 		return ret;

@@ -103,12 +103,15 @@ static int spi_nor_store_range(struct spi_nor *nor, struct mtd_range range,
 	return ops->set_level(nor, level);
 }
 
-/* Replace all locks by one range, within an exclusive access. -EINVAL if the table lacks it. */
-int spi_nor_protect(struct spi_nor *nor, struct mtd_range range)
+/*
+ * Replace all locks by one range, within an exclusive access. -EINVAL if the table lacks it, or
+ * -EOPNOTSUPP if bytes outside @may_free would lose their stored protection.
+ */
+int spi_nor_protect(struct spi_nor *nor, struct mtd_range range, struct mtd_range may_free)
 {
 	int ret;
 
-	ret = spi_nor_store_range(nor, range, (struct mtd_range) { 0, nor->mtd.size });
+	ret = spi_nor_store_range(nor, range, may_free);
 	if (ret)
 		return ret;
 
