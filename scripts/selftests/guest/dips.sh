@@ -77,6 +77,20 @@ stays_away()
 	stored 0x20000 16
 }
 
+# A bus error is no dip, and leaves the chip at work: until that ends, it takes only a status read.
+bus_error()
+{
+	local nth
+
+	mram "$@"
+	set_registers write_busy_ns=500000
+	for nth in {1..10}; do
+		echo "$nth" >"$chip/faults/fail_op"
+		store 0x20000 16 2>/dev/null || true
+	done
+	equal "$(grep 'while busy' "$chip/violations")" ""
+}
+
 # each_dip COMMAND...: run it with a dip before each of its operations in turn, counted in $nth.
 each_dip()
 {
@@ -186,6 +200,9 @@ for setup in "${setups[2]}" "${real[@]}"; do
 	check "a dip at each operation: $setup" at_each_operation "${words[@]}"
 	check "UBIFS through dips: $setup" file_system ubifs "${words[@]}"
 	check_with ext4 "ext4 through dips: $setup" file_system ext4 "${words[@]}"
+done
+for driver in spi-mram spi-nor; do
+	check "a chip that is busy is not asked about a dip: $driver" bus_error "$driver" em016lx spi
 done
 check "an OTP write is repeated: as3004204" otp as3004204 spi
 if ! kernel_is 6.1; then

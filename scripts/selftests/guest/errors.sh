@@ -65,12 +65,15 @@ flagged()
 	store 0x800000 16
 }
 
+# A chip that outstays its longest time looks like one that has been reset, and is searched for.
 stuck_busy()
 {
 	board em008lx "$1"
 	attach
+	echo 1 >"$chip/quiet"
 	set_registers write_busy_ns=1000000000
 	fails "Connection timed out" store 0 16
+	echo >"$chip/violations"
 	set_registers write_busy_ns=1000 busy_ns0=100000000
 	store 16 16
 	stored 16 16

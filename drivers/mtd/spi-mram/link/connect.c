@@ -6,6 +6,7 @@
  * ones again, so they are then only ever written, however often that has to be repeated.
  */
 
+#include <linux/delay.h>
 #include <linux/iopoll.h>
 
 #include "internal.h"
@@ -245,11 +246,16 @@ int spi_mram_recover_from_fault(struct spi_mram_link *link)
 static bool spi_mram_was_reset(struct spi_mram_link *link, int error)
 {
 	struct spi_mram_chip *chip = &link->chip;
+	const struct spi_mram_write_ops *write = chip->family->write;
 
-	if (error != -EIO && error != -ETIMEDOUT)
-		return error == -EPROTO;
+	if (error != -EIO)
+		return error == -EPROTO || error == -ETIMEDOUT;
 	if (!mtd_chip_is_ready(&link->state) || chip->iface != link->mode.iface)
 		return true;
+
+	/* After an error of the bus the chip may still be busy, and must not be asked yet. */
+	if (write->nr_erasers)
+		fsleep(write->erasers[0].busy_us);
 
 	return spi_mram_check_reset(chip);
 }

@@ -58,6 +58,11 @@ static void emxxlx_nor_late_init(struct spi_nor *nor)
 
 DEFINE_SPI_NOR_LATE_INIT(emxxlx_nor_late_init)
 
+static int emxxlx_nor_wait_for_request(struct spi_nor *nor)
+{
+	return emxxlx_nor_wait(nor, EMXXLX_ERASE_64K_US);
+}
+
 static int emxxlx_nor_init_features(struct spi_nor *nor)
 {
 	int ret;
@@ -70,7 +75,7 @@ static int emxxlx_nor_init_features(struct spi_nor *nor)
 	if (ret)
 		return ret;
 
-	ret = spi_nor_repeat_init(nor);
+	ret = spi_nor_repeat_init(nor, emxxlx_nor_wait_for_request);
 	if (ret)
 		return ret;
 

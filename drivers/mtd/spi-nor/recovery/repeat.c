@@ -10,16 +10,18 @@
 #define SPI_NOR_REQUEST_TRIES	4
 
 /**
- * struct spi_nor_repeat - the core's own MTD calls; this outlives the binding
- * @read: the read
- * @write: the write
- * @erase: the erase
+ * struct spi_nor_repeat - what a repeat needs; this outlives the binding
+ * @read: the core's own read
+ * @write: its write
+ * @erase: its erase
+ * @wait: the part's call that waits until it is no longer busy
  */
 struct spi_nor_repeat {
 	int (*read)(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf);
 	int (*write)(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 		     const u_char *buf);
 	int (*erase)(struct mtd_info *mtd, struct erase_info *instr);
+	int (*wait)(struct spi_nor *nor);
 };
 
 /*
@@ -38,7 +40,8 @@ static bool spi_nor_should_repeat(struct spi_nor *nor, int ret, unsigned int rec
 	if (!mtd_chip_is(spi_nor_state(nor), MTD_CHIP_UNKNOWN))
 		return spi_nor_recoveries(nor) != recoveries;
 
-	if (!spi_nor_check_reset(nor))
+	/* A chip that is still busy must not be asked for its marker. */
+	if (nor->params->repeat->wait(nor) >= 0 && !spi_nor_check_reset(nor))
 		return false;
 
 	/* The supply may not be back yet. */
@@ -96,7 +99,7 @@ static int spi_nor_repeat_erase(struct mtd_info *mtd, struct erase_info *instr)
 }
 
 /* Have the requests of a chip that has recovery repeated after a reset. */
-int spi_nor_repeat_init(struct spi_nor *nor)
+int spi_nor_repeat_init(struct spi_nor *nor, int (*wait)(struct spi_nor *nor))
 {
 	struct mtd_info *mtd = &nor->mtd;
 	struct spi_nor_repeat *repeat;
@@ -105,7 +108,7 @@ int spi_nor_repeat_init(struct spi_nor *nor)
 	if (!repeat)
 		return -ENOMEM;
 
-	*repeat = (struct spi_nor_repeat) { mtd->_read, mtd->_write, mtd->_erase };
+	*repeat = (struct spi_nor_repeat) { mtd->_read, mtd->_write, mtd->_erase, wait };
 	nor->params->repeat = repeat;
 	mtd->_read = spi_nor_repeat_read;
 	mtd->_write = spi_nor_repeat_write;

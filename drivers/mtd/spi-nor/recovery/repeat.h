@@ -5,6 +5,6 @@
 
 #include "recovery.h"
 
-int spi_nor_repeat_init(struct spi_nor *nor);
+int spi_nor_repeat_init(struct spi_nor *nor, int (*wait)(struct spi_nor *nor));
 
 #endif /* SPI_NOR_RECOVERY_REPEAT_H */
