@@ -74,6 +74,8 @@ def attach(run: Run, part: str, bus: str, driver: str = "", mhz: int = 0, proper
         device = "spi-nor"
     elif device == "asxxxx204" and not mhz:
         device += f" avalanche,read-latency-cycles={modes.avalanche_latency(bus)}"
+    if driver == STOCK and bus == FLEXSPI and not mhz:
+        mhz = modes.FLEXSPI_XMC_MHZ
     if mhz:
         device += f" spi-max-frequency={mhz}000000"
     if bus in (QSPI, FLEXSPI):

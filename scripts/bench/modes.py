@@ -16,6 +16,9 @@ BUSES = REAL + PROFILES
 # It also sends each write enable itself.
 CADENCE_PAGE = 256
 
+# FlexSPI's clock would round the flash's 133 MHz up, past its limit. This is the next rate below.
+FLEXSPI_XMC_MHZ = 100
+
 
 class Command(NamedTuple):
     """An array command. The members from opcode to busy_ns are those of bare-loop.c."""
@@ -87,10 +90,11 @@ def avalanche(bus: str, writing: bool) -> Mode:
 
 
 def xmc(bus: str, writing: bool) -> Mode:
+    top = FLEXSPI_XMC_MHZ if bus == FLEXSPI else 133
     mhz, read = {
-        "spi": (133, Command("0b", "1S-1S-1S", 8)),
+        "spi": (top, Command("0b", "1S-1S-1S", 8)),
         "any": (80, Command("ed", "1S-4D-4D", 8)),
-    }.get(bus, (133, Command("eb", "1S-4S-4S", 6)))
+    }.get(bus, (top, Command("eb", "1S-4S-4S", 6)))
     if not writing:
         return Mode(mhz, "sr2=2", read)
 
@@ -99,7 +103,7 @@ def xmc(bus: str, writing: bool) -> Mode:
         write = write._replace(opcode="02", protocol="1S-1S-1S")
     elif bus == CADENCE:
         write = write._replace(enable="never")
-    return Mode(133, "sr2=2", write)
+    return Mode(top, "sr2=2", write)
 
 
 def with_poll(part: str, mode: Mode) -> Mode:
