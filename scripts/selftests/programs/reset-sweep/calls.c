@@ -179,10 +179,25 @@ static void call_erase(const struct call *call, struct outcome *outcome)
 static void call_protect(const struct call *call, struct outcome *outcome)
 {
 	struct erase_info_user request = { call->range.start, call->range.len };
-	bool lock = call->kind == CALL_LOCK;
+	bool lock = call->kind == CALL_LOCK, drops_stored;
+	struct range stored;
+
+	/* A flash may have a range stored that is not in force. A lock must not drop that. */
+	load_registers();
+	stored = family->protection(true);
+	drops_stored = lock && stored.len &&
+		       (stored.start < request.start ||
+			stored.start + stored.len > request.start + request.length);
 
 	protected_after = lock ? call->range : (struct range) {};
 	finish_call(outcome, ioctl(board.mtd, lock ? MEMLOCK : MEMUNLOCK, &request), 0);
+	if (drops_stored && outcome->error == EOPNOTSUPP) {
+		protected_after = protected_before;
+		outcome->error = 0;
+		return;
+	}
+	if (drops_stored && !outcome->error)
+		fail("a lock has dropped stored protection");
 	if (outcome->error)
 		return;
 
