@@ -40,6 +40,9 @@ include $(src)/include/linux/spi/spi-mem-compat.mk
 
 subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi
 
+# The modules find the sources of their libraries here; see drivers/libraries.mk.
+export spi_mram_drivers := $(abspath $(src))/drivers
+
 obj-$(CONFIG_MTD_SPI_MRAM) += drivers/mtd/spi-mram/
 obj-$(if $(with_nor),m) += $(nor)/
 obj-$(CONFIG_SPI_MEM_SIM) += drivers/spi/spi-mem-sim/

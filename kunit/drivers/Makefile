@@ -11,6 +11,13 @@ endif
 
 obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += $(suites)
 
+obj-$(CONFIG_MTD_SPI_MRAM_KUNIT_TEST) += controller-test.o
+controller-test-y := controller.o
+ifdef spi_mram_drivers
+include $(spi_mram_drivers)/libraries.mk
+controller-test-y += spi-mem-clock.o
+endif
+
 # Older kernels have no devicetree on x86 to put an overlay on.
 ifneq ($(wildcard $(srctree)/include/kunit/of.h),)
 ifeq ($(CONFIG_OF_OVERLAY)$(CONFIG_NVMEM),yy)

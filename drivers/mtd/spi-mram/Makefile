@@ -18,6 +18,11 @@ include $(families:%=$(src)/family/%/Makefile)
 spi-mram-y += $(addprefix bus/,bus.o clock.o command.o frame.o pins.o)
 spi-mram-y += trace.o
 
+ifdef spi_mram_drivers
+include $(spi_mram_drivers)/libraries.mk
+spi-mram-y += $(libraries)
+endif
+
 # The ID tables name each family, which its own folder declares.
 CFLAGS_core.o := -I$(src) $(families:%=-include family/%/entry.h)
 CFLAGS_trace.o := -I$(src)

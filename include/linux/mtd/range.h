@@ -3,10 +3,7 @@
 #ifndef __LINUX_MTD_RANGE_H
 #define __LINUX_MTD_RANGE_H
 
-#include <linux/kstrtox.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
-#include <linux/sysfs.h>
 #include <linux/types.h>
 
 struct mtd_range {
@@ -44,43 +41,6 @@ static inline bool mtd_range_contains(struct mtd_range range, struct mtd_range p
 	return mtd_range_overlap(range, part) == part.len;
 }
 
-/* Add @more to *@range. Return false if that would be two pieces. */
-static inline bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
-{
-	u32 len = range->len + more.len - mtd_range_overlap(*range, more);
-	u32 end = max(mtd_range_end(*range), mtd_range_end(more));
-	u32 start = min(range->start, more.start);
-
-	if (!range->len)
-		*range = more;
-	else if (more.len && end - start != len)
-		return false;
-	else if (more.len)
-		*range = (struct mtd_range) { start, len };
-
-	return true;
-}
-
-/* In sysfs a range is its offset and its length. */
-static inline int mtd_range_emit(char *buf, int at, struct mtd_range range)
-{
-	return sysfs_emit_at(buf, at, "0x%x 0x%x\n", range.len ? range.start : 0, range.len);
-}
-
-static inline int mtd_range_parse(const char *buf, struct mtd_range *range)
-{
-	char text[32], *len = text, *start;
-
-	if (strscpy(text, buf, sizeof(text)) < 0)
-		return -EINVAL;
-
-	start = strsep(&len, " ");
-	if (!len || kstrtou32(start, 0, &range->start) || kstrtou32(len, 0, &range->len))
-		return -EINVAL;
-
-	return 0;
-}
-
 /**
  * struct mtd_range_table - the ranges that a chip's block protection offers
  * @nr_levels: the number of rows
@@ -91,32 +51,10 @@ struct mtd_range_table {
 	struct mtd_range (*range)(u32 size, unsigned int level);
 };
 
-/* Return the first level that protects just @range in a chip of @size bytes, or -EINVAL. */
-static inline int mtd_range_table_find(const struct mtd_range_table *table, u32 size,
-				       struct mtd_range range)
-{
-	unsigned int level;
-
-	for (level = 0; level < table->nr_levels; level++)
-		if (mtd_range_same(table->range(size, level), range))
-			return level;
-
-	return -EINVAL;
-}
-
-/* Fill a sysfs file with each range that can be protected, once. Return its length. */
-static inline int mtd_range_table_emit(const struct mtd_range_table *table, u32 size, char *buf)
-{
-	struct mtd_range range;
-	int level, len = 0;
-
-	for (level = 0; level < table->nr_levels; level++) {
-		range = table->range(size, level);
-		if (range.len && mtd_range_table_find(table, size, range) == level)
-			len += mtd_range_emit(buf, len, range);
-	}
-
-	return len;
-}
+bool mtd_range_add(struct mtd_range *range, struct mtd_range more);
+int mtd_range_emit(char *buf, int at, struct mtd_range range);
+int mtd_range_parse(const char *buf, struct mtd_range *range);
+int mtd_range_table_find(const struct mtd_range_table *table, u32 size, struct mtd_range range);
+int mtd_range_table_emit(const struct mtd_range_table *table, u32 size, char *buf);
 
 #endif /* __LINUX_MTD_RANGE_H */

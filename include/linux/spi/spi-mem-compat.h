@@ -9,7 +9,6 @@
 
 #include <linux/crc64.h>
 #include <linux/hrtimer.h>
-#include <linux/nvmem-provider.h>
 #include <linux/of.h>
 #include <linux/spi/spi-mem.h>
 
@@ -104,37 +103,6 @@ static inline bool spi_mem_error_is_refusal(int error)
 {
 	return error == -EOPNOTSUPP || error == -(ENOTSUPP);
 }
-
-/* Older kernels always take the children of a provider's node for cells. */
-#ifdef HAVE_NVMEM_LEGACY_CELLS
-#define nvmem_config_set_legacy_cells(config, on)	((config)->add_legacy_fixed_of_cells = (on))
-#else
-static inline void nvmem_config_set_legacy_cells(struct nvmem_config *config, bool on)
-{
-}
-#endif
-
-/* Add the @cell that @np describes. A kernel that cannot do so has no nvmem layouts either. */
-#ifdef HAVE_NVMEM_ADD_ONE_CELL
-static inline int nvmem_add_of_cell(struct nvmem_device *nvmem, struct nvmem_cell_info *cell,
-				    struct device_node *np)
-{
-	int ret;
-
-	cell->np = of_node_get(np);
-	ret = nvmem_add_one_cell(nvmem, cell);
-	if (ret)
-		of_node_put(np);
-
-	return ret;
-}
-#else
-static inline int nvmem_add_of_cell(struct nvmem_device *nvmem, struct nvmem_cell_info *cell,
-				    struct device_node *np)
-{
-	return 0;
-}
-#endif
 
 /* Members of an entry in a table of spi-nor parts; one without SFDP has a size, in sectors. */
 #ifdef HAVE_SNOR_ID

@@ -112,7 +112,7 @@ abilities()
 {
 	local compatible all
 
-	all=$(sed -n 's/^\t*"\(controller-.*\)",$/\1;/p' "$top/include/linux/spi/spi-mem-quirks.h")
+	all=$(sed -n 's/^\t*"\(controller-.*\)",$/\1;/p' "$top/drivers/spi/spi-mem-quirks.c")
 	equal "$(wc -l <<<"$all")" 10
 	all+=" controller-spare-chip-select = <3>;"
 	for compatible in "$everspin" "$avalanche" "$nor"; do
