@@ -24,7 +24,7 @@ endif
 
 # spi-nor is here only if the build has copied it from the kernel's source.
 nor := drivers/mtd/spi-nor
-with_nor := $(wildcard $(src)/$(nor)/.sum)
+with_nor := $(wildcard $(src)/$(nor)/.spi-nor.h)
 ifneq ($(with_nor),)
 ifeq ($(CONFIG_MTD_SPI_NOR),y)
 $(error the target kernel has spi-nor built in, so a module cannot replace it; build with KSRC= empty, or in the kernel's tree)
@@ -33,6 +33,11 @@ ifneq ($(shell cmp -s $(src)/$(nor)/.spi-nor.h $(srctree)/include/linux/mtd/spi-
 $(error KSRC is not the source of the kernel in KDIR: their spi-nor.h differ)
 endif
 export CONFIG_MTD_SPI_NOR := m
+
+# The target kernel's configuration does not know the options that our patches add.
+export CONFIG_MTD_SPI_NOR_EMXXLX := y
+export CONFIG_MTD_SPI_NOR_XM25LU64C := y
+subdir-ccflags-y += -DCONFIG_MTD_SPI_NOR_EMXXLX=1 -DCONFIG_MTD_SPI_NOR_XM25LU64C=1
 endif
 
 spi_nor_dir := $(src)/$(nor)

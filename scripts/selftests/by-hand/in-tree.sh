@@ -65,11 +65,12 @@ unfit_trees()
 	refused "already has a $ours"
 	rm "$tree/$ours"
 
-	sed -i 's/&spi_nor_xmc,/\&spi_nor_vendor,/' "$tree/drivers/mtd/spi-nor/core.c"
-	refused "16-xm25lu64c.patch does not fit"
+	sed -i 's/^/ /' "$tree/drivers/mtd/spi-nor/core.c"
+	refused "does not fit this kernel, so nothing was changed; --no-spi-nor adds the rest"
 
 	"$add" --no-spi-nor "$tree"
-	[[ -f $tree/drivers/mtd/spi-mram/core.c && ! -e $tree/drivers/mtd/spi-nor/recovery ]]
+	[[ -f $tree/drivers/mtd/spi-mram/core.c && -f $tree/drivers/mtd/mtdlocks.c ]]
+	cmp {"$source","$tree"}/drivers/mtd/spi-nor/Kconfig
 	refused "already has spi-mram"
 }
 
@@ -110,7 +111,8 @@ as_modules()
 	copy 6.1
 	"$add" "$tree"
 	printf 'CONFIG_%s\n' {64BIT,MODULES,WERROR,SPI,DEBUG_FS,GPIOLIB,REGULATOR}=y \
-		{MTD,MTD_SPI_MRAM,MTD_SPI_NOR,SPI_MEM_SIM}=m >"$tmp/options"
+		{MTD,MTD_SPI_MRAM,MTD_SPI_NOR,SPI_MEM_SIM}=m MTD_SPI_NOR_{EMXXLX,XM25LU64C}=y \
+		>"$tmp/options"
 	"${make[@]}" KCONFIG_ALLCONFIG="$tmp/options" allnoconfig
 	"${make[@]}" modules_prepare
 	"${make[@]}" KBUILD_MODPOST_WARN=1 drivers/mtd/{spi-mram/spi-mram,spi-nor/spi-nor}.ko \
@@ -118,7 +120,7 @@ as_modules()
 
 	cd "$tmp/build/drivers"
 	contains "$(modinfo mtd/spi-mram/spi-mram.ko)" everspin,emxxlx
-	contains "$(nm --defined-only mtd/spi-nor/spi-nor.ko)" spi_nor_xm25lu64c
+	contains "$(strings mtd/spi-nor/spi-nor.ko)" xm25lu64c
 	contains "$(strings spi/spi-mem-sim/spi-mem-sim.ko)" em128lx
 }
 

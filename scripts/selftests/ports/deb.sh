@@ -85,7 +85,9 @@ fixups()
 	fails "install linux-source-6.1" scripts/package/spi-nor/unpack "$kernel/build"
 	source_archive_of "$source" "$LINUX_SOURCE_DIR"
 	scripts/package/spi-nor/unpack "$kernel/build"
-	grep -q xm25lu64c drivers/mtd/spi-nor/Makefile
+	grep -qi xm25lu64c drivers/mtd/spi-nor/{Makefile,xmc.c}
+	grep -q spi_nor_xmc drivers/mtd/spi-nor/xmc.c
+	fails "patched already" scripts/package/spi-nor/unpack "$kernel/build"
 }
 
 lint()

@@ -6,6 +6,8 @@
 
 # shellcheck source=scripts/rig/lib.sh
 . "${0%/*}/../../rig/lib.sh"
+# shellcheck source=scripts/rig/steps.sh
+. "$rig/steps.sh"
 # shellcheck source=scripts/selftests/lib/ktap.sh
 . "${0%/*}/../lib/ktap.sh"
 
@@ -30,7 +32,7 @@ silent()
 # patched SOURCE TREE: ours, and those of the kernel's that they refer to.
 patched()
 {
-	local patch
+	local patch step steps_only=^$folder/
 
 	mkdir -p "$2/$folder"
 	cd "$1/$folder" || return
@@ -38,6 +40,9 @@ patched()
 		spi/*peripheral-props.yaml nvmem/nvmem*.yaml "$2/$folder"
 	[[ ! -d nvmem/layouts ]] || cp -r --parents nvmem/layouts "$2/$folder"
 	cp -r "$ours/bindings/." "$2/$folder"
+	for step in $(steps); do
+		apply_step "$step" "$1" "$2"
+	done
 	for patch in "$ours"/patches/*.patch; do
 		patch -d "$2" -p1 --fuzz=0 --force --no-backup-if-mismatch <"$patch"
 	done
@@ -90,7 +95,7 @@ node()
 }
 
 clock='spi-max-frequency = <1000000>;'
-everspin='"everspin,emxxlx"' avalanche='"avalanche,asxxxx204"' nor='"jedec,spi-nor"'
+everspin='"everspin,emxxlx"' avalanche='"avalanche,asxxxx204"' jedec='"jedec,spi-nor"'
 
 documented_properties()
 {
@@ -115,18 +120,18 @@ abilities()
 	all=$(sed -n 's/^\t*"\(controller-.*\)",$/\1;/p' "$top/drivers/spi/spi-mem-quirks.c")
 	equal "$(wc -l <<<"$all")" 10
 	all+=" controller-spare-chip-select = <3>;"
-	for compatible in "$everspin" "$avalanche" "$nor"; do
+	for compatible in "$everspin" "$avalanche" "$jedec"; do
 		silent node "$compatible" "$clock ${all/long-writes/long-writes = <4096>}"
 	done
 }
 
 fallback()
 {
-	silent node "$everspin, $nor" "$clock erase-size = <4096>;"
-	silent node "$avalanche, $nor" "$clock avalanche,qpi;"
-	silent node "\"renesas,m3004204\", $nor" "$clock avalanche,qpi;"
-	contains "$(node "$nor, $everspin" "$clock")" "compatible: 'oneOf' conditional failed"
-	contains "$(node "$nor" "$clock avalanche,qpi;")" "'avalanche,qpi' was unexpected"
+	silent node "$everspin, $jedec" "$clock erase-size = <4096>;"
+	silent node "$avalanche, $jedec" "$clock avalanche,qpi;"
+	silent node "\"renesas,m3004204\", $jedec" "$clock avalanche,qpi;"
+	contains "$(node "$jedec, $everspin" "$clock")" "compatible: 'oneOf' conditional failed"
+	contains "$(node "$jedec" "$clock avalanche,qpi;")" "'avalanche,qpi' was unexpected"
 }
 
 # Each compatible in the driver's table, alone and with what may follow it
@@ -138,7 +143,7 @@ part_numbers()
 		family=$avalanche
 		[[ $part != *everspin* ]] || family=$everspin
 		[[ $part != "$family" ]] || continue
-		for list in "$part" "$part, $nor" "$part, $family" "$part, $family, $nor"; do
+		for list in "$part" "$part, $jedec" "$part, $family" "$part, $family, $jedec"; do
 			count=$((count + 1))
 			printf -v nodes '%s }; flash@%x { compatible = %s; reg = <%u>; %s' "$nodes" \
 				"$count" "$list" "$count" "$clock"
@@ -153,10 +158,10 @@ part_numbers()
 
 mistakes()
 {
-	contains "$(node "$nor" "$clock controller-sends-long-writes = <16>;")" "minimum of 256"
+	contains "$(node "$jedec" "$clock controller-sends-long-writes = <16>;")" "minimum of 256"
 	contains "$(node "$everspin" "")" "'spi-max-frequency' is a required property"
 	contains "$(node "$everspin" "$clock erase-size = <128>;")" "minimum of 256"
-	contains "$(node "$nor" "$clock erase-size = <2048>;")" "minimum of 4096"
+	contains "$(node "$jedec" "$clock erase-size = <2048>;")" "minimum of 4096"
 	contains "$(node "$everspin" "$clock spi-cpol;")" "'spi-cpha' is a dependency"
 	contains "$(node "$avalanche" "$clock avalanche,read-latency-cycles = <4>;")" "is not one of"
 	contains "$(node "$avalanche" "$clock reset-gpios = <&gpio 1 1>;")" "'reset-gpios' was unexpected"
