@@ -5,7 +5,7 @@ KSRC ?= $(firstword $(patsubst %/drivers/mtd/spi-nor/core.c,%,\
 	$(wildcard $(addsuffix /drivers/mtd/spi-nor/core.c,$(KDIR) $(KDIR)/source))))
 
 .PHONY: all modules mramctl demo bench lint test test-ports test-full clean help
-.PHONY: install modules_install mramctl_install uninstall deb
+.PHONY: install modules_install mramctl_install uninstall deb patches
 
 all: modules mramctl
 
@@ -30,6 +30,9 @@ uninstall:
 
 deb:
 	@scripts/package/deb
+
+patches:
+	@scripts/make-patches "$(KSRC)"
 
 demo:
 	@scripts/demo "$(PART)" "$(BUS)"
@@ -67,6 +70,8 @@ help:
 	@echo '                   "make modules_install" and "make mramctl_install" each do their half'
 	@echo '  make uninstall   Remove the modules and mramctl; takes the same paths'
 	@echo '  make deb         Build Debian packages of the driver (DKMS) and mramctl, in build/'
+	@echo '  make patches     Write the spi-nor fixups as a series for "git am", in build/patches/'
+	@echo '                     KSRC=  the source of the kernel that they are for'
 	@echo '  make clean       Remove build/; the kernels stay cached'
 	@echo
 	@echo 'Running on emulated chips, in a VM:'
@@ -78,7 +83,8 @@ help:
 	@echo '  make lint        Check the code and the manual: checkpatch, sparse, shellcheck and more'
 	@echo '  make test        Run lint, KUnit and a sample of the selftests, on the debug kernel'
 	@echo '  make test-ports  Run the selftests on the stock 6.1 and 6.12 kernels; compile for'
-	@echo '                   the newest kernel and ARM; check packages, installation and devicetrees'
+	@echo '                   the newest kernel and ARM; check packages, installation, devicetrees'
+	@echo '                   and the patch series'
 	@echo '  make test-full   Run KUnit and all selftests at full length, with planted bugs,'
 	@echo '                   coverage, an ARM guest and the newest kernel; includes neither lint'
 	@echo '                   nor test-ports'
