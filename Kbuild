@@ -40,7 +40,6 @@ export CONFIG_MTD_SPI_NOR_XM25LU64C := y
 subdir-ccflags-y += -DCONFIG_MTD_SPI_NOR_EMXXLX=1 -DCONFIG_MTD_SPI_NOR_XM25LU64C=1
 endif
 
-spi_nor_dir := $(src)/$(nor)
 include $(src)/include/linux/spi/spi-mem-compat.mk
 
 subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi

@@ -104,31 +104,4 @@ static inline bool spi_mem_error_is_refusal(int error)
 	return error == -EOPNOTSUPP || error == -(ENOTSUPP);
 }
 
-/* Members of an entry in a table of spi-nor parts; one without SFDP has a size, in sectors. */
-#ifdef HAVE_SNOR_ID
-
-#define SPI_NOR_PART_ID(...)		.id = SNOR_ID(__VA_ARGS__)
-#define SPI_NOR_PART_SFDP		.size = 0
-#define SPI_NOR_PART_SIZE(_size, kib)	.size = (_size), .sector_size = SZ_##kib##K
-#define SPI_NOR_ID_BYTES(info)		((info)->id->bytes)
-
-#else
-
-#define SPI_NOR_PART_ID(...)		.id = { __VA_ARGS__ }, .id_len = 3, .page_size = 256
-#define SPI_NOR_PART_SFDP		.parse_sfdp = true
-#define SPI_NOR_PART_SIZE(_size, kib)	\
-	.n_sectors = (_size) / SZ_##kib##K, .sector_size = SZ_##kib##K
-#define SPI_NOR_ID_BYTES(info)		((info)->id)
-
-#endif /* HAVE_SNOR_ID */
-
-/* For a @fixup that cannot fail, define @fixup_hook, which fits &spi_nor_fixups.late_init. */
-#ifdef HAVE_SNOR_LATE_INIT_RESULT
-#define DEFINE_SPI_NOR_LATE_INIT(fixup) \
-	static int fixup##_hook(struct spi_nor *nor) { fixup(nor); return 0; }
-#else
-#define DEFINE_SPI_NOR_LATE_INIT(fixup) \
-	static void fixup##_hook(struct spi_nor *nor) { fixup(nor); }
-#endif
-
 #endif /* __LINUX_SPI_MEM_COMPAT_H */

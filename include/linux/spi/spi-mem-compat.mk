@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# Find the features that spi-mem-compat.h asks about, both in and out of a
-# kernel's tree. $(spi_nor_dir) holds the spi-nor core that is being built.
-
-spi_nor_dir ?= $(srctree)/drivers/mtd/spi-nor
+# Find the features that spi-mem-compat.h and the libraries ask about, both in and out of
+# a kernel's tree.
 
 # $(call has,PATTERN,HEADER) is not empty if a line of HEADER matches PATTERN.
 has = $(shell grep -sqE '$(1)' $(srctree)/include/$(2) && echo y)
@@ -27,9 +25,6 @@ compat-flags += $(call have,HRTIMER_SETUP,\<hrtimer_setup\>,linux/hrtimer.h)
 compat-flags += $(call have,GPIO_SET_RESULT,\<int\s+.\*set\>,linux/gpio/driver.h)
 compat-flags += $(call have,NVMEM_LEGACY_CELLS,add_legacy_fixed_of_cells,linux/nvmem-provider.h)
 compat-flags += $(call have,NVMEM_ADD_ONE_CELL,nvmem_add_one_cell,linux/nvmem-provider.h)
-compat-flags += $(shell grep -sqw SNOR_ID $(spi_nor_dir)/core.h && echo -DHAVE_SNOR_ID)
-compat-flags += $(shell grep -sq 'int ..late_init' $(spi_nor_dir)/core.h && \
-	echo -DHAVE_SNOR_LATE_INIT_RESULT)
 
 # No header shows whether spi-nxp-fspi really sends 8D, so this alone goes by the version.
 compat-flags += $(shell printf '%s\n' 6.18 $(VERSION).$(PATCHLEVEL) | sort -CV && \
