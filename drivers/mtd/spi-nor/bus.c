@@ -174,8 +174,13 @@ int spi_nor_read_byte(struct spi_nor *nor, u8 opcode)
 {
 	struct spi_nor_cmd cmd = { opcode, SPI_MEM_DATA_IN };
 	u8 value;
+	int ret;
 
-	return spi_nor_exec(nor, cmd, 0, &value, 1) ?: value;
+	ret = spi_nor_exec(nor, cmd, 0, &value, 1);
+	if (ret)
+		return ret;
+
+	return value;
 }
 
 /* Return -EPROTO unless the flash gives its ID, which lanes that nobody drives cannot spell. */

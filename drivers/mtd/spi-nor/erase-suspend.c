@@ -114,14 +114,20 @@ int spi_nor_yield_erase(struct spi_nor *nor, u32 us)
 /* Wait for the erase command that has just been sent. */
 int spi_nor_wait_till_erased(struct spi_nor *nor, u32 addr, u32 len)
 {
+	int ret;
+
 	if (!spi_nor_shares_erases(nor))
 		return spi_nor_wait_till_ready(nor);
 
 	nor->params->erase_suspend.range = (struct mtd_range) { addr, len };
 	spi_nor_let_erase_run(nor);
 
+	ret = spi_nor_finish_erase(nor);
+	if (ret)
+		return ret;
+
 	/* The pause is long enough for a task that waits too to come before the next command. */
-	return spi_nor_finish_erase(nor) ?: spi_nor_yield_erase(nor, SPI_NOR_ERASE_POLL_US);
+	return spi_nor_yield_erase(nor, SPI_NOR_ERASE_POLL_US);
 }
 
 /* For a post_scan fixup, after spi_nor_bus_attach(). The flash has to have recovery too. */

@@ -18,10 +18,12 @@
 int spi_nor_start_erase(struct spi_nor *nor, u32 addr, u32 len)
 {
 	const struct spi_nor_erase_type *types = nor->params->erase_map.erase_type;
-	int i;
+	int i, ret;
 
-	if (!nor->params->mixed_erase)
-		return spi_nor_erase_sector(nor, addr) ?: nor->mtd.erasesize;
+	if (!nor->params->mixed_erase) {
+		ret = spi_nor_erase_sector(nor, addr);
+		return ret ?: nor->mtd.erasesize;
+	}
 
 	/* The erase types are sorted by size, with any unused ones at size 0. */
 	for (i = SNOR_ERASE_TYPE_MAX - 1; i >= 0; i--) {
@@ -29,7 +31,8 @@ int spi_nor_start_erase(struct spi_nor *nor, u32 addr, u32 len)
 			continue;
 
 		nor->erase_opcode = types[i].opcode;
-		return spi_nor_erase_sector(nor, addr) ?: types[i].size;
+		ret = spi_nor_erase_sector(nor, addr);
+		return ret ?: types[i].size;
 	}
 
 	/* Only a rewritable memory is asked for less than a sector. Writing FFh erases that. */

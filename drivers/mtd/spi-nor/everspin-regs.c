@@ -15,9 +15,6 @@
 /* This driver starts no CRC, so allowing its interrupt has no effect. Every reset masks it. */
 #define EMXXLX_MARKER		EMXXLX_INT_CRC_DONE
 
-#define for_each_die_down(die, nor) \
-	for ((die) = emxxlx_nr_dies((nor)->mtd.size) - 1; (die) >= 0; (die)--)
-
 /* The address length of register commands */
 u8 emxxlx_nor_addr_nbytes(struct spi_nor *nor)
 {
@@ -33,8 +30,13 @@ static int emxxlx_nor_read_cr(struct spi_nor *nor, u8 opcode, u8 reg)
 {
 	struct spi_nor_cmd cmd = { opcode, SPI_MEM_DATA_IN, emxxlx_nor_addr_nbytes(nor) };
 	u8 value;
+	int ret;
 
-	return spi_nor_exec(nor, cmd, reg, &value, 1) ?: value | emxxlx_reserved_bits(reg);
+	ret = spi_nor_exec(nor, cmd, reg, &value, 1);
+	if (ret)
+		return ret;
+
+	return value | emxxlx_reserved_bits(reg);
 }
 
 /* The write latch is open. In 8D, the value also goes to the next register. */
@@ -67,7 +69,11 @@ int emxxlx_nor_select_die(struct spi_nor *nor, u8 die)
 		return 0;
 
 	chip->die = die;
-	ret = emxxlx_nor_send_die(nor, die) ?: spi_nor_read_byte(nor, EMXXLX_OP_READ_DIE);
+	ret = emxxlx_nor_send_die(nor, die);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_read_byte(nor, EMXXLX_OP_READ_DIE);
 	if (ret < 0)
 		return ret;
 
@@ -78,8 +84,12 @@ static int emxxlx_nor_send_to_all_dies(struct spi_nor *nor, u8 opcode)
 {
 	int die, ret;
 
-	for_each_die_down(die, nor) {
-		ret = emxxlx_nor_select_die(nor, die) ?: spi_nor_send_opcode(nor, opcode);
+	for (die = emxxlx_nr_dies(nor->mtd.size) - 1; die >= 0; die--) {
+		ret = emxxlx_nor_select_die(nor, die);
+		if (ret)
+			return ret;
+
+		ret = spi_nor_send_opcode(nor, opcode);
 		if (ret)
 			return ret;
 	}
@@ -101,15 +111,21 @@ static int emxxlx_nor_wait(struct spi_nor *nor)
 /* Wait for each die, and clear its error flags. Return the flag status that die 0 had. */
 static int emxxlx_nor_wait_and_clear(struct spi_nor *nor)
 {
-	int die, fsr = 0;
+	int die, ret, fsr = 0;
 
-	for_each_die_down(die, nor) {
-		fsr = emxxlx_nor_send_die(nor, die) ?: emxxlx_nor_wait(nor);
+	for (die = emxxlx_nr_dies(nor->mtd.size) - 1; die >= 0; die--) {
+		ret = emxxlx_nor_send_die(nor, die);
+		if (ret)
+			return ret;
+
+		fsr = emxxlx_nor_wait(nor);
 		if (fsr < 0)
 			return fsr;
 	}
 
-	return emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_CLEAR_FSR) ?: fsr;
+	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_CLEAR_FSR);
+
+	return ret ?: fsr;
 }
 
 /* Return -EPROTO if the selected die has been reset since emxxlx_nor_configure(). */
@@ -143,8 +159,13 @@ int emxxlx_nor_check_marker(struct spi_nor *nor)
 /* Select a die, and return the writable bits of its status register. */
 static int emxxlx_nor_read_status(struct spi_nor *nor, u8 die)
 {
-	int sr = emxxlx_nor_select_die(nor, die) ?: spi_nor_read_byte(nor, EMXXLX_OP_READ_SR);
+	int sr, ret;
 
+	ret = emxxlx_nor_select_die(nor, die);
+	if (ret)
+		return ret;
+
+	sr = spi_nor_read_byte(nor, EMXXLX_OP_READ_SR);
 	if (sr < 0)
 		return sr;
 
@@ -160,7 +181,7 @@ static int emxxlx_nor_read_protection(struct spi_nor *nor)
 	u32 start = 0, end = 0;
 	int die, status = 0;
 
-	for_each_die_down(die, nor) {
+	for (die = emxxlx_nr_dies(nor->mtd.size) - 1; die >= 0; die--) {
 		status = emxxlx_nor_read_status(nor, die);
 		if (status < 0)
 			return status;
@@ -236,8 +257,10 @@ int emxxlx_nor_learn(struct spi_nor *nor)
 	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE);
 	if (ret == -EPROTO)
 		ret = spi_nor_find(nor, 2 * EMXXLX_ERASE_DIE_US / USEC_PER_MSEC);
+	if (ret)
+		return ret;
 
-	fsr = ret ?: emxxlx_nor_wait_and_clear(nor);
+	fsr = emxxlx_nor_wait_and_clear(nor);
 	if (fsr < 0)
 		return fsr;
 
@@ -247,11 +270,21 @@ int emxxlx_nor_learn(struct spi_nor *nor)
 
 	ret = emxxlx_nor_read_crs(nor, EMXXLX_OP_READ_VCR,
 				  BIT(EMXXLX_CR_IO_MODE) | BIT(EMXXLX_CR_DRIVE) |
-				  BIT(EMXXLX_CR_DELAY) | BIT(EMXXLX_CR_MISC), vcr) ?:
-	      emxxlx_nor_read_crs(nor, EMXXLX_OP_READ_NVCR,
+				  BIT(EMXXLX_CR_DELAY) | BIT(EMXXLX_CR_MISC), vcr);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_read_crs(nor, EMXXLX_OP_READ_NVCR,
 				  BIT(EMXXLX_CR_IO_MODE) | BIT(EMXXLX_CR_DUMMY) |
-				  GENMASK(EMXXLX_CR_WRAP, EMXXLX_CR_ADDRESS), stored) ?:
-	      emxxlx_nor_read_protection(nor) ?: spi_nor_check_id(nor);
+				  GENMASK(EMXXLX_CR_WRAP, EMXXLX_CR_ADDRESS), stored);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_read_protection(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_check_id(nor);
 	if (ret)
 		return ret;
 
@@ -279,8 +312,15 @@ static int emxxlx_nor_set_cr(struct spi_nor *nor, u8 reg, u8 value)
 {
 	int ret;
 
-	ret = emxxlx_nor_write_cr(nor, reg, value) ?: emxxlx_nor_set_addr_mode(nor) ?:
-	      emxxlx_nor_read_cr(nor, EMXXLX_OP_READ_VCR, reg);
+	ret = emxxlx_nor_write_cr(nor, reg, value);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_set_addr_mode(nor);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_read_cr(nor, EMXXLX_OP_READ_VCR, reg);
 	if (ret < 0)
 		return ret;
 
@@ -298,24 +338,54 @@ static int emxxlx_nor_configure_die(struct spi_nor *nor, u8 die)
 	struct emxxlx_nor *chip = nor->params->priv;
 	int i, ret;
 
-	ret = emxxlx_nor_select_die(nor, die) ?: emxxlx_nor_set_addr_mode(nor);
-	for (i = 0; !ret && i < ARRAY_SIZE(regs); i++)
+	ret = emxxlx_nor_select_die(nor, die);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_set_addr_mode(nor);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < ARRAY_SIZE(regs); i++) {
 		ret = emxxlx_nor_set_cr(nor, regs[i], chip->vcr[regs[i]]);
+		if (ret)
+			return ret;
+	}
 
 	/* A CRC that an earlier driver has run must not pull INT# low once the marker is set. */
-	return ret ?: emxxlx_nor_write_cr(nor, EMXXLX_CR_INT_STATUS, EMXXLX_INT_CRC_DONE) ?:
-	       emxxlx_nor_set_cr(nor, EMXXLX_CR_INT_MASK, EMXXLX_MARKER);
+	ret = emxxlx_nor_write_cr(nor, EMXXLX_CR_INT_STATUS, EMXXLX_INT_CRC_DONE);
+	if (ret)
+		return ret;
+
+	return emxxlx_nor_set_cr(nor, EMXXLX_CR_INT_MASK, EMXXLX_MARKER);
+}
+
+static int emxxlx_nor_check_all_markers(struct spi_nor *nor)
+{
+	int die, ret;
+
+	for (die = emxxlx_nr_dies(nor->mtd.size) - 1; die >= 0; die--) {
+		ret = emxxlx_nor_send_die(nor, die);
+		if (ret)
+			return ret;
+
+		ret = emxxlx_nor_check_marker(nor);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* Switch from SPI to 8D, with the write latches open. One write has to reach all dies for that. */
 static int emxxlx_nor_enter_8d(struct spi_nor *nor)
 {
-	int die, ret;
+	int ret;
 
 	ret = emxxlx_nor_write_cr(nor, EMXXLX_CR_IO_MODE, EMXXLX_IO_8D);
 	nor->reg_proto = SNOR_PROTO_8_8_8_DTR;
-	for_each_die_down(die, nor)
-		ret = ret ?: emxxlx_nor_send_die(nor, die) ?: emxxlx_nor_check_marker(nor);
+	if (!ret)
+		ret = emxxlx_nor_check_all_markers(nor);
 
 	/* Without a data strobe the controller can read nothing in 8D, but it can still write. */
 	if (ret) {
@@ -342,22 +412,41 @@ int emxxlx_nor_configure(struct spi_nor *nor)
 		return ret;
 
 	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_ENABLE);
-	for_each_die_down(die, nor)
-		ret = ret ?: emxxlx_nor_configure_die(nor, die);
+	if (ret)
+		return ret;
 
-	events = ret ?: emxxlx_nor_read_cr(nor, EMXXLX_OP_READ_VCR, EMXXLX_CR_INT_STATUS);
+	for (die = emxxlx_nr_dies(nor->mtd.size) - 1; die >= 0; die--) {
+		ret = emxxlx_nor_configure_die(nor, die);
+		if (ret)
+			return ret;
+	}
+
+	events = emxxlx_nor_read_cr(nor, EMXXLX_OP_READ_VCR, EMXXLX_CR_INT_STATUS);
 	if (events < 0)
 		return events;
 
-	if (nor->read_proto == SNOR_PROTO_8_8_8_DTR)
+	if (nor->read_proto == SNOR_PROTO_8_8_8_DTR) {
 		ret = emxxlx_nor_enter_8d(nor);
+		if (ret)
+			return ret;
+	}
 
-	ret = ret ?: emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE) ?:
-	      emxxlx_nor_read_protection(nor) ?: emxxlx_nor_check_marker(nor);
-	if (!ret && events & EMXXLX_INT_POWER_ON_ERROR)
+	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_read_protection(nor);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_check_marker(nor);
+	if (ret)
+		return ret;
+
+	if (events & EMXXLX_INT_POWER_ON_ERROR)
 		dev_warn_ratelimited(nor->dev, "the chip flags a power-on error; check its contents\n");
 
-	return ret;
+	return 0;
 }
 
 /* Return the chip to its stored settings, which are all that firmware can count on. */
@@ -371,7 +460,8 @@ int emxxlx_nor_release(struct spi_nor *nor, bool for_good)
 
 	ret = spi_nor_send_opcode(nor, EMXXLX_OP_RESET_ENABLE);
 	ndelay(EMXXLX_RESET_NS);
-	ret = ret ?: spi_nor_send_opcode(nor, EMXXLX_OP_RESET);
+	if (!ret)
+		ret = spi_nor_send_opcode(nor, EMXXLX_OP_RESET);
 	ndelay(EMXXLX_RESET_NS);
 
 	return ret;
@@ -382,8 +472,13 @@ static int emxxlx_nor_answers(struct spi_nor *nor)
 {
 	struct spi_nor_cmd cmd = { EMXXLX_OP_READ_ID_MULTI, SPI_MEM_DATA_IN };
 	u8 id[EMXXLX_ID_LEN];
+	int ret;
 
-	return spi_nor_exec(nor, cmd, 0, id, sizeof(id)) ?: !!emxxlx_size_by_id(id);
+	ret = spi_nor_exec(nor, cmd, 0, id, sizeof(id));
+	if (ret)
+		return ret;
+
+	return !!emxxlx_size_by_id(id);
 }
 
 /* With a die in SPI, a select on four lanes would leave IO3 low, and so reset a DFN package. */
@@ -407,18 +502,37 @@ int emxxlx_nor_leave_protocol(struct spi_nor *nor)
 	bool moved = false;
 	int ret = 0;
 
-	for (die = nr_dies - 1; !ret && die >= 0; die--)
-		ret = emxxlx_nor_send_die(nor, die) ?: emxxlx_nor_answers(nor);
+	for (die = nr_dies - 1; !ret && die >= 0; die--) {
+		ret = emxxlx_nor_send_die(nor, die);
+		if (ret)
+			return ret;
+
+		ret = emxxlx_nor_answers(nor);
+	}
 	if (ret <= 0)
 		return ret;
 
 	/* Dies that all decode a register write have to agree on its address length. */
 	ret = spi_nor_send_opcode(nor, EMXXLX_OP_ENTER_ADDR4);
-	for (die = nr_dies - 1; !ret && die >= 0; die--)
-		ret = emxxlx_nor_send_die(nor, die) ?: spi_nor_write_enable(nor);
+	if (ret)
+		return ret;
+
+	for (die = nr_dies - 1; die >= 0; die--) {
+		ret = emxxlx_nor_send_die(nor, die);
+		if (ret)
+			return ret;
+
+		ret = spi_nor_write_enable(nor);
+		if (ret)
+			return ret;
+	}
 
 	for (die = 0; !ret && die < nr_dies; die++) {
-		ret = emxxlx_nor_send_next_die(nor, die, moved) ?: emxxlx_nor_answers(nor);
+		ret = emxxlx_nor_send_next_die(nor, die, moved);
+		if (ret)
+			return ret;
+
+		ret = emxxlx_nor_answers(nor);
 		if (ret > 0) {
 			ret = emxxlx_nor_write_cr(nor, EMXXLX_CR_IO_MODE, EMXXLX_IO_SPI);
 			moved = true;
@@ -440,34 +554,60 @@ static int emxxlx_nor_write_die_status(struct spi_nor *nor, u8 die, u8 status)
 
 	ret = spi_nor_exec(nor, cmd, 0, &status, 1);
 	udelay(EMXXLX_WRITE_SR_US);
+	if (ret)
+		return ret;
 
 	/* Nothing but a status read is allowed meanwhile, not even a die select. */
-	ret = ret ?: emxxlx_nor_wait(nor);
+	ret = emxxlx_nor_wait(nor);
 
 	return min(ret, 0);
+}
+
+static int emxxlx_nor_write_status_to_all_dies(struct spi_nor *nor, u8 status)
+{
+	int die, ret;
+
+	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_ENABLE);
+	if (ret)
+		return ret;
+
+	for (die = emxxlx_nr_dies(nor->mtd.size) - 1; die >= 0; die--) {
+		ret = emxxlx_nor_write_die_status(nor, die, status);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int emxxlx_nor_write_status(struct spi_nor *nor, u8 mask, u8 value)
 {
 	struct emxxlx_nor *chip = nor->params->priv;
 	u8 status = (chip->status & ~mask) | value;
-	int die, ret;
+	int ret;
 
 	if (status == chip->status && !chip->dies_differ)
 		return 0;
 
 	spi_nor_assert_wp(nor, false);
-	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_ENABLE);
-	for_each_die_down(die, nor)
-		ret = ret ?: emxxlx_nor_write_die_status(nor, die, status);
+	ret = emxxlx_nor_write_status_to_all_dies(nor, status);
 	spi_nor_assert_wp(nor, true);
+	if (ret)
+		return ret;
 
-	ret = ret ?: emxxlx_nor_wait_and_clear(nor);
+	ret = emxxlx_nor_wait_and_clear(nor);
 	if (ret < 0)
 		return ret;
 
-	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE) ?:
-	      emxxlx_nor_read_protection(nor) ?: emxxlx_nor_check_marker(nor);
+	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_read_protection(nor);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_check_marker(nor);
 	if (ret || (chip->status == status && !chip->dies_differ))
 		return ret;
 	if (!(chip->status & EMXXLX_SR_HARDWARE))

@@ -70,7 +70,7 @@ static void emxxlx_nor_use_boot_dummy(struct spi_nor *nor, struct spi_nor_mode *
 		mhz = EMXXLX_REDUCED_MHZ;
 
 	read->dummy = dummy;
-	read->hz = min(mhz, (unsigned int)EMXXLX_SPI_MHZ) * HZ_PER_MHZ;
+	read->hz = min_t(unsigned int, mhz, EMXXLX_SPI_MHZ) * HZ_PER_MHZ;
 
 	/* spi-mem sends dummy cycles in whole bytes. */
 	if (dummy * addr_lanes % BITS_PER_BYTE || read->proto == SNOR_PROTO_8_8_8_DTR ||
@@ -122,7 +122,8 @@ static int emxxlx_nor_test_pattern(struct spi_nor *nor)
 	if (!(nor->spimem->spi->mode & SPI_TX_OCTAL) || nor->params->bus->keep_bootable)
 		return 0;
 
-	ret = emxxlx_nor_read_pattern(nor, nor->reg_proto == SNOR_PROTO_1_1_1 ? chip->pattern : found);
+	ret = emxxlx_nor_read_pattern(nor,
+				      nor->reg_proto == SNOR_PROTO_1_1_1 ? chip->pattern : found);
 	if (ret || nor->reg_proto == SNOR_PROTO_1_1_1)
 		return ret == -EOPNOTSUPP ? 0 : ret;
 	if (memcmp(found, chip->pattern, sizeof(found)))
@@ -163,7 +164,9 @@ static int emxxlx_nor_test_io3(struct spi_nor *nor, const struct spi_nor_sample 
 	if (!(chip->vcr[EMXXLX_CR_MISC] & EMXXLX_MISC_RESET_PIN))
 		return 0;
 
-	ret = emxxlx_nor_leave_io3_low(nor, sample) ?: emxxlx_nor_check_marker(nor);
+	ret = emxxlx_nor_leave_io3_low(nor, sample);
+	if (!ret)
+		ret = emxxlx_nor_check_marker(nor);
 	if (ret == -EOPNOTSUPP && device_property_present(nor->dev, "reset-gpios"))
 		return 0;
 	if (ret != -EPROTO && ret != -EOPNOTSUPP)
@@ -173,7 +176,11 @@ static int emxxlx_nor_test_io3(struct spi_nor *nor, const struct spi_nor_sample 
 		 ret == -EPROTO ? "resets" : "may reset");
 	chip->vcr[EMXXLX_CR_MISC] &= ~EMXXLX_MISC_RESET_PIN;
 
-	return spi_nor_find(nor, EMXXLX_BUSY_MS) ?: spi_nor_enter_mode(nor);
+	ret = spi_nor_find(nor, EMXXLX_BUSY_MS);
+	if (ret)
+		return ret;
+
+	return spi_nor_enter_mode(nor);
 }
 
 static int emxxlx_nor_test(struct spi_nor *nor, const struct spi_nor_sample *sample)
@@ -215,16 +222,30 @@ static int emxxlx_nor_write_enable(struct spi_nor *nor, u32 addr)
 {
 	struct emxxlx_nor *chip = nor->params->priv;
 	u8 die = addr / EMXXLX_DIE_SIZE;
-	int ret = 0;
+	int ret;
 
-	if (die != chip->die)
-		ret = emxxlx_nor_close_latch(nor) ?: emxxlx_nor_select_die(nor, die);
-	if (ret || chip->latch_open)
-		return ret;
+	if (die != chip->die) {
+		ret = emxxlx_nor_close_latch(nor);
+		if (ret)
+			return ret;
+
+		ret = emxxlx_nor_select_die(nor, die);
+		if (ret)
+			return ret;
+	}
+	if (chip->latch_open)
+		return 0;
 
 	chip->latch_open = true;
-	ret = spi_nor_write_enable(nor) ?: emxxlx_nor_check_marker(nor) ?:
-	      spi_nor_read_byte(nor, EMXXLX_OP_READ_SR);
+	ret = spi_nor_write_enable(nor);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_check_marker(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_read_byte(nor, EMXXLX_OP_READ_SR);
 	if (ret < 0)
 		return ret;
 
@@ -281,7 +302,13 @@ static int emxxlx_nor_ready(struct spi_nor *nor)
 
 static int emxxlx_nor_check(struct spi_nor *nor)
 {
-	return emxxlx_nor_close_latch(nor) ?: emxxlx_nor_check_marker(nor);
+	int ret;
+
+	ret = emxxlx_nor_close_latch(nor);
+	if (ret)
+		return ret;
+
+	return emxxlx_nor_check_marker(nor);
 }
 
 static const struct spi_nor_recovery_ops emxxlx_nor_recovery_ops = {
@@ -317,10 +344,12 @@ static int emxxlx_nor_post_scan(struct spi_nor *nor)
 	u8 id[] = { EMXXLX_ID_MANUFACTURER, EMXXLX_ID_TYPE, ilog2(nor->mtd.size) };
 	struct spi_nor_erase_type *erase = nor->params->erase_map.erase_type;
 	const char *named, *found = nor->info->name;
+	int ret;
 
 	/* The core alone would not set the chip up, and would ruin its data. */
 	if (!spi_nor_supports_cmds(nor, emxxlx_nor_commands, true))
-		return dev_err_probe(nor->dev, -EOPNOTSUPP, "the controller cannot drive an EMxxLX\n");
+		return dev_err_probe(nor->dev, -EOPNOTSUPP,
+				     "the controller cannot drive an EMxxLX\n");
 
 	/* The core warns of a wrong "em064lx" in the compatible, but does not know "em064lxq". */
 	named = nor->spimem->spi->modalias;
@@ -338,13 +367,31 @@ static int emxxlx_nor_post_scan(struct spi_nor *nor)
 	spi_nor_set_erase_type(&erase[1], SZ_32K, EMXXLX_OP_ERASE_32K_4B);
 	spi_nor_set_erase_type(&erase[2], SZ_64K, EMXXLX_OP_ERASE_64K_4B);
 
-	return spi_nor_bus_attach(nor, id) ?:
-	       spi_nor_mixed_erase_init(nor) ?:
-	       spi_nor_protection_init(nor, &emxxlx_nor_protection_ops) ?:
-	       emxxlx_nor_learn(nor) ?:
-	       spi_nor_modes_init(nor, &emxxlx_nor_mode_ops) ?:
-	       spi_nor_recovery_init(nor, &emxxlx_nor_recovery_ops) ?:
-	       spi_nor_pm_init(nor, EMXXLX_WAKE_US);
+	ret = spi_nor_bus_attach(nor, id);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_mixed_erase_init(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_protection_init(nor, &emxxlx_nor_protection_ops);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_learn(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_modes_init(nor, &emxxlx_nor_mode_ops);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_recovery_init(nor, &emxxlx_nor_recovery_ops);
+	if (ret)
+		return ret;
+
+	return spi_nor_pm_init(nor, EMXXLX_WAKE_US);
 }
 
 static const struct spi_nor_fixups emxxlx_nor_fixups = {

@@ -52,7 +52,8 @@ static ssize_t held_back_show(struct device *dev, struct device_attribute *attr,
 			len += sysfs_emit_at(buf, len, "failed: read %02Xh on %u lanes\n",
 					     read->opcode, spi_nor_get_protocol_width(read->proto));
 		else if (read->slowed)
-			len += sysfs_emit_at(buf, len, "slower-clock: read %02Xh failed above %u kHz\n",
+			len += sysfs_emit_at(buf, len,
+					     "slower-clock: read %02Xh failed above %u kHz\n",
 					     read->opcode, read->hz / 1000);
 		else if (spi_nor_rate(read, read->top_hz) > rate)
 			reasons |= spi_nor_read_reasons(nor, read);

@@ -102,21 +102,31 @@ static struct spi_nor_mode *spi_nor_best_read(struct spi_nor *nor, unsigned int 
 int spi_nor_enter_mode(struct spi_nor *nor)
 {
 	struct spi_nor_modes *modes = nor->params->modes;
+	int ret;
 
-	return modes->ops->configure(nor) ?:
-	       spi_mem_clock_set(&nor->params->bus->clock, modes->read.hz);
+	ret = modes->ops->configure(nor);
+	if (ret)
+		return ret;
+
+	return spi_mem_clock_set(&nor->params->bus->clock, modes->read.hz);
 }
 
 static int spi_nor_use_read(struct spi_nor *nor, const struct spi_nor_mode *read)
 {
+	int ret;
+
 	nor->params->modes->read = *read;
 	nor->params->read_align = read->align;
 	nor->read_opcode = read->opcode;
 	nor->read_proto = read->proto;
 	nor->read_dummy = read->dummy;
 
+	ret = spi_nor_enter_mode(nor);
+	if (ret)
+		return ret;
+
 	/* A mapping may keep the clock that is in force, so it comes last. */
-	return spi_nor_enter_mode(nor) ?: spi_nor_create_read_dirmap(nor);
+	return spi_nor_create_read_dirmap(nor);
 }
 
 /* A lane that is stuck shows only if data takes it to both levels, and is not all one byte. */
@@ -159,14 +169,19 @@ static int spi_nor_take_sample(struct spi_nor *nor, const struct spi_nor_mode *p
 	int ret;
 
 	ret = spi_nor_use_read(nor, plain);
-	for (place = 0; !ret && place < SPI_NOR_SAMPLE_PLACES; place++) {
+	if (ret)
+		return ret;
+
+	for (place = 0; place < SPI_NOR_SAMPLE_PLACES; place++) {
 		sample->addr = place * (u32)(nor->mtd.size / SPI_NOR_SAMPLE_PLACES);
 		ret = spi_nor_read_all(nor, sample->addr, SPI_NOR_SAMPLE_LEN, sample->data);
-		if (!ret && spi_mem_is_varied(sample->data, SPI_NOR_SAMPLE_LEN))
+		if (ret)
+			return ret;
+		if (spi_mem_is_varied(sample->data, SPI_NOR_SAMPLE_LEN))
 			break;
 	}
 
-	return ret ?: spi_nor_own_test(nor);
+	return spi_nor_own_test(nor);
 }
 
 /* Return -EILSEQ unless the read in use returns a part of the sample. */
@@ -210,8 +225,11 @@ static int spi_nor_check_read(struct spi_nor *nor, const struct spi_nor_mode *re
 		return proven;
 
 	/* Controllers often send short reads in another way than long ones. */
-	ret = spi_nor_compare_sample(nor, 0, SPI_NOR_SAMPLE_LEN) ?:
-	      spi_nor_compare_sample(nor, 21, 3);
+	ret = spi_nor_compare_sample(nor, 0, SPI_NOR_SAMPLE_LEN);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_compare_sample(nor, 21, 3);
 	if (ret)
 		return ret;
 
@@ -346,7 +364,11 @@ int spi_nor_select_mode(struct spi_nor *nor)
 	plain = *one_lane;
 	plain.hz = min_t(u32, plain.hz, SPI_MEM_SLOW_HZ);
 
-	ret = spi_nor_select_read_mode(nor, &plain) ?: spi_nor_select_write_mode(nor);
+	ret = spi_nor_select_read_mode(nor, &plain);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_select_write_mode(nor);
 	if (ret)
 		return ret;
 

@@ -159,6 +159,7 @@ static void spi_nor_allow_runtime_pm(void *dev)
 int spi_nor_pm_init(struct spi_nor *nor, u32 wake_us)
 {
 	struct device *dev = nor->dev;
+	int ret;
 
 	spi_nor_unlock_if_configured(nor);
 	nor->mtd._suspend = NULL;
@@ -170,6 +171,9 @@ int spi_nor_pm_init(struct spi_nor *nor, u32 wake_us)
 	pm_runtime_set_autosuspend_delay(dev, SPI_NOR_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(dev);
 
-	return devm_add_action_or_reset(dev, spi_nor_allow_runtime_pm, dev) ?:
-	       devm_pm_runtime_enable(dev);
+	ret = devm_add_action_or_reset(dev, spi_nor_allow_runtime_pm, dev);
+	if (ret)
+		return ret;
+
+	return devm_pm_runtime_enable(dev);
 }

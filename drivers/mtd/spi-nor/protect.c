@@ -120,8 +120,13 @@ static int spi_nor_table_is_locked(struct spi_nor *nor, loff_t ofs, u64 len)
 {
 	struct spi_nor_protection *protection = nor->params->protection;
 	struct mtd_range range = { ofs, len };
+	int ret;
 
-	return spi_nor_refresh(nor) ?: mtd_locks_cover(&protection->locks, protection->range, range);
+	ret = spi_nor_refresh(nor);
+	if (ret)
+		return ret;
+
+	return mtd_locks_cover(&protection->locks, protection->range, range);
 }
 
 static const struct spi_nor_locking_ops spi_nor_table_locking_ops = {

@@ -157,7 +157,13 @@ int spi_nor_wake_up(struct spi_nor *nor, unsigned int busy_ms)
 
 static int spi_nor_find_once(struct spi_nor *nor, unsigned int busy_ms)
 {
-	return spi_nor_wake_up(nor, busy_ms) ?: spi_nor_check_id(nor);
+	int ret;
+
+	ret = spi_nor_wake_up(nor, busy_ms);
+	if (ret)
+		return ret;
+
+	return spi_nor_check_id(nor);
 }
 
 /**

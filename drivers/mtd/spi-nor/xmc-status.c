@@ -92,13 +92,17 @@ int xmc_nor_read_status(struct spi_nor *nor)
 /* The same, for bits that will be written back, and so must not come from a failing supply. */
 int xmc_nor_read_stable_status(struct spi_nor *nor)
 {
-	int status, again;
+	int status, again, ret;
 
 	status = xmc_nor_read_status(nor);
 	if (status < 0)
 		return status;
 
-	again = spi_nor_check_id(nor) ?: xmc_nor_read_status(nor);
+	ret = spi_nor_check_id(nor);
+	if (ret)
+		return ret;
+
+	again = xmc_nor_read_status(nor);
 
 	return again < 0 || again == status ? again : -EPROTO;
 }
@@ -116,10 +120,15 @@ static int xmc_nor_write_status(struct spi_nor *nor, u32 change, u32 status, boo
 	}
 
 	/* With the write latch open, a volatile write whose 50h got lost would be stored. */
-	if (store)
+	if (store) {
 		ret = spi_nor_write_enable(nor);
-	else
-		ret = spi_nor_write_disable(nor) ?: spi_nor_send_opcode(nor, XMC_OP_VOLATILE_WRITE);
+	} else {
+		ret = spi_nor_write_disable(nor);
+		if (ret)
+			return ret;
+
+		ret = spi_nor_send_opcode(nor, XMC_OP_VOLATILE_WRITE);
+	}
 	if (ret)
 		return ret;
 
@@ -158,9 +167,12 @@ int xmc_nor_apply_status(struct spi_nor *nor, u32 status)
 	if (change & XMC_SR3)
 		ret = xmc_nor_write_status(nor, XMC_SR3, status, false);
 	if (!ret && change & ~XMC_SR3)
-		ret = xmc_nor_write_status(nor, change & ~XMC_SR3, status & ~(from & XMC_LB), false);
+		ret = xmc_nor_write_status(nor, change & ~XMC_SR3, status & ~(from & XMC_LB),
+					   false);
+	if (ret)
+		return ret;
 
-	now = ret ?: xmc_nor_read_status(nor);
+	now = xmc_nor_read_status(nor);
 	if (now < 0)
 		return now;
 	if (now != status && (now != from || !xmc_nor_is_guarded(now)))
@@ -177,8 +189,11 @@ int xmc_nor_reset(struct spi_nor *nor)
 {
 	int ret;
 
-	ret = spi_nor_write_enable(nor) ?: spi_nor_send_opcode(nor, SPINOR_OP_SRSTEN) ?:
-	      spi_nor_send_opcode(nor, SPINOR_OP_SRST);
+	ret = spi_nor_write_enable(nor);
+	if (!ret)
+		ret = spi_nor_send_opcode(nor, SPINOR_OP_SRSTEN);
+	if (!ret)
+		ret = spi_nor_send_opcode(nor, SPINOR_OP_SRST);
 	udelay(XMC_RESET_US);
 	if (ret)
 		return ret;
@@ -267,8 +282,11 @@ static int xmc_nor_write_stored(struct spi_nor *nor, const struct xmc_nor_change
 
 	/* A write that fails may have happened all the same. SRP1 beside SRP0 would be for ever. */
 	chip->stored_is_known = false;
-	ret = xmc_nor_write_status(nor, differ, to & ~(XMC_SRP1 | (from & XMC_LB)), true) ?:
-	      xmc_nor_read_stable_status(nor);
+	ret = xmc_nor_write_status(nor, differ, to & ~(XMC_SRP1 | (from & XMC_LB)), true);
+	if (ret)
+		return ret;
+
+	ret = xmc_nor_read_stable_status(nor);
 	if (ret < 0)
 		return ret;
 	if ((ret ^ to) & differ)
@@ -290,8 +308,14 @@ static int xmc_nor_reset_and_store(struct spi_nor *nor, const struct xmc_nor_cha
 		return -EPERM;
 	if (xmc_nor_is_guarded(chip->status))
 		ret = xmc_nor_apply_status(nor, chip->status & ~XMC_SRP0);
+	if (ret)
+		return ret;
 
-	ret = ret ?: xmc_nor_reset(nor) ?: xmc_nor_read_stable_status(nor);
+	ret = xmc_nor_reset(nor);
+	if (ret)
+		return ret;
+
+	ret = xmc_nor_read_stable_status(nor);
 	if (ret < 0)
 		return ret;
 
@@ -314,7 +338,8 @@ static int xmc_nor_make_change(struct spi_nor *nor, const struct xmc_nor_change 
 		dev_err_ratelimited(nor->dev, "the status registers are protected; see status_register_protection\n");
 	if (!ret) {
 		/* These two decide whether four lanes can be used. */
-		nor->params->recovery.reselect = (chip->wanted ^ change->wanted) & (XMC_SRP0 | XMC_QE);
+		nor->params->recovery.reselect = (chip->wanted ^ change->wanted) &
+						 (XMC_SRP0 | XMC_QE);
 		chip->wanted = change->wanted;
 	}
 

@@ -116,7 +116,10 @@ static int xmc_nor_finish_suspended(struct spi_nor *nor)
 
 		ret = spi_nor_send_opcode(nor, XMC_OP_RESUME);
 		fsleep(xmc_nor_suspend_info.min_run_us);
-		ret = ret ?: spi_nor_wait_till_ready(nor);
+		if (ret)
+			return ret;
+
+		ret = spi_nor_wait_till_ready(nor);
 		if (ret)
 			return ret;
 	}
@@ -145,7 +148,9 @@ static int xmc_nor_configure(struct spi_nor *nor)
 	u32 status = chip->wanted | (quad ? XMC_QE : 0);
 	int ret;
 
-	ret = xmc_nor_finish_suspended(nor) ?: xmc_nor_apply_status(nor, status);
+	ret = xmc_nor_finish_suspended(nor);
+	if (!ret)
+		ret = xmc_nor_apply_status(nor, status);
 
 	/* Just after power-up, the flash ignores a write that no guard forbids (section 8.3). */
 	if (ret == -EPERM) {
@@ -220,9 +225,13 @@ static int xmc_nor_check_read(struct spi_nor *nor, const u8 *data, size_t len)
 
 static int xmc_nor_release(struct spi_nor *nor, bool for_good)
 {
-	int status;
+	int status, ret;
 
-	status = xmc_nor_finish_suspended(nor) ?: xmc_nor_read_status(nor);
+	ret = xmc_nor_finish_suspended(nor);
+	if (ret)
+		return ret;
+
+	status = xmc_nor_read_status(nor);
 	if (status < 0)
 		return status;
 
@@ -241,9 +250,15 @@ static const struct spi_nor_recovery_ops xmc_nor_recovery_ops = {
 
 static int xmc_nor_otp_read(struct spi_nor *nor, loff_t addr, size_t len, u8 *buf)
 {
-	int done = spi_nor_otp_read_secr(nor, addr, len, buf);
+	int done, ret;
 
-	return spi_nor_note_error(nor, done < 0 ? done : xmc_nor_check(nor) ?: done);
+	done = spi_nor_otp_read_secr(nor, addr, len, buf);
+	if (done < 0)
+		return spi_nor_note_error(nor, done);
+
+	ret = xmc_nor_check(nor);
+
+	return spi_nor_note_error(nor, ret ?: done);
 }
 
 /* The flash has no error flags, so a security register is read back. NULL stands for all FFh. */
@@ -254,7 +269,8 @@ static int xmc_nor_otp_verify(struct spi_nor *nor, u32 addr, u32 len, const u8 *
 	int ret;
 
 	for (done = 0; done < len; done += ret) {
-		ret = xmc_nor_otp_read(nor, addr + done, min_t(u32, len - done, sizeof(found)), found);
+		ret = xmc_nor_otp_read(nor, addr + done, min_t(u32, len - done, sizeof(found)),
+				       found);
 		if (ret <= 0)
 			return ret ?: -EIO;
 
@@ -270,35 +286,52 @@ static int xmc_nor_otp_verify(struct spi_nor *nor, u32 addr, u32 len, const u8 *
 /* The datasheet allows one write 1024 bytes in one place, and a page in another. */
 static int xmc_nor_otp_write(struct spi_nor *nor, loff_t addr, size_t len, const u8 *buf)
 {
-	int done;
+	int done, ret;
 
 	len = min_t(size_t, len, XMC_PAGE_SIZE - (addr & (XMC_PAGE_SIZE - 1)));
 	done = spi_nor_otp_write_secr(nor, addr, len, buf);
 	if (done < 0)
 		return spi_nor_note_error(nor, done);
 
-	return xmc_nor_otp_verify(nor, addr, done, buf) ?: done;
+	ret = xmc_nor_otp_verify(nor, addr, done, buf);
+
+	return ret ?: done;
 }
 
 static int xmc_nor_otp_erase(struct spi_nor *nor, loff_t addr)
 {
-	return spi_nor_note_error(nor, spi_nor_otp_erase_secr(nor, addr)) ?:
-	       xmc_nor_otp_verify(nor, addr, nor->params->otp.org->len, NULL);
+	int ret;
+
+	ret = spi_nor_otp_erase_secr(nor, addr);
+	if (ret)
+		return spi_nor_note_error(nor, ret);
+
+	return xmc_nor_otp_verify(nor, addr, nor->params->otp.org->len, NULL);
 }
 
 /* spi_nor_otp_lock_sr2() would store the volatile bits along with the lock bit. */
 static int xmc_nor_otp_lock(struct spi_nor *nor, unsigned int region)
 {
 	u32 lock = XMC_LB1 << region;
+	int ret;
 
-	return spi_nor_note_error(nor, spi_nor_refresh(nor) ?: xmc_nor_store(nor, lock, lock));
+	ret = spi_nor_refresh(nor);
+	if (!ret)
+		ret = xmc_nor_store(nor, lock, lock);
+
+	return spi_nor_note_error(nor, ret);
 }
 
 static int xmc_nor_otp_is_locked(struct spi_nor *nor, unsigned int region)
 {
 	struct xmc_nor *chip = nor->params->priv;
+	int ret;
 
-	return spi_nor_refresh(nor) ?: !!(chip->status & XMC_LB1 << region);
+	ret = spi_nor_refresh(nor);
+	if (ret)
+		return ret;
+
+	return !!(chip->status & XMC_LB1 << region);
 }
 
 static const struct spi_nor_otp_ops xmc_nor_otp_ops = {
@@ -324,7 +357,10 @@ static int xmc_nor_factory_otp_info(struct mtd_info *mtd, size_t len, size_t *re
 	if (len < sizeof(*info))
 		return -ENOSPC;
 
-	*info = (struct otp_info) { .length = sizeof_field(struct xmc_nor, unique_id), .locked = 1 };
+	*info = (struct otp_info) {
+		.length = sizeof_field(struct xmc_nor, unique_id),
+		.locked = 1,
+	};
 	*retlen = sizeof(*info);
 
 	return 0;
@@ -353,13 +389,18 @@ static int xmc_nor_factory_otp_read(struct mtd_info *mtd, loff_t from, size_t le
 /* Offer the unique ID as the factory OTP area, if the controller can read it in one piece. */
 static int xmc_nor_init_unique_id(struct spi_nor *nor)
 {
-	/* Three of its four dummy bytes go as an address: some controllers have limits without one. */
+	/*
+	 * Three of its four dummy bytes go as an address: some controllers have limits
+	 * without one.
+	 */
 	struct spi_nor_cmd cmd = { XMC_OP_UNIQUE_ID, SPI_MEM_DATA_IN, 3, 1 };
 	struct xmc_nor *chip = nor->params->priv;
 	u8 *id = chip->unique_id;
 	int ret;
 
-	ret = spi_nor_exec(nor, cmd, 0, id, sizeof(chip->unique_id)) ?: xmc_nor_check(nor);
+	ret = spi_nor_exec(nor, cmd, 0, id, sizeof(chip->unique_id));
+	if (!ret)
+		ret = xmc_nor_check(nor);
 	if (ret)
 		return ret == -EOPNOTSUPP ? 0 : ret;
 
@@ -442,18 +483,37 @@ static int xmc_nor_take_over(struct spi_nor *nor)
 	params->otp.whole_writes = true;
 	spi_nor_set_mtd_otp_ops(nor);
 
-	ret = spi_nor_bus_attach(nor, id) ?: xmc_nor_read_stable_status(nor);
+	ret = spi_nor_bus_attach(nor, id);
+	if (ret)
+		return ret;
+
+	ret = xmc_nor_read_stable_status(nor);
 	if (ret < 0)
 		return ret;
 	chip->wanted = ret;
 	spi_nor_erase_suspend_init(nor, &xmc_nor_suspend_info);
 
-	return spi_nor_mixed_erase_init(nor) ?:
-	       spi_nor_protection_init(nor, &xmc_nor_protection_ops) ?:
-	       spi_nor_modes_init(nor, &xmc_nor_mode_ops) ?:
-	       spi_nor_recovery_init(nor, &xmc_nor_recovery_ops) ?:
-	       xmc_nor_init_unique_id(nor) ?:
-	       spi_nor_pm_init(nor, XMC_WAKE_US);
+	ret = spi_nor_mixed_erase_init(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_protection_init(nor, &xmc_nor_protection_ops);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_modes_init(nor, &xmc_nor_mode_ops);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_recovery_init(nor, &xmc_nor_recovery_ops);
+	if (ret)
+		return ret;
+
+	ret = xmc_nor_init_unique_id(nor);
+	if (ret)
+		return ret;
+
+	return spi_nor_pm_init(nor, XMC_WAKE_US);
 }
 
 static int xm25lu64c_post_scan(struct spi_nor *nor)
