@@ -101,32 +101,45 @@ static void emxxlx_nor_adapt_read(struct spi_nor *nor, struct spi_nor_mode *read
 }
 
 /* The tuning pattern is read with the array's dummy cycles (section 19). */
-static int emxxlx_nor_read_pattern(struct spi_nor *nor, u8 *pattern)
+static int emxxlx_nor_read_pattern(struct spi_nor *nor, u32 from, u8 *pattern)
 {
 	struct spi_nor_cmd cmd = { EMXXLX_OP_READ_PATTERN, SPI_MEM_DATA_IN,
-				   emxxlx_nor_addr_nbytes(nor), 1 };
+				   emxxlx_nor_addr_nbytes(nor) };
+	struct emxxlx_nor *chip = nor->params->priv;
+	u8 dummy = emxxlx_dummy_cycles(nor->mtd.size, chip->vcr[EMXXLX_CR_DUMMY]);
 
 	if (nor->reg_proto == SNOR_PROTO_8_8_8_DTR)
-		cmd.dummy_nbytes = nor->read_dummy - SPI_NOR_OCTAL_REG_DUMMY;
+		cmd.dummy_nbytes = dummy - SPI_NOR_OCTAL_REG_DUMMY;
+	else
+		cmd.dummy_nbytes = dummy / BITS_PER_BYTE;
 
-	return spi_nor_exec(nor, cmd, 0, pattern, EMXXLX_PATTERN_LEN);
+	return spi_nor_exec(nor, cmd, from, pattern, EMXXLX_PATTERN_LEN - from);
 }
 
-/* The tuning pattern can prove 8D even on a blank chip. */
+/*
+ * Even a blank chip can show its tuning pattern. In 8D that has to be the same as on one lane.
+ * On one lane, two reads that overlap disagree if the controller sends too few dummy cycles.
+ */
 static int emxxlx_nor_test_pattern(struct spi_nor *nor)
 {
 	struct emxxlx_nor *chip = nor->params->priv;
-	u8 found[EMXXLX_PATTERN_LEN];
+	u8 found[EMXXLX_PATTERN_LEN - 2];
 	int ret;
 
-	if (!(nor->spimem->spi->mode & SPI_TX_OCTAL) || nor->params->bus->keep_bootable)
+	/* 13h may be in use because a boot ROM's dummy cycles do not fill whole bytes. */
+	if (!nor->read_dummy && nor->params->bus->keep_bootable)
 		return 0;
 
-	ret = emxxlx_nor_read_pattern(nor,
-				      nor->reg_proto == SNOR_PROTO_1_1_1 ? chip->pattern : found);
-	if (ret || nor->reg_proto == SNOR_PROTO_1_1_1)
-		return ret == -EOPNOTSUPP ? 0 : ret;
-	if (memcmp(found, chip->pattern, sizeof(found)))
+	if (nor->reg_proto == SNOR_PROTO_1_1_1) {
+		ret = emxxlx_nor_read_pattern(nor, 0, chip->pattern);
+		if (ret || nor->read_dummy <= SPI_MEM_SHORT_DUMMY)
+			return ret;
+	}
+
+	ret = emxxlx_nor_read_pattern(nor, 2, found);
+	if (ret)
+		return ret;
+	if (memcmp(found, chip->pattern + 2, sizeof(found)))
 		return -EILSEQ;
 
 	return spi_nor_data_proves_lanes(nor, found, sizeof(found));
@@ -185,12 +198,15 @@ static int emxxlx_nor_test_io3(struct spi_nor *nor, const struct spi_nor_sample 
 
 static int emxxlx_nor_test(struct spi_nor *nor, const struct spi_nor_sample *sample)
 {
-	if (nor->read_proto == nor->reg_proto)
-		return emxxlx_nor_test_pattern(nor);
-	if (spi_nor_get_protocol_width(nor->read_proto) == 4)
-		return emxxlx_nor_test_io3(nor, sample);
+	int ret = 0;
 
-	return 0;
+	if (nor->read_proto == nor->reg_proto)
+		ret = emxxlx_nor_test_pattern(nor);
+	else if (spi_nor_get_protocol_width(nor->read_proto) == 4)
+		ret = emxxlx_nor_test_io3(nor, sample);
+
+	/* A controller that cannot read the pattern in one piece leaves the proof to the array. */
+	return ret == -EOPNOTSUPP ? 0 : ret;
 }
 
 static const struct spi_nor_mode_ops emxxlx_nor_mode_ops = {

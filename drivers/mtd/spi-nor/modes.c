@@ -254,8 +254,20 @@ static bool spi_nor_needs_proof(struct spi_nor *nor, const struct spi_nor_mode *
 	return spi_nor_protocol_is_dtr(read->proto);
 }
 
+/* Return whether a read that has failed its check passes it at a slow clock. */
+static bool spi_nor_works_slowly(struct spi_nor *nor, struct spi_nor_mode read,
+				 const struct spi_nor_mode *plain)
+{
+	read.hz = SPI_MEM_SLOW_HZ;
+	if (spi_nor_find(nor, nor->params->modes->ops->busy_ms))
+		return false;
+
+	return spi_nor_check_read(nor, &read, plain) >= 0;
+}
+
 /* Note how a read has come out of spi_nor_check_read(), if that was not good enough. */
-static void spi_nor_demote_read(struct spi_nor *nor, struct spi_nor_mode *read, int result)
+static void spi_nor_demote_read(struct spi_nor *nor, struct spi_nor_mode *read,
+				const struct spi_nor_mode *plain, int result)
 {
 	u32 slower_hz = spi_mem_clock_step_down(&nor->params->bus->clock, read->hz);
 
@@ -263,7 +275,7 @@ static void spi_nor_demote_read(struct spi_nor *nor, struct spi_nor_mode *read, 
 		read->needs |= SPI_NOR_HELD_NO_DATA;
 	} else if (result == -EPERM) {
 		read->needs |= SPI_NOR_HELD_GUARD;
-	} else if (result == -EILSEQ && slower_hz) {
+	} else if (slower_hz && spi_nor_works_slowly(nor, *read, plain)) {
 		read->hz = slower_hz;
 		read->slowed = true;
 	} else {
@@ -288,7 +300,7 @@ static int spi_nor_select_read_mode(struct spi_nor *nor, const struct spi_nor_mo
 		/* One failure may have come from a passing fault. */
 		is_retry = ret < 0 && !is_retry;
 		if (!is_retry)
-			spi_nor_demote_read(nor, read, ret);
+			spi_nor_demote_read(nor, read, plain, ret);
 
 		ret = spi_nor_find(nor, modes->ops->busy_ms);
 		if (ret)

@@ -536,7 +536,7 @@ static int xm25lu64c_post_scan(struct spi_nor *nor)
 
 	dev_notice(nor->dev, "%s is driven as a generic flash\n", nor->info->name);
 	if (device_property_present(nor->dev, "erase-size"))
-		dev_warn(nor->dev, "erase-size is ignored\n");
+		dev_warn(nor->dev, "erase-size is ignored for a generic flash\n");
 
 	return 0;
 }

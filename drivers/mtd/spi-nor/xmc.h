@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The XMC XM25LU64C's status registers. Section numbers are those of its datasheet, revision 1.3. */
+/* The XMC XM25LU64C's status registers. Section numbers are those of its datasheet, rev. 1.3. */
 #ifndef __LINUX_MTD_SPI_NOR_XMC_H
 #define __LINUX_MTD_SPI_NOR_XMC_H
 
