@@ -32,6 +32,12 @@ ssize_t spi_nor_read_aligned(struct spi_nor *nor, u32 from, size_t len, u8 *buf)
 
 	padded = min(round_up(head + len, SPI_NOR_READ_BLOCK), nor->bouncebuf_size);
 	ret = spi_nor_read_data(nor, from - head, padded, nor->bouncebuf);
+
+	/* Others cannot move that much at once. */
+	if (ret > 0 && ret <= head) {
+		head = from % align;
+		ret = spi_nor_read_data(nor, from - head, align, nor->bouncebuf);
+	}
 	if (ret <= (ssize_t)head)
 		return -EIO;
 

@@ -48,7 +48,7 @@ int spi_nor_bus_attach(struct spi_nor *nor, const u8 *id)
 	if (IS_ERR(bus->wp))
 		return dev_err_probe(nor->dev, PTR_ERR(bus->wp), "cannot get wp-gpios\n");
 
-	/* The core's own flags for these two come from a devicetree alone. */
+	/* SNOR_F_NO_WP and SNOR_F_BROKEN_RESET will not do: the core ignores ACPI and swnodes. */
 	bus->no_wp = spi_mem_has_no_wp(nor->spimem, &bus->quirks, bus->wp);
 	bus->keep_bootable = device_property_read_bool(nor->dev, "broken-flash-reset");
 

@@ -102,13 +102,23 @@ static bool spi_nor_shares_erases(struct spi_nor *nor)
 	return nor->params->erase_suspend.info && !nor->params->recovery.handed_back;
 }
 
+static int spi_nor_pause_erase(struct spi_nor *nor, u32 us)
+{
+	int ret;
+
+	spi_nor_sleep_unlocked(nor, us);
+	ret = spi_nor_prepare(nor);
+	if (ret)
+		return ret;
+
+	/* If the system has shut down meanwhile, the boot ROM must not find the flash busy. */
+	return nor->params->recovery.handed_back ? -ENODEV : 0;
+}
+
 /* Between two steps of an erase, let other tasks have the flash for a time. */
 int spi_nor_yield_erase(struct spi_nor *nor, u32 us)
 {
-	if (spi_nor_shares_erases(nor))
-		spi_nor_sleep_unlocked(nor, us);
-
-	return spi_nor_prepare(nor);
+	return spi_nor_shares_erases(nor) ? spi_nor_pause_erase(nor, us) : 0;
 }
 
 /* Wait for the erase command that has just been sent. */
@@ -127,7 +137,7 @@ int spi_nor_wait_till_erased(struct spi_nor *nor, u32 addr, u32 len)
 		return ret;
 
 	/* The pause is long enough for a task that waits too to come before the next command. */
-	return spi_nor_yield_erase(nor, SPI_NOR_ERASE_POLL_US);
+	return spi_nor_pause_erase(nor, SPI_NOR_ERASE_POLL_US);
 }
 
 /* For a post_scan fixup, after spi_nor_bus_attach(). The flash has to have recovery too. */

@@ -89,14 +89,9 @@ static void emxxlx_nor_adapt_read(struct spi_nor *nor, struct spi_nor_mode *read
 		read->hz = EMXXLX_READ_MHZ_3_2 * HZ_PER_MHZ;
 	if (read->dummy && bus->keep_bootable)
 		emxxlx_nor_use_boot_dummy(nor, read);
-	if (read->proto != SNOR_PROTO_8_8_8_DTR)
-		return;
-
-	/* The core relies on these wherever a controller claims 8D. */
-	read->needs &= ~SPI_MEM_USUAL | bus->quirks.lacks;
 
 	/* WP# acts only while opcodes go on one lane (Table 1). */
-	if (chip->status & EMXXLX_SR_HARDWARE && !bus->no_wp)
+	if (read->proto == SNOR_PROTO_8_8_8_DTR && chip->status & EMXXLX_SR_HARDWARE && !bus->no_wp)
 		read->needs |= SPI_NOR_HELD_GUARD;
 }
 
@@ -355,10 +350,32 @@ static void emxxlx_nor_default_init(struct spi_nor *nor)
 	params->program = emxxlx_nor_program;
 }
 
+static int emxxlx_nor_init_features(struct spi_nor *nor)
+{
+	struct spi_nor_erase_type *erase = nor->params->erase_map.erase_type;
+	int ret;
+
+	spi_nor_set_erase_type(&erase[0], SZ_4K, EMXXLX_OP_ERASE_4K_4B);
+	spi_nor_set_erase_type(&erase[1], SZ_32K, EMXXLX_OP_ERASE_32K_4B);
+	spi_nor_set_erase_type(&erase[2], SZ_64K, EMXXLX_OP_ERASE_64K_4B);
+	ret = spi_nor_mixed_erase_init(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_protection_init(nor, &emxxlx_nor_protection_ops);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_learn(nor);
+	if (ret)
+		return ret;
+
+	return spi_nor_modes_init(nor, &emxxlx_nor_mode_ops);
+}
+
 static int emxxlx_nor_post_scan(struct spi_nor *nor)
 {
 	u8 id[] = { EMXXLX_ID_MANUFACTURER, EMXXLX_ID_TYPE, ilog2(nor->mtd.size) };
-	struct spi_nor_erase_type *erase = nor->params->erase_map.erase_type;
 	const char *named, *found = nor->info->name;
 	int ret;
 
@@ -376,32 +393,19 @@ static int emxxlx_nor_post_scan(struct spi_nor *nor)
 	if (!nor->params->priv)
 		return -ENOMEM;
 
-	if (device_property_present(nor->dev, "read-only"))
-		nor->mtd.flags &= ~MTD_WRITEABLE;
-
-	spi_nor_set_erase_type(&erase[0], SZ_4K, EMXXLX_OP_ERASE_4K_4B);
-	spi_nor_set_erase_type(&erase[1], SZ_32K, EMXXLX_OP_ERASE_32K_4B);
-	spi_nor_set_erase_type(&erase[2], SZ_64K, EMXXLX_OP_ERASE_64K_4B);
-
 	ret = spi_nor_bus_attach(nor, id);
 	if (ret)
 		return ret;
 
-	ret = spi_nor_mixed_erase_init(nor);
-	if (ret)
-		return ret;
+	if (device_property_present(nor->dev, "read-only"))
+		nor->mtd.flags &= ~MTD_WRITEABLE;
 
-	ret = spi_nor_protection_init(nor, &emxxlx_nor_protection_ops);
-	if (ret)
+	ret = emxxlx_nor_init_features(nor);
+	if (ret) {
+		/* To read the ID, the core may have taken the chip out of its boot protocol. */
+		emxxlx_nor_release(nor, true);
 		return ret;
-
-	ret = emxxlx_nor_learn(nor);
-	if (ret)
-		return ret;
-
-	ret = spi_nor_modes_init(nor, &emxxlx_nor_mode_ops);
-	if (ret)
-		return ret;
+	}
 
 	ret = spi_nor_recovery_init(nor, &emxxlx_nor_recovery_ops);
 	if (ret)

@@ -224,17 +224,12 @@ static int spi_nor_check_read(struct spi_nor *nor, const struct spi_nor_mode *re
 	if (proven < 0)
 		return proven;
 
-	/* Controllers often send short reads in another way than long ones. */
 	ret = spi_nor_compare_sample(nor, 0, SPI_NOR_SAMPLE_LEN);
 	if (ret)
 		return ret;
 
+	/* Controllers often send a short read at an odd address in another way. */
 	ret = spi_nor_compare_sample(nor, 21, 3);
-	if (ret)
-		return ret;
-
-	/* Idle lanes may have spelt the mode byte that starts a continuous read. */
-	ret = spi_nor_check_id(nor);
 	if (ret)
 		return ret;
 

@@ -22,7 +22,7 @@
  * @proto: its protocol
  * @dummy: of a read, the mode and dummy cycles
  * @hz: of a read, the clock, which all other commands then share
- * @align: of a read, the power of two of which its address is a multiple
+ * @align: of a read, the power of two of which its address and its length are multiples
  * @needs: the controller's abilities that it takes, and any SPI_NOR_HELD_*
  * @top_hz: of a read, the clock that it would have if only flash and board set limits
  * @slowed: of a read, that @hz has been lowered because it failed its check

@@ -95,7 +95,7 @@ static int spi_nor_system_suspend(struct device *dev)
 	guard(mutex)(&nor->lock);
 
 	/* Firmware may read the flash on resume, unless the user has said that it can sleep. */
-	if (spi_nor_may_sleep(dev)) {
+	if (spi_nor_may_sleep(dev) && !nor->params->bus->keep_bootable) {
 		spi_nor_sleep(nor);
 	} else {
 		spi_nor_prepare(nor);
@@ -107,7 +107,7 @@ static int spi_nor_system_suspend(struct device *dev)
 	return 0;
 }
 
-/* Like the core, unlock all if the kernel is built to. No flash here locks itself at power-up. */
+/* MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE does not apply: these flashes store their protection. */
 static void spi_nor_unlock_if_configured(struct spi_nor *nor)
 {
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
@@ -124,6 +124,7 @@ static int spi_nor_system_resume(struct device *dev)
 		return 0;
 
 	scoped_guard(mutex, &nor->lock) {
+		spi_nor_end_suspend(nor);
 		nor->params->asleep = false;
 		ret = spi_nor_recover(nor);
 		if (!ret && pm_runtime_status_suspended(dev))
@@ -131,8 +132,6 @@ static int spi_nor_system_resume(struct device *dev)
 	}
 
 	spi_nor_unlock_if_configured(nor);
-	WRITE_ONCE(nor->params->recovery.suspended, false);
-	wake_up_all(&nor->params->recovery.resumed);
 
 	return ret;
 }

@@ -168,14 +168,34 @@ int spi_nor_check_request(struct spi_nor *nor, int error, const u8 *data, size_t
 	return -EAGAIN;
 }
 
-/* Kernel threads go on with I/O during system suspend, and an error would make UBI read-only. */
-static void spi_nor_wait_for_resume(struct spi_nor *nor)
+/**
+ * spi_nor_wait_for_resume() - keep a request from the flash while the system is suspended
+ * @nor: the flash
+ *
+ * Kernel threads go on with I/O during system suspend, and an error would make UBI read-only.
+ *
+ * Return: true if it has dropped &spi_nor.lock for that, and the system has resumed.
+ */
+bool spi_nor_wait_for_resume(struct spi_nor *nor)
 {
 	struct spi_nor_recovery *recovery = &nor->params->recovery;
+	bool resumed;
 
-	if (READ_ONCE(recovery->suspended))
-		wait_event_timeout(recovery->resumed, !READ_ONCE(recovery->suspended),
-				   SPI_NOR_RESUME_TIMEOUT);
+	if (!recovery->suspended)
+		return false;
+
+	mutex_unlock(&nor->lock);
+	resumed = wait_event_timeout(recovery->resumed, !READ_ONCE(recovery->suspended),
+				     SPI_NOR_RESUME_TIMEOUT);
+	mutex_lock(&nor->lock);
+
+	return resumed;
+}
+
+void spi_nor_end_suspend(struct spi_nor *nor)
+{
+	WRITE_ONCE(nor->params->recovery.suspended, false);
+	wake_up_all(&nor->params->recovery.resumed);
 }
 
 /* Return whether a request that has ended with *@ret gets another try. */
@@ -196,7 +216,6 @@ static int spi_nor_checked_read(struct mtd_info *mtd, loff_t from, size_t len, s
 	unsigned int tries = 0;
 	int ret;
 
-	spi_nor_wait_for_resume(nor);
 	do {
 		ret = spi_nor_read(mtd, from, len, retlen, buf);
 		if (ret)
@@ -214,7 +233,6 @@ static int spi_nor_checked_write(struct mtd_info *mtd, loff_t to, size_t len, si
 	unsigned int tries = 0;
 	int ret;
 
-	spi_nor_wait_for_resume(nor);
 	do {
 		ret = spi_nor_write(mtd, to, len, retlen, buf);
 		/* Only the check at the end shows that any byte is stored. */
@@ -232,7 +250,6 @@ static int spi_nor_checked_erase(struct mtd_info *mtd, struct erase_info *instr)
 	unsigned int tries = 0;
 	int ret;
 
-	spi_nor_wait_for_resume(nor);
 	do {
 		ret = spi_nor_erase(mtd, instr);
 	} while (spi_nor_should_repeat(&ret, &tries));
@@ -275,14 +292,13 @@ void spi_nor_hand_back(struct spi_nor *nor)
 
 	guard(mutex)(&nor->lock);
 
+	spi_nor_end_suspend(nor);
 	spi_nor_prepare(nor);
 	spi_nor_release(nor, true);
 	recovery->handed_back = true;
-	WRITE_ONCE(recovery->suspended, false);
-	wake_up_all(&recovery->resumed);
 }
 
-/* A probe that fails or is deferred leaves a boot loader's settings to the next probe. */
+/* After a probe that fails or is deferred, firmware has to be able to read the flash. */
 static void spi_nor_undo_probe(void *data)
 {
 	struct spi_nor *nor = data;

@@ -24,7 +24,7 @@ struct spi_nor_recovery_ops {
  * @ops: its operations, or NULL for a flash that has no recovery
  * @lost: it has to be found and set up before it is used
  * @reselect: its mode has to be chosen anew for that
- * @handed_back: the system is shutting down, so it is released after each use
+ * @handed_back: after a shutdown or an unbind, it is released after each use
  * @suspended: the system is suspended
  * @resumed: where requests wait meanwhile
  */
@@ -47,6 +47,8 @@ int spi_nor_recover(struct spi_nor *nor);
 int spi_nor_refresh(struct spi_nor *nor);
 int spi_nor_note_error(struct spi_nor *nor, int error);
 int spi_nor_check_request(struct spi_nor *nor, int error, const u8 *data, size_t len);
+bool spi_nor_wait_for_resume(struct spi_nor *nor);
+void spi_nor_end_suspend(struct spi_nor *nor);
 void spi_nor_release(struct spi_nor *nor, bool for_good);
 
 #endif /* __LINUX_MTD_SPI_NOR_RECOVERY_H */

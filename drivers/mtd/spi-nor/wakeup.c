@@ -36,7 +36,7 @@ bool spi_nor_is_manufacturer_code(u8 code)
  * In a continuous read, a flash takes each command as an address and a mode byte, and stops at
  * a mode byte of all ones. Send the fewest ones first, so as to stop before it drives data.
  */
-static int spi_nor_end_continuous_read(struct spi_nor *nor)
+int spi_nor_end_continuous_read(struct spi_nor *nor)
 {
 	struct spi_nor_cmd cmd = { 0xff, SPI_MEM_DATA_OUT };
 	u8 ones[] = { 0xff, 0xff, 0xff, 0xff };
@@ -65,7 +65,7 @@ static int spi_nor_wait_if_busy(struct spi_nor *nor, unsigned int busy_ms)
 		return 0;
 
 	/* Idle lanes each keep one level. So they can spell any byte on eight, or equal halves. */
-	if (lanes == 8 || status >> 4 == (status & 0xf))
+	if (lanes == 8 || (lanes > 1 && status >> 4 == (status & 0xf)))
 		busy_ms = min(busy_ms, SPI_NOR_DOUBTFUL_BUSY_MS);
 
 	ret = read_poll_timeout(spi_nor_read_byte, status, status < 0 || !(status & SR_WIP),

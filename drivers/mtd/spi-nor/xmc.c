@@ -167,12 +167,43 @@ static int xmc_nor_configure(struct spi_nor *nor)
 	return xmc_nor_end_wrap(nor);
 }
 
+/*
+ * The mode byte falls in the dummy phase, where idle lanes may spell the value that makes the
+ * flash take the next command as an address. A write enable shows that, and is too short for
+ * the flash to drive any data against the controller.
+ */
+static int xmc_nor_test_mode_byte(struct spi_nor *nor, const struct spi_nor_sample *sample)
+{
+	int sr1, ret;
+
+	if (spi_nor_get_protocol_addr_nbits(nor->read_proto) == 1)
+		return 0;
+
+	if (spi_nor_read_data(nor, 0, SPI_MEM_WORD_SIZE, nor->bouncebuf) < 0)
+		return -EIO;
+
+	ret = spi_nor_write_enable(nor);
+	if (ret)
+		return ret;
+
+	ret = spi_nor_end_continuous_read(nor);
+	if (ret)
+		return ret;
+
+	sr1 = spi_nor_read_byte(nor, SPINOR_OP_RDSR);
+	if (sr1 < 0)
+		return sr1;
+
+	return sr1 & SR_WEL ? spi_nor_write_disable(nor) : -EILSEQ;
+}
+
 static const struct spi_nor_mode_ops xmc_nor_mode_ops = {
 	.reads = xmc_nor_reads,
 	.writes = xmc_nor_writes,
 	.busy_ms = XMC_CHIP_ERASE_MS,
 	.adapt = xmc_nor_adapt_read,
 	.configure = xmc_nor_configure,
+	.test = xmc_nor_test_mode_byte,
 };
 
 /* A reset matters only if it has changed a status bit. */
@@ -201,7 +232,7 @@ static bool xmc_nor_lanes_were_driven(const u8 *data, size_t len)
 	return risen & fallen;
 }
 
-/* Only a read on four lanes depends on a status bit. Without QE, the flash ignores that read. */
+/* A read on four lanes depends on QE, without which the flash ignores it. */
 static int xmc_nor_check_read(struct spi_nor *nor, const u8 *data, size_t len)
 {
 	struct xmc_nor *chip = nor->params->priv;
