@@ -63,7 +63,7 @@ put_noise()
 		conv=notrunc status=none
 }
 
-# A blank chip may be read on one lane, so give the end of the array some data.
+# Double rate needs data to be checked on, so give the end of the array some data.
 mark()
 {
 	put_noise $chip/array 1

@@ -72,32 +72,10 @@ generic_flash()
 	contains "$(dmesg)" "erase-size is ignored for a generic flash"
 }
 
-# advice PART PARTITION-SIZE TEXT [PROPERTY...]
-advice()
-{
-	nor_board "$1" quad
-	attach "${@:4}"
-	mtdpart add /dev/mtd0 small $((0x10000)) "$2"
-	equal "$(dmesg | sed -n 's/.*"small" cannot be written.* multiples of //p')" "$3"
-}
-
-advice_works()
-{
-	advice xm25lu64c 24576 "65536, or set erase-size to 8192" erase-size=65536
-	advice xm25lu64c 24576 "" erase-size=8192
-	flash_erase -q /dev/mtd1 0 0
-	store 0 16 /dev/mtd1
-	stored 0x10000 16
-}
-
 check "with blocks of 64 KiB, tools get the fast erase" large_blocks
 check "xm25lu64c erases a block of 128 KiB" one_block xm25lu64c 4096 131072
 check "em008lx erases a block of 8 KiB" one_block em008lx 16384 8192
 check "xm25lu64c refuses a bad size" refused xm25lu64c 8388608
 check "em008lx refuses a bad size" refused em008lx 1048576
 check "a generic flash keeps its size" generic_flash
-check "the size that is advised makes a partition writable" advice_works
-check "no size is advised below a sector" advice xm25lu64c 1024 4096
-check "spi-mram is advised below a sector" \
-	advice em008lx 1024 "16384, or use spi-mram, which takes any partition"
 finish

@@ -58,6 +58,6 @@ check "an erase that a brown-out cuts short is an error" erase_cut_short
 check "a lost write enable is an error on xm25lu64c" ignored xm25lu64c spi 0x06
 check "a lost write enable is an error on em008lx" ignored em008lx quad 0x06
 check "a chip that has gone is an error" absent quad 0
-check "also when it reads as zeros" absent spi 1
+check "also when it reads as zeros" absent quad 1
 check "an open device outlives its chip" unbind_while_open
 finish

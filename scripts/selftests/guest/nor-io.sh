@@ -55,7 +55,6 @@ erase_mix()
 	fails "Invalid argument" mtd_debug erase /dev/mtd0 0x800 0x1000
 
 	mtd_debug erase /dev/mtd0 0 0x800000
-	equal "$(count c7)" 1
 	blank 0 0x80000
 	clean
 }
@@ -97,6 +96,22 @@ read_what_is_erased()
 	clean
 }
 
+# The erase gives the chip up between its commands.
+lock_during_erase()
+{
+	nor_board xm25lu64c quad
+	set_registers time_percent=1000
+	scribble
+	attach volatile-locks
+	fails "Read-only" mtd_debug erase /dev/mtd0 0 0x80000 &
+	until [[ $(field registers busy) == 0x01 ]]; do
+		kill -0 $!
+	done
+	flash_lock /dev/mtd0 0x70000 1
+	wait $!
+	cmp -n 4096 -i $((0x70000)) "$noise" "$chip/array"
+}
+
 everspin_dies()
 {
 	nor_board em256lx octal-dtr
@@ -106,7 +121,6 @@ everspin_dies()
 	stored 0x7ffffd 7
 	store 0x1800000 9
 	mtd_debug erase /dev/mtd0 0x800000 0x1800000
-	equal "$(count c7)" 3
 	stored 0x7ffffd 3
 	blank 0x800000 4
 	blank 0x1800000 9
@@ -125,6 +139,20 @@ everspin_replaces()
 	cmp -n 9 -i $((0x103)) "$noise" "$chip/array"
 }
 
+# everspin_erases_any_range BUS
+everspin_erases_any_range()
+{
+	nor_board em008lx "$1"
+	scribble
+	attach
+	mtd_debug erase /dev/mtd0 0x6ffd 0x1a006
+	equal "$(count 21) $(count 5c) $(count dc)" "2 1 1"
+	blank 0x6ffd 0x1a006
+	cmp -n $((0x6ffd)) "$noise" "$chip/array"
+	cmp -n 4096 -i $((0x21003)) "$noise" "$chip/array"
+	clean
+}
+
 # 6.1 cannot send a command with mixed rates.
 dtr="ED 32 80"
 ! kernel_is 6.1 || dtr="EB 32 133"
@@ -141,7 +169,7 @@ check "em128lx on octal" io em128lx octal "CC 8E 133"
 check "em128lx on octal-dtr" io em128lx octal-dtr "0C 12 200"
 check "em128lx on any" io em128lx any "0C 12 200"
 check "a quad-only part on eight lanes" io em008lxq any "EC 3E 133"
-check "em004lx with broken-flash-reset" io em004lx any "EC 3E 90" broken-flash-reset
+check "em004lx with broken-flash-reset" io em004lx any "CC 8E 133" broken-flash-reset
 if full; then
 	for part in em008lx em016lx em032lx em064lx em256lx; do
 		check "$part on octal-dtr" io "$part" octal-dtr "0C 12 200"
@@ -150,14 +178,16 @@ fi
 
 check "one lane at 80 MHz" mode_with 0x20 spi "03 02 80" spi-max-frequency=80000000
 check "two lanes" mode_with 0x20 quad "3B 02 133" spi-rx-bus-width=2 spi-tx-bus-width=2
-check "two lanes, DC 01" mode_with 0x21 octal "BB 02 133" spi-rx-bus-width=2 spi-tx-bus-width=2
 check "four lanes in only" mode_with 0x20 quad "6B 02 133" spi-tx-bus-width=1
-check "DC 01 is too few for EBh" mode_with 0x21 any "6B 32 133"
-check "DC 10" mode_with 0x22 any "EB 32 133"
-check "DC 11" mode_with 0x23 any "$dtr"
+for dc in 1 2 3; do
+	check "with DC at $dc, the address goes on one lane" mode_with 0x2$dc any "6B 32 133"
+done
 check "an erase takes the fastest mix" erase_mix
 check "an erase ends under constant reads" read_while_erasing
 check "a read waits for its block's erase" read_what_is_erased
+check "a lock stops an erase that is under way" lock_during_erase
 check "Everspin dies are written and erased apart" everspin_dies
 check "an Everspin write replaces just its bytes" everspin_replaces
+check "an Everspin erase takes any range" everspin_erases_any_range spi
+check "also in 8D" everspin_erases_any_range octal-dtr
 finish

@@ -37,15 +37,30 @@ recover_named()
 	clean
 }
 
+# The core has taken the chip to SPI for its ID.
+refusal_keeps_boot_protocol()
+{
+	nor_board em008lx any
+	set_registers nvcr0=0xfb vcr0=0xfb
+	echo 1 >"$chip/quiet"
+	declare_device broken-flash-reset
+	contains "$(dmesg)" "has to boot in plain SPI"
+	equal "$(field registers vcr0)" 0xfb
+}
+
 # set_up_again PART BUS
 set_up_again()
 {
 	nor_board "$1" "$2"
 	scribble
 	attach
+	# The read that meets the reset chip is not one that it understands.
+	echo 1 >"$chip/quiet"
 	brown_out
 	cmp -n 999 "$noise" /dev/mtd0
 	contains "$(dmesg)" "the chip has been reset"
+	echo 0 >"$chip/violations"
+	cmp -n 999 "$noise" /dev/mtd0
 	clean
 }
 
@@ -95,6 +110,7 @@ for state in asleep=1 vcr0=0xe7 "vcr0=0xb7 asleep=1" "vcr0=0xfb addr4=1" "vcr7=0
 	check "em008lx recovers from $state" recover em008lx any $state
 done
 
+check "a refused probe leaves the chip fit to boot" refusal_keeps_boot_protocol
 check "xm25lu64c is set up again after a brown-out" set_up_again xm25lu64c quad
 check "em008lx is set up again after a brown-out" set_up_again em008lx octal-dtr
 check "em008lx is set up again on one lane" set_up_again em008lx spi

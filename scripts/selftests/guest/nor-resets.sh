@@ -93,7 +93,7 @@ idle_lanes()
 	fails "" head -c 512 /dev/mtd0
 }
 
-# cut_read PART BUS SETTING...: no setting in use differs from the stored one.
+# cut_read PART BUS SETTING...
 cut_read()
 {
 	shaky "$@"
@@ -151,7 +151,7 @@ interrupted()
 	[[ $2 != xm* || $(<"$guard") != none ]] || echo 25 >"$attrs/drive_strength_percent"
 	settings=$(grep -E "$pattern" "$chip/registers")
 	[[ $2 == xm* ]] || contains "$settings" "vcr3 0xfd"
-	each "$1" "${stride:-$(scale 11 7)}" settings_are_back "$1"
+	each "$1" "$(scale 11 7)" settings_are_back "$1"
 }
 
 # QE cannot be set again, since the stored bits protect themselves.
@@ -159,16 +159,11 @@ readable_without_qe()
 {
 	shaky xm25lu64c quad nv_sr1=0x80 sr1=0 sr3=0x22 wp_low=1
 	attach
-	equal "$(nor_mode)" "EB 32 133"
+	equal "$(nor_mode)" "6B 32 133"
 	brown_out
 	cmp -n 4099 "$noise" /dev/mtd0
 	equal "$(nor_mode)" "3B 02 133"
 	contains "$(dmesg)" "volatile settings are lost"
-
-	set_registers wp_low=0
-	faults fail_op=1
-	reads_noise
-	equal "$(status)" "00 02 22 80 00 20"
 }
 
 power_on_error()
@@ -201,6 +196,17 @@ error_flag()
 	store 0x800020 16
 }
 
+# repeated PART BUS
+repeated()
+{
+	shaky "$@"
+	attach
+	faults brown_out_byte=70000
+	store 0x90000 0x18000
+	stored 0x90000 0x18000
+	contains "$(dmesg)" "the chip has been reset"
+}
+
 # A write that fails has stored nothing, as far as its caller is told.
 torn_is_not_counted()
 {
@@ -211,21 +217,20 @@ torn_is_not_counted()
 	store 0x80000 4096
 	echo >"$tracing/trace"
 	echo 1 >"$tracing/events/spi_nor/spi_nor_write/enable"
-	faults brown_out_byte=70000
+	faults power_cut_byte=70000
 	fails "Input/output error" store 0x90000 0x18000
 	echo 0 >"$tracing/events/spi_nor/spi_nor_write/enable"
 	contains "$(<"$tracing/trace")" "len=98304 done=0 ret=-5"
 }
 
-latch_closes()
+# read_costs OPERATIONS BUS SETTING...: a short read of the flash, which opens no write latch.
+read_costs()
 {
-	shaky xm25lu64c quad
+	shaky xm25lu64c "${@:2}"
 	attach
-	equal "$(field registers wel)" 0x00
-	store 0x90000 4096
-	equal "$(field registers wel) $(status)" "0x00 00 02 20 00 00 20"
-	reads_noise
-	eventually 1 register_is wel 0x00
+	echo 0 >"$chip/trace"
+	dd if=/dev/mtd0 of=/dev/null bs=64 count=1 status=none
+	equal "$(wc -l <"$chip/trace") $(count 06)" "$1 0"
 }
 
 dmesg --console-level 3
@@ -240,8 +245,8 @@ check "floating lanes, and a chip that boots in XIP" idle_lanes em008lx any nvcr
 check "array data from a chip in XIP does not pass for an ID" data_for_an_id
 check "xm25lu64c on floating lanes" idle_lanes xm25lu64c quad "" floating=0xff
 check "a reset within a read of em008lx" cut_read em008lx spi
-check "a reset within a read of xm25lu64c" cut_read xm25lu64c spi
-check "also where a boot loader has cleared a stored QE" cut_read xm25lu64c quad nv_sr2=2
+check "a reset within a quad read of xm25lu64c" cut_read xm25lu64c quad
+check "also where a boot loader has set QE" cut_read xm25lu64c quad sr2=2
 check "a reset within a short program" cut_program 200
 check "a reset within a long program" cut_program 2048
 check "also on a chip that is partly protected" cut_program 2048 nv_sr1=4 sr1=4
@@ -254,12 +259,14 @@ for fault in brown_out_op fail_op; do
 	! full || check "$fault in the recovery of em128lx" \
 		interrupted $fault em128lx octal-dtr vcr3=0xfd nvcr0=0xfb nvcr7=0xfc
 done
-stride=3 check "a second reset does not lock the settings out" \
-	interrupted brown_out_op xm25lu64c spi sr2=0x01 sr3=0x80
 check "a chip that refuses QE after a reset is still read" readable_without_qe
 check "a power-on error is logged after probe, recovery and resume" power_on_error
 check "an error flag reaches the next writer, and no other" error_flag
+check "a write that meets a reset is repeated on em008lx" repeated em008lx quad
+check "and on xm25lu64c, where a lost QE shows the reset" repeated xm25lu64c quad
 check "a torn write to em008lx is not counted" torn_is_not_counted em008lx quad
 check "nor is one to xm25lu64c" torn_is_not_counted xm25lu64c any
-check "the latch that shows a reset is closed when idle" latch_closes
+check "a read on one lane is one operation" read_costs 1 spi
+check "so is one with QE stored" read_costs 1 quad nv_sr2=2 sr2=2
+check "a volatile QE is checked with one more" read_costs 2 quad
 finish

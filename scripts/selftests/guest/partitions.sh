@@ -77,28 +77,25 @@ ragged()
 	equal "$(cat /sys/class/mtd/mtd[123]/erasesize | xargs)" "16384 16384 16384"
 }
 
-# small_under_spi_nor PART REMEDY
+# small_under_spi_nor PART
 small_under_spi_nor()
 {
 	board "$1" quad
 	modprobe spi-nor
 	device=spi-nor attrs=${attrs%/*}/spi-nor
 	attach
-	mtdpart add /dev/mtd0 fits 0x10000 0x10000
-	equal "$(dmesg | grep 'cannot be written')" ""
 	mtdpart add /dev/mtd0 small 0x4000 0x800
-	contains "$(dmesg)" "\"small\" cannot be written or erased; make its offset and size multiples of $2"
-	fails "Permission denied" store 0 1 /dev/mtd2
-	fails "Permission denied" flash_erase /dev/mtd2 0 0
+	contains "$(dmesg)" "force read-only"
+	fails "Permission denied" store 0 1 /dev/mtd1
+	fails "Permission denied" flash_erase /dev/mtd1 0 0
 }
 
 check "a partition below the erase size, Everspin" small em008lx
 check "a partition below the erase size, Avalanche" small as3004204
 check "a partition with a block and a bit, Everspin" ragged em008lx
 check "a partition with a block and a bit, Avalanche" ragged as3004204
-check "a partition below the erase size, XMC" small_under_spi_nor xm25lu64c 4096
-check "a partition below the erase size, Everspin as NOR" small_under_spi_nor em008lx \
-	"16384, or use spi-mram"
+check "a partition below the erase size, XMC" small_under_spi_nor xm25lu64c
+check "a partition below the erase size, Everspin as NOR" small_under_spi_nor em008lx
 check "a partition across the die boundary" added_at_run_time
 # Debian's own kernel has no command-line partitions.
 if modinfo cmdlinepart &>/dev/null; then

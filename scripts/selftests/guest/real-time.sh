@@ -24,10 +24,10 @@ reader_was_raised()
 	grep -q "pid=$reader oldprio=139 newprio=9" "$tracing/trace"
 }
 
-# inherits DRIVER PART BUS
+# inherits PART BUS
 inherits()
 {
-	managed "$@" spi-max-frequency=1000000
+	managed spi-mram "$@" spi-max-frequency=1000000
 	: >"$tracing/trace"
 	echo 1 | tee "$timed" >"$event"
 	# shellcheck disable=SC2016 # The variables are Perl's.
@@ -40,8 +40,6 @@ inherits()
 	stored 0x40000 1280
 }
 
-for setup in "${managed[@]}"; do
-	read -ra words <<<"$setup"
-	check "a reader inherits a writer's priority: $setup" inherits "${words[@]}"
-done
+check "a reader inherits a writer's priority: Everspin" inherits em008lx quad
+check "a reader inherits a writer's priority: Avalanche" inherits as3004204 spi
 finish

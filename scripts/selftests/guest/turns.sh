@@ -9,10 +9,10 @@
 timed=/sys/module/spi_mem_sim/parameters/timed
 length=$((0x40000))
 
-# slow_board DRIVER PART: in timed mode, 256 KiB take over 2 s on this one.
+# slow_board PART: in timed mode, 256 KiB take over 2 s on this one.
 slow_board()
 {
-	managed "$1" "$2" spi spi-max-frequency=1000000
+	managed spi-mram "$1" spi spi-max-frequency=1000000
 	store "$length" 256
 	trap 'echo 0 >$timed; wait' EXIT
 }
@@ -78,14 +78,10 @@ read_beside_write()
 	clean
 }
 
-check "a write beside a long read: spi-nor xm25lu64c" write_beside_read spi-nor xm25lu64c
-check "a read beside a long write: spi-nor em004lx" read_beside_write spi-nor em004lx
-if full; then
-	check "a read beside a long write: spi-nor xm25lu64c" read_beside_write spi-nor xm25lu64c
-	check "a write beside a long read: spi-nor em004lx" write_beside_read spi-nor em004lx
-	for part in em004lx as3004204; do
-		check "a write beside a long read: spi-mram $part" write_beside_read spi-mram $part
-		check "a read beside a long write: spi-mram $part" read_beside_write spi-mram $part
-	done
-fi
+parts=(em004lx)
+! full || parts+=(as3004204)
+for part in "${parts[@]}"; do
+	check "a write beside a long read: $part" write_beside_read "$part"
+	check "a read beside a long write: $part" read_beside_write "$part"
+done
 finish

@@ -53,6 +53,17 @@ at_the_end()
 	contains "$(dmesg)" "to lock on purpose, use flash_lock"
 }
 
+# The sectors are smaller than the erase size, which an MRAM has only for file systems.
+small_sectors()
+{
+	managed spi-nor em008lx "$1"
+	scribble
+	environment 0x800 0x800 0x4800 0x5000
+	save 3
+	cmp -n $((0x4800)) "$noise" "$chip/array"
+	cmp -n 64K -i $((0x5800)) "$noise" "$chip/array"
+}
+
 # update_after_save DRIVER PART OFFSET: a slot of 512 KiB ends with the chip and an environment.
 update_after_save()
 {
@@ -258,4 +269,5 @@ for setup in "${managed[@]}"; do
 done
 check "an environment that fills the chip: spi-mram" fills_the_chip spi-mram
 check "an environment that fills the chip: spi-nor" fills_the_chip spi-nor
+check "sectors of 2 KiB on Everspin as NOR" small_sectors octal-dtr
 finish

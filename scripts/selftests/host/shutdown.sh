@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# pstore writes its record of a shutdown after the devices have been shut down. An MRAM stores it,
+# pstore writes its record of a shutdown after the devices have been shut down. Each chip stores it,
 # and is in its power-on state all the same.
 
 # shellcheck source=scripts/selftests/lib/ktap.sh
@@ -28,7 +28,8 @@ start_pstore()
 # shut_down PART BUS [REGISTER VALUE]
 shut_down()
 {
-	start_pstore "${@:3}" | scripts/vm --part "$1" --bus "$2" --log "$tmp/log"
+	start_pstore "${@:3}" | scripts/vm --part "$1" --bus "$2" --driver "${driver-spi-mram}" \
+		--log "$tmp/log"
 	contains "$(<"$tmp/log")" "at shutdown the chip was in its power-on state"
 }
 
@@ -48,5 +49,7 @@ booting_comes_first()
 
 check "the record of a shutdown on em128lx" stores_record em128lx octal-dtr
 check "the record of a shutdown on as3016204" stores_record as3016204 quad
+driver=spi-nor check "the record of a shutdown on xm25lu64c" stores_record xm25lu64c quad
+driver=spi-nor check "the record of a shutdown on em016lx as NOR" stores_record em016lx octal-dtr
 check "a chip that boots in XIP is left in XIP" booting_comes_first
 finish

@@ -30,7 +30,7 @@ static struct span rows[MAX_ROWS];
 static unsigned int nr_rows;
 
 /* What the run has reached, so that it cannot pass by doing nothing */
-static unsigned int nr_volatile, nr_failed, nr_refused, nr_shrunk, nr_power_cycles;
+static unsigned int nr_volatile, nr_disturbed, nr_refused, nr_shrunk, nr_power_cycles;
 static unsigned int nr_refused_writes, nr_writes;
 
 static unsigned int count(const bool *map, struct span span)
@@ -227,16 +227,15 @@ static void settle(void)
 static int disturbed_call(unsigned long request, struct span span, const bool *wanted)
 {
 	unsigned int at, i;
-	int ret, error;
+	int ret;
 
 	put(CHIP "faults/brown_out_op", "%ld", 1 + random() % (1 << random() % 6));
 	ret = call(request, span);
-	error = errno;
+	nr_disturbed += !atoi(get(CHIP "faults/brown_out_op"));
 	settle();
 	if (!ret)
 		return 0;
 
-	nr_failed += error != EINVAL;
 	for (i = 0; i < 8; i++) {
 		at = random_unit();
 		if (locked[at] && wanted[at])
@@ -349,9 +348,9 @@ int main(int argc, char **argv)
 	}
 
 	require(nr_power_cycles && nr_writes && nr_refused_writes, "too little was tried");
-	require(volatile_only ? nr_volatile : nr_failed && nr_refused && nr_shrunk,
-		"too little was tried: %u failed calls, %u refused, %u partial unlocks", nr_failed,
-		nr_refused, nr_shrunk);
+	require(volatile_only ? nr_volatile : nr_disturbed && nr_refused && nr_shrunk,
+		"too little was tried: %u disturbed calls, %u refused, %u partial unlocks",
+		nr_disturbed, nr_refused, nr_shrunk);
 
 	return 0;
 }
