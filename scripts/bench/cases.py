@@ -21,7 +21,8 @@ SIZES = {
 AT25_MHZ = {"em": 60, "as": 50}
 
 # One part of each family
-PARTS = ("em128lx", "as3016204", "xm25lu64c")
+MRAMS = ("em128lx", "as3016204")
+PARTS = MRAMS + ("xm25lu64c",)
 STOCK, AS_NOR = "stock spi-nor", "our spi-nor"
 
 # The first release's figures, which later ones must keep to or beat. Its manual gave the
@@ -189,7 +190,7 @@ def bulk(run: Run) -> None:
 
 
 def same_clock(run: Run) -> None:
-    for part in "em128lx", "as3016204":
+    for part in MRAMS:
         mhz = AT25_MHZ[part[:2]]
         for what in "read", "write":
             add_bulk(run, f"bulk {what}, {mhz} MHz", part, "spi", what, "at25", mhz)
@@ -289,7 +290,7 @@ def after_idle(run: Run) -> None:
 
 
 def erase_and_verify(run: Run) -> None:
-    for part in "em128lx", "as3016204":
+    for part in MRAMS:
         for bus in PROFILES:
             attach(run, part, bus)
             ours, fill = (run.seconds("call", f"{what} {MIB} 1") for what in ("erase", "write"))
@@ -363,7 +364,7 @@ def add_wait(run: Run, case: str, part: str, bus: str, seconds: float) -> None:
 
 
 def waits(run: Run) -> None:
-    for part in "em128lx", "as3016204":
+    for part in MRAMS:
         for bus in BUSES:
             attach(run, part, bus)
             add_wait(run, "worst wait behind bulk", part, bus,

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Optional
 
 import report
-from cases import KIB, PARTS
+from cases import KIB, MRAMS, PARTS
 from modes import BUSES, REAL
 from plan import Row
 
@@ -18,7 +18,7 @@ BULK = ("bulk read", "bulk write")
 # The rows of the manual's table of other cases
 OTHERS = (
     "top speed", "^64-byte (read|write) .* any", "^erase 1 MiB em128lx (spi|any)$",
-    "^(lone )?64-byte (read|write) xm25lu64c spi-nxp-fspi",
+    "^64-byte .* xm25lu64c spi-nxp-fspi",
     "^dd .* em128lx", "^flashcp .* xm25lu64c", "^erase by .* any$", "^worst read in",
     "^first read after idle em128lx any", "^memory a device (em128lx|xm25lu64c)",
 )
@@ -64,12 +64,12 @@ def bulk(rows: list[Row]) -> Table:
 
 
 def waits(rows: list[Row]) -> Table:
-    table = [["Bus"] + [part.upper() for part in PARTS]]
+    table = [["Bus"] + [part.upper() for part in MRAMS]]
     for bus in BUSES:
         table.append([bus] + [
             " / ".join(f"{find(rows, case, part, bus)['ours']:g}" for case in
                        ("worst wait behind bulk", "64-byte write beside reader, 99.9%"))
-            for part in PARTS])
+            for part in MRAMS])
     return table
 
 

@@ -14,7 +14,7 @@
 #include "core.h"
 #include "modes.h"
 
-/* Data for the check is looked for in so many places, spread over the array. */
+/* Data for the check is looked for at the start of so many parts of the array, and at its end. */
 #define SPI_NOR_SAMPLE_PLACES	16
 
 static unsigned int spi_nor_lanes(const struct spi_nor_mode *mode)
@@ -165,15 +165,15 @@ static int spi_nor_own_test(struct spi_nor *nor)
 static int spi_nor_take_sample(struct spi_nor *nor, const struct spi_nor_mode *plain)
 {
 	struct spi_nor_sample *sample = &nor->params->modes->sample;
-	unsigned int place;
+	u32 place, size = nor->mtd.size;
 	int ret;
 
 	ret = spi_nor_use_read(nor, plain);
 	if (ret)
 		return ret;
 
-	for (place = 0; place < SPI_NOR_SAMPLE_PLACES; place++) {
-		sample->addr = place * (u32)(nor->mtd.size / SPI_NOR_SAMPLE_PLACES);
+	for (place = 0; place <= SPI_NOR_SAMPLE_PLACES; place++) {
+		sample->addr = min(size / SPI_NOR_SAMPLE_PLACES * place, size - SPI_NOR_SAMPLE_LEN);
 		ret = spi_nor_read_all(nor, sample->addr, SPI_NOR_SAMPLE_LEN, sample->data);
 		if (ret)
 			return ret;

@@ -18,6 +18,19 @@
 /* The time that a flash takes to fall asleep */
 #define SPI_NOR_SLEEP_US	3
 
+/* Has the user written "auto" to power/control? */
+#ifdef CONFIG_PM
+static bool spi_nor_may_sleep(struct device *dev)
+{
+	return dev->power.runtime_auto;
+}
+#else
+static bool spi_nor_may_sleep(struct device *dev)
+{
+	return false;
+}
+#endif
+
 static void spi_nor_sleep(struct spi_nor *nor)
 {
 	/* A boot ROM cannot wake the flash. */
@@ -42,7 +55,7 @@ void spi_nor_wake(struct spi_nor *nor)
 /* Tell runtime PM that the flash has just been used, and so is awake. */
 void spi_nor_mark_busy(struct spi_nor *nor)
 {
-	if (!nor->params->wake_us)
+	if (!spi_nor_may_sleep(nor->dev) || !nor->params->wake_us)
 		return;
 
 	pm_runtime_mark_last_busy(nor->dev);
@@ -71,19 +84,6 @@ static int spi_nor_runtime_resume(struct device *dev)
 
 	return 0;
 }
-
-/* Has the user written "auto" to power/control? */
-#ifdef CONFIG_PM
-static bool spi_nor_may_sleep(struct device *dev)
-{
-	return dev->power.runtime_auto;
-}
-#else
-static bool spi_nor_may_sleep(struct device *dev)
-{
-	return false;
-}
-#endif
 
 static int spi_nor_system_suspend(struct device *dev)
 {

@@ -224,7 +224,7 @@ static bool xmc_nor_lanes_were_driven(const u8 *data, size_t len)
 	u8 risen = 0, fallen = 0;
 	size_t i;
 
-	for (i = len - min_t(size_t, len, 8) + 1; i < len; i++) {
+	for (i = len - min_t(size_t, len, 8) + 1; i < len && !(risen & fallen); i++) {
 		risen |= data[i] & ~data[i - 1];
 		fallen |= data[i - 1] & ~data[i];
 	}

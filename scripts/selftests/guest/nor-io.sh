@@ -100,16 +100,16 @@ read_what_is_erased()
 lock_during_erase()
 {
 	nor_board xm25lu64c quad
-	set_registers time_percent=1000
-	scribble
-	attach volatile-locks
-	fails "Read-only" mtd_debug erase /dev/mtd0 0 0x80000 &
+	set_registers time_percent=500
+	store 0x7e0000 4096 "$chip/array"
+	attach
+	fails "Read-only" mtd_debug erase /dev/mtd0 0x780000 0x80000 &
 	until [[ $(field registers busy) == 0x01 ]]; do
 		kill -0 $!
 	done
-	flash_lock /dev/mtd0 0x70000 1
+	echo "0x7e0000 0x20000" >"$attrs/protected_range"
 	wait $!
-	cmp -n 4096 -i $((0x70000)) "$noise" "$chip/array"
+	stored 0x7e0000 4096
 }
 
 everspin_dies()
