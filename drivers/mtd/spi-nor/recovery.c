@@ -132,19 +132,26 @@ int spi_nor_end_access(struct spi_nor *nor, int ret)
 	return ret;
 }
 
+/* Return the outcome of a request that has met @error, or whose check has returned @check. */
+static int spi_nor_fail_request(struct spi_nor *nor, int error, int check)
+{
+	if (!check)
+		return spi_nor_note_error(nor, error == -ETIMEDOUT ? error : -EIO);
+
+	return spi_nor_note_error(nor, check) == -ETIMEDOUT ? -ETIMEDOUT : -EAGAIN;
+}
+
 /**
- * spi_nor_check_request() - at the end of a read, write or erase, check for a reset
+ * spi_nor_check_request() - at the end of a request, check for a reset
  * @nor: the flash
  * @error: the outcome so far
- * @data: what a read has returned, or NULL
- * @len: the length of that
  *
  * Return: 0, -EAGAIN if the request has to be repeated, or another negative error code.
  */
-int spi_nor_check_request(struct spi_nor *nor, int error, const u8 *data, size_t len)
+int spi_nor_check_request(struct spi_nor *nor, int error)
 {
 	const struct spi_nor_recovery_ops *ops = nor->params->recovery.ops;
-	int ret;
+	int check;
 
 	if (!ops || error == -EROFS || error == -ENODEV)
 		return error;
@@ -153,19 +160,23 @@ int spi_nor_check_request(struct spi_nor *nor, int error, const u8 *data, size_t
 	if (error && error != -ETIMEDOUT)
 		spi_nor_wait_till_ready(nor);
 
-	if (!error && data && ops->check_read)
-		ret = ops->check_read(nor, data, len);
-	else
-		ret = ops->check(nor);
-	if (!ret && !error)
-		return 0;
+	check = ops->check(nor);
 
-	if (!ret)
-		return spi_nor_note_error(nor, error == -ETIMEDOUT ? error : -EIO);
-	if (spi_nor_note_error(nor, ret) == -ETIMEDOUT)
-		return -ETIMEDOUT;
+	return error || check ? spi_nor_fail_request(nor, error, check) : 0;
+}
 
-	return -EAGAIN;
+/* The same for a read, which has returned @data. */
+int spi_nor_check_read_request(struct spi_nor *nor, int error, const u8 *data, size_t len)
+{
+	const struct spi_nor_recovery_ops *ops = nor->params->recovery.ops;
+	int check;
+
+	if (error || !ops || !ops->check_read)
+		return spi_nor_check_request(nor, error);
+
+	check = ops->check_read(nor, data, len);
+
+	return check ? spi_nor_fail_request(nor, 0, check) : 0;
 }
 
 /**

@@ -63,12 +63,12 @@ int spi_nor_verify(struct spi_nor *nor, u32 addr, size_t len, const u8 *data)
 		ret = spi_nor_read_aligned(nor, addr + done, min(len - done, nor->bouncebuf_size),
 					   nor->bouncebuf);
 		if (ret <= 0)
-			return spi_nor_check_request(nor, -EIO, NULL, 0);
+			return spi_nor_check_request(nor, -EIO);
 
 		if (!spi_nor_holds(nor, nor->bouncebuf, data ? data + done : NULL, ret)) {
 			dev_err_ratelimited(nor->dev, "a write or erase at %#zx does not read back; check the supply and the lanes\n",
 					    addr + done);
-			return spi_nor_check_request(nor, -EIO, NULL, 0);
+			return spi_nor_check_request(nor, -EIO);
 		}
 	}
 

@@ -218,18 +218,20 @@ static int xmc_nor_check(struct spi_nor *nor)
 	return status == chip->status ? 0 : -EPROTO;
 }
 
-/* Has a lane both risen and fallen in the last bytes of a read? An idle lane cannot do that. */
+/*
+ * Did the flash drive the lanes to the end of a read? An idle lane keeps its level, or drifts to
+ * the other one once. So a bit that is the same in two bytes cannot differ in a byte between them.
+ */
 static bool xmc_nor_lanes_were_driven(const u8 *data, size_t len)
 {
-	u8 risen = 0, fallen = 0;
-	size_t i;
+	u32 words[3];
 
-	for (i = len - min_t(size_t, len, 8) + 1; i < len && !(risen & fallen); i++) {
-		risen |= data[i] & ~data[i - 1];
-		fallen |= data[i - 1] & ~data[i];
-	}
+	if (len < sizeof(words))
+		return false;
 
-	return risen & fallen;
+	memcpy(words, data + len - sizeof(words), sizeof(words));
+
+	return (words[0] ^ words[1]) & (words[1] ^ words[2]);
 }
 
 /* A read on four lanes depends on QE, without which the flash ignores it. */
