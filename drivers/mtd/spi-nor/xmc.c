@@ -3,6 +3,7 @@
 #ifdef CONFIG_MTD_SPI_NOR_XM25LU64C
 /* The XM25LU64C. Section numbers are those of its datasheet, revision 1.3. */
 
+#include <linux/bitfield.h>
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/property.h>

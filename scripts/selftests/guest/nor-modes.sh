@@ -124,7 +124,7 @@ checked_until_varied()
 garbled_program()
 {
 	nor_unknown_board xm25lu64c one_lane_writes=1
-	attach $all_lanes
+	attach "$all_lanes"
 	fails "Input/output error" store 0x1110 100
 }
 
