@@ -126,7 +126,7 @@ static void gets_its_protocols(struct kunit *test)
 		if (!line || !strstr(line, "10000 ") || !strstr(line, " len=64 "))
 			continue;
 
-		/* A first write is read back. */
+		/* The write may have been read back. */
 		if (strstr(line, "read"))
 			continue;
 

@@ -39,34 +39,42 @@ static struct late_write *write_while_suspended(struct kunit *test)
 	return writer;
 }
 
-static void write_waits_for_resume(struct kunit *test)
+static void expect_readable_by_firmware(struct kunit *test)
 {
-	struct late_write *writer = write_while_suspended(test);
 	struct sim_board *board = test->priv;
 
-	/* Firmware may read the chip now. */
 	if (strstarts(board->chip->part->name, "em")) {
 		KUNIT_EXPECT_EQ(test, get_register(test, "vcr0"), 0xff);
 		KUNIT_EXPECT_EQ(test, get_register(test, "asleep"), 0);
 	} else {
 		KUNIT_EXPECT_EQ(test, get_register(test, "power_down"), 0);
 	}
+}
 
+static void write_waits_for_resume(struct kunit *test)
+{
+	struct late_write *writer = write_while_suspended(test);
+	struct sim_board *board = test->priv;
+
+	expect_readable_by_firmware(test);
 	KUNIT_EXPECT_EQ(test, pm_generic_resume(&board->spi->dev), 0);
 	flush_work(&writer->work);
 	KUNIT_EXPECT_EQ(test, writer->ret, 0);
 	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array, "late", 4), 0);
 }
 
+/* The write may get the chip before the removal has ended, and then has to hand it back. */
 static void removal_ends_the_wait(struct kunit *test)
 {
 	struct late_write *writer = write_while_suspended(test);
 	int held = __get_mtd_device(writer->mtd);
+	struct sim_board *board = test->priv;
 
 	KUNIT_EXPECT_EQ(test, held, 0);
-	sim_device_remove(test->priv);
+	sim_device_remove(board);
 	flush_work(&writer->work);
-	KUNIT_EXPECT_EQ(test, writer->ret, -ENODEV);
+	KUNIT_EXPECT_EQ(test, writer->ret, memcmp(board->chip->array, "late", 4) ? -ENODEV : 0);
+	expect_readable_by_firmware(test);
 	if (!held)
 		put_mtd_device(writer->mtd);
 }

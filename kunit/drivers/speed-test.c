@@ -44,8 +44,12 @@ static const struct count_case {
 	/* At 1 MHz a run has 128 bytes, and a check follows every fourth. */
 	{ "em008lx", "spi", SLOW, READS, 9 * 128, 9 + 3 },
 	{ "em008lx", "spi", SLOW, WRITES, SZ_1K, 8 * 2 + 2 },
-	/* A blank chip is read on one lane, 16 KiB in each millisecond; and one check follows. */
-	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 16 + 1 },
+
+	/* A flash's read is checked only if it has four lanes, as even a blank chip's does. */
+	{ "xm25lu64c", "spi", "", READS, 64, 1 },
+	{ "xm25lu64c", "quad", "spi-rx-bus-width=2", READS, 64, 1 },
+	{ "xm25lu64c", "quad", "", READS, 64, 1 + 1 },
+	{ "xm25lu64c", "octal-dtr", "", READS, SZ_256K, 1 + 1 },
 };
 
 static void count_case_name(const struct count_case *c, char *name)
