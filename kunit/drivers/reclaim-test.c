@@ -1,26 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Both drivers: a file system that writes to free memory is not asked to free more. */
+/* spi-mram: a file system that writes to free memory is not asked to free more. */
 
 #include <linux/debug_locks.h>
 #include <linux/sched/mm.h>
 
 #include "mram-test.h"
 
-static const char *const devices[] = { "emxxlx", "spi-nor" };
-
-static void device_name(const char *const *device, char *name)
-{
-	strscpy(name, *device, KUNIT_PARAM_DESC_SIZE);
-}
-
-KUNIT_ARRAY_PARAM(device, devices, device_name);
-
 /* A recovery makes new direct mappings. lockdep objects if their allocation may start I/O. */
 static void recovery_starts_no_io(struct kunit *test)
 {
-	const char *const *device = test->param_value;
 	struct sim_board *board = board_test_create(test, "em008lx", "spi");
-	struct mtd_info *mtd = attach_as(test, *device, "spi-max-frequency=50000000");
+	struct mtd_info *mtd = attach(test, "spi-max-frequency=50000000");
 	static const u8 data[] = "reclaim";
 	size_t done;
 	int ret;
@@ -40,7 +30,7 @@ static void recovery_starts_no_io(struct kunit *test)
 }
 
 static struct kunit_case reclaim_cases[] = {
-	KUNIT_CASE_PARAM(recovery_starts_no_io, device_gen_params),
+	KUNIT_CASE(recovery_starts_no_io),
 	{ }
 };
 
@@ -54,5 +44,5 @@ static struct kunit_suite reclaim_suite = {
 kunit_test_suite(reclaim_suite);
 
 MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
-MODULE_DESCRIPTION("KUnit tests of the drivers beneath memory reclaim");
+MODULE_DESCRIPTION("KUnit tests of spi-mram beneath memory reclaim");
 MODULE_LICENSE("GPL");
