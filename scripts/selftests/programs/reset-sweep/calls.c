@@ -118,6 +118,7 @@ static void check_change(struct range range, size_t count, struct outcome *outco
 		check_refusal(range, outcome);
 	else if (before != after && outcome->error == EROFS)
 		outcome->refused = true;
+	outcome->not_stored = memcmp(found, wanted, count);
 	compare(outcome, "what was reported as stored is not", wanted, count);
 
 	for (i = 0; (outcome->error || outcome->wrong[0]) && i < range.len; i++) {

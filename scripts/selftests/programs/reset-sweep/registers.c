@@ -144,6 +144,22 @@ void remember(enum watch kind)
 		r->expected[kind] = r->value;
 }
 
+static const struct chip_register *first_change(enum watch kind)
+{
+	const struct chip_register *r;
+
+	for (r = registers; r < registers + nr_registers; r++)
+		if ((r->value ^ r->expected[kind]) & r->watched[kind])
+			return r;
+
+	return NULL;
+}
+
+bool has_changed(enum watch kind)
+{
+	return first_change(kind);
+}
+
 void check_registers(enum watch kind)
 {
 	static const char *const complaints[NR_WATCHES] = {
@@ -152,10 +168,9 @@ void check_registers(enum watch kind)
 		[SETTING] = "a volatile setting is lost",
 		[MODE] = "the chip is not back in its mode",
 	};
-	const struct chip_register *r;
+	const struct chip_register *r = first_change(kind);
 
-	for (r = registers; r < registers + nr_registers; r++)
-		if ((r->value ^ r->expected[kind]) & r->watched[kind])
-			fail("%s: %s is %#x, and was %#x", complaints[kind], r->name, r->value,
-			     r->expected[kind]);
+	if (r)
+		fail("%s: %s is %#x, and was %#x", complaints[kind], r->name, r->value,
+		     r->expected[kind]);
 }

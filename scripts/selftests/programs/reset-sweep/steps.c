@@ -6,6 +6,7 @@
 #define SHORT_LEN	64
 #define LONG_LEN	5000
 #define MAX_RUN		6
+#define MRAM_OTP_LEN	256
 #define MOVE_ALIGN	(4 * KIB)
 
 static bool is_free(struct range range)
@@ -108,10 +109,11 @@ static struct step toggle_protection(void)
 	return step;
 }
 
-/* Within the first 256 bytes of a region, which is all that some chips have */
+/* Within one region */
 static struct step otp_read(void)
 {
-	__u32 len = mostly_small(256), start = between(0, 256 - len);
+	__u32 size = board.otp_stride ? board.otp_region_len : MRAM_OTP_LEN;
+	__u32 len = mostly_small(size), start = between(0, size - len);
 
 	if (board.otp_stride)
 		start += board.otp_region_len * between(0, 2);

@@ -77,6 +77,10 @@ struct family {
 	struct range (*protection)(bool stored);
 	/* Draw a length that the chip can protect at either end. */
 	__u32 (*draw_lock_len)(void);
+	/* For a flash, from the last load_registers(): its reads need no volatile setting. */
+	bool (*reads_go_unchecked)(void);
+	/* Likewise: a reset has brought back dummy cycles that a boot loader had cleared. */
+	bool (*dummy_is_back)(void);
 };
 
 extern const struct family everspin_mram, everspin_nor, avalanche_mram, xmc_nor;
@@ -122,6 +126,7 @@ enum watch {
 	STORED_PROTECTION,	/* changes only in a lock or an unlock */
 	SETTING,		/* volatile, and made by a user or a boot loader */
 	MODE,			/* volatile, and the driver's choice */
+	GUARD,			/* a lock or an unlock may change it, and then the mode too */
 	NR_WATCHES
 };
 
@@ -135,6 +140,7 @@ void boot_setting(const char *name, __u32 value, __u32 mask, bool must_outlast_p
 void watch_boot_settings(void);
 void watch(enum watch kind, const char *name, __u32 mask);
 void remember(enum watch kind);
+bool has_changed(enum watch kind);
 void check_registers(enum watch kind);
 
 /* array.c */
@@ -164,6 +170,9 @@ struct outcome {
 	bool refused;		/* it was meant to fail: the range is protected */
 	bool torn;		/* it failed, and left bytes that are neither old nor new */
 	char wrong[96];		/* how a success was false, or empty */
+	bool not_stored;	/* @wrong is about a write or an erase */
+	bool unchecked;		/* what it read of a flash depends on no volatile setting */
+	bool met_reset;		/* one struck during the call */
 	struct stats before, after;
 };
 

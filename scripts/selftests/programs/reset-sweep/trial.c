@@ -14,13 +14,14 @@
 #define MAX_FOLLOW_UPS		6
 /* Trials of each step, after it has been measured */
 #define POSITIONS		3
-/* Longer than the drivers' 10 ms of quiet, after which they close the write latch */
+/* Longer than spi-mram's 10 ms of quiet, after which it closes the write latch */
 #define QUIET_US		15000
 /* Chips up to this size are compared whole after each round. */
 #define SMALL_SIZE		(512 * KIB)
 
 static struct trial {
 	bool disturbed;
+	bool reads_unchecked;
 	unsigned int late_failures;
 	__u64 last_fault_us;
 } trial;
@@ -68,6 +69,8 @@ static bool try_call(const struct call *call)
 		return true;
 	}
 
+	outcome.met_reset = strikes.resets;
+	outcome.unchecked = call->kind == CALL_OTP ? family->is_flash : trial.reads_unchecked;
 	if (!within_limits(&outcome))
 		fail("%s", outcome.wrong[0] ? outcome.wrong : "a failed request is torn");
 	if (!outcome.error || (outcome.refused && outcome.error == EROFS))
@@ -150,7 +153,8 @@ static void recover(void)
 
 	reconcile_dies();
 	check_settings();
-	check_registers(MODE);
+	if (!has_changed(GUARD))
+		check_registers(MODE);
 	forget_unsettled();
 	clear_violations();
 	trial.disturbed = false;
@@ -165,7 +169,9 @@ static void run_trial(const struct step *step, const struct resets *resets)
 	prepare_step(step);
 	check_settings();
 	remember(MODE);
+	remember(GUARD);
 	trial = (struct trial) {};
+	trial.reads_unchecked = family->is_flash && family->reads_go_unchecked();
 
 	if (quiet_before)
 		usleep(QUIET_US);
@@ -258,7 +264,7 @@ void run_trials(unsigned int rounds)
 	remember(SETTING);
 	trial = (struct trial) {};
 
-	/* The first write is read back, which can hide what later ones would do. */
+	/* An MRAM's first write may be read back, which can hide what later ones would do. */
 	if (proven) {
 		call = free_call(CALL_WRITE, 300);
 		try_call(&call);

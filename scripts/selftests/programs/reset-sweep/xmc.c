@@ -24,6 +24,9 @@
 /* No status register can be written, not even its volatile copy. */
 static bool status_frozen;
 
+/* DC bits are stored, and a boot loader has set their volatile copies to 0. */
+static bool dummy_was_cleared;
+
 /* Any range but the whole chip; a quarter to a half if @complement will turn it round */
 static __u8 draw_range_bits(bool complement)
 {
@@ -88,7 +91,7 @@ static void draw_boot_loader(void)
 	if (board.lanes == 4 && one_in(5))
 		poke("sr2", reg("sr2") | SR2_QE);
 	if (!board.broken_flash_reset && one_in(6))
-		poke("sr3", (reg("sr3") & ~SR3_DUMMY) | between(0, SR3_DUMMY));
+		boot_setting("sr3", between(0, SR3_DUMMY), SR3_DUMMY, true);
 	if (!board.broken_flash_reset && board.lanes == 4 && one_in(8)) {
 		poke("qpi", 1);
 		board.blind_probe = true;
@@ -105,8 +108,6 @@ static void draw(void)
 	make_board(part, 4, 133);
 	board.otp_stride = SECURITY_STRIDE;
 	poke("time_percent", between(1, 3));
-	if (one_in(2))
-		poke("security_size", 256);
 	if (one_in(2))
 		poke("resume_quiet_us", 1000);
 	if (one_in(4))
@@ -151,10 +152,12 @@ static void configure(void)
 	watch(STORED_PROTECTION, "nv_sr2", SR2_CMP);
 	watch(STORED_PROTECTION, "sr1", SR1_SRP0);
 	watch(MODE, "sr2", SR2_QE);
+	watch(GUARD, "sr1", SR1_SRP0);
 
 	if (ioctl(board.otp, OTPGETREGIONINFO, regions))
 		fail("cannot list the security registers: %m");
 	board.otp_region_len = regions[0].length;
+	dummy_was_cleared = !(reg("sr3") & SR3_DUMMY) && reg("nv_sr3") & SR3_DUMMY;
 
 	if (!status_frozen)
 		draw_user_settings();
@@ -185,6 +188,17 @@ static __u32 draw_lock_len(void)
 	return one_in(4) ? board.size / 4 * 3 : 128 * KIB << between(0, 5);
 }
 
+/* QE is set only on boards that read on four lanes. */
+static bool reads_go_unchecked(void)
+{
+	return !(reg("sr2") & SR2_QE) || reg("nv_sr2") & SR2_QE;
+}
+
+static bool dummy_is_back(void)
+{
+	return dummy_was_cleared && reg("sr3") & SR3_DUMMY;
+}
+
 const struct family xmc_nor = {
 	.name = "xmc-nor",
 	.driver = "spi-nor",
@@ -194,4 +208,6 @@ const struct family xmc_nor = {
 	.configure = configure,
 	.protection = protection,
 	.draw_lock_len = draw_lock_len,
+	.reads_go_unchecked = reads_go_unchecked,
+	.dummy_is_back = dummy_is_back,
 };
