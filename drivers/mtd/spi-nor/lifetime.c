@@ -7,6 +7,7 @@
 #include <linux/kref.h>
 #include <linux/module.h>
 #include <linux/mtd/spi-nor.h>
+#include <linux/of.h>
 #include <linux/slab.h>
 
 #include "core.h"
@@ -46,8 +47,12 @@ struct spi_nor *spi_nor_alloc(struct spi_mem *spimem)
 	struct device *controller = spimem->spi->controller->dev.parent;
 	const char *name = spi_mem_get_name(spimem);
 	struct device *dev = &spimem->spi->dev;
-	size_t name_size = strlen(name) + 1;
 	struct spi_nor_lifetime *lifetime;
+	size_t name_size;
+
+	/* mtd_set_of_node() takes the label only for a device that has no name yet. */
+	of_property_read_string(dev->of_node, "label", &name);
+	name_size = strlen(name) + 1;
 
 	lifetime = kzalloc(struct_size(lifetime, name, name_size), GFP_KERNEL);
 	if (!lifetime)
