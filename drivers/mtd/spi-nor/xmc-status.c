@@ -141,6 +141,21 @@ static int xmc_nor_write_status(struct spi_nor *nor, u32 change, u32 status, boo
 	return ret;
 }
 
+/* Make a volatile write, if @change asks for one. Return the bits then in force, or an error. */
+static int xmc_nor_apply_register(struct spi_nor *nor, u32 change, u32 status, u32 from)
+{
+	int ret;
+
+	if (!change)
+		return from;
+
+	ret = xmc_nor_write_status(nor, change, status & ~(from & XMC_LB), false);
+	if (ret)
+		return ret;
+
+	return xmc_nor_read_status(nor);
+}
+
 /**
  * xmc_nor_apply_status() - give the status bits other values until the next reset
  * @nor: the flash
@@ -152,7 +167,7 @@ static int xmc_nor_write_status(struct spi_nor *nor, u32 change, u32 status, boo
 int xmc_nor_apply_status(struct spi_nor *nor, u32 status)
 {
 	struct xmc_nor *chip = nor->params->priv;
-	int from, now, ret = 0;
+	int from, now;
 	u32 change;
 
 	from = xmc_nor_read_stable_status(nor);
@@ -163,16 +178,10 @@ int xmc_nor_apply_status(struct spi_nor *nor, u32 status)
 	status |= from & XMC_LB;
 	change = from ^ status;
 
-	/* Register 3 goes first, since the others may guard it. */
-	if (change & XMC_SR3)
-		ret = xmc_nor_write_status(nor, XMC_SR3, status, false);
-	if (!ret && change & ~XMC_SR3)
-		ret = xmc_nor_write_status(nor, change & ~XMC_SR3, status & ~(from & XMC_LB),
-					   false);
-	if (ret)
-		return ret;
-
-	now = xmc_nor_read_status(nor);
+	/* Register 3 has to be right first, since the others may guard it. */
+	now = xmc_nor_apply_register(nor, change & XMC_SR3, status, from);
+	if (now >= 0 && !((now ^ status) & XMC_SR3))
+		now = xmc_nor_apply_register(nor, change & ~XMC_SR3, status, now);
 	if (now < 0)
 		return now;
 	if (now != status && (now != from || !xmc_nor_is_guarded(now)))
