@@ -72,6 +72,11 @@ int spi_nor_verify(struct spi_nor *nor, u32 addr, size_t len, const u8 *data)
 		}
 	}
 
+	/* After a dip, idle lanes read as erased bytes or as cleared bits. */
+	ret = spi_nor_check_request(nor, 0);
+	if (ret)
+		return ret;
+
 	if (data && params->modes->unproven)
 		params->modes->unproven = !spi_nor_data_proves_lanes(nor, data, len);
 
