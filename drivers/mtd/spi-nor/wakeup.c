@@ -90,8 +90,9 @@ static int spi_nor_wake_up_in_proto(struct spi_nor *nor, unsigned int busy_ms)
 	/* pstore writes its record of a shutdown where it cannot sleep. */
 	udelay(SPI_NOR_WAKE_US);
 
+	/* A die that is not selected leaves its lanes idle, and those may look busy for ever. */
 	ret = spi_nor_wait_if_busy(nor, busy_ms);
-	if (ret)
+	if (ret && (ret != -ETIMEDOUT || nor->reg_proto == SNOR_PROTO_1_1_1))
 		return ret;
 
 	ret = spi_nor_send_opcode(nor, SPINOR_OP_WRDI);
