@@ -72,5 +72,6 @@ void print_limits(void)
 	unsigned int i;
 
 	for (i = 0; i < COUNT(limits); i++)
-		printf(", %u %s", limits[i].calls, limits[i].name);
+		if (limits[i].calls)
+			printf(", %u %s", limits[i].calls, limits[i].name);
 }
