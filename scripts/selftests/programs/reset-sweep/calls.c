@@ -22,6 +22,7 @@ static void compare(struct outcome *outcome, const char *what, const __u8 *expec
 
 	for (i = 0; found[i] == expected[i]; i++)
 		;
+	outcome->wrong_tail = len - i;
 	snprintf(outcome->wrong, sizeof(outcome->wrong), "%s: byte %zu is %02x, not %02x",
 		 what, i, found[i], expected[i]);
 }

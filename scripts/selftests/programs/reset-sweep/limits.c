@@ -39,6 +39,13 @@ static bool read_with_other_dummy(const struct outcome *outcome)
 	return family->dummy_is_back();
 }
 
+/* Nor is a QE that it has found set checked, if the chip drove any of a read's last 8 bytes. */
+static bool read_cut_at_its_end(const struct outcome *outcome)
+{
+	return board.found_with_qe && outcome->met_reset && outcome->wrong[0] &&
+	       !outcome->not_stored && outcome->wrong_tail < 8;
+}
+
 static struct limit {
 	const char *name;
 	bool (*applies)(const struct outcome *outcome);
@@ -47,6 +54,7 @@ static struct limit {
 	{ "failed and left torn bytes", torn_request },
 	{ "misread in a dip", read_in_a_dip },
 	{ "misread with stored dummy cycles", read_with_other_dummy },
+	{ "misread at the end with a boot loader's QE", read_cut_at_its_end },
 };
 
 /* Return whether a call that came during or after a reset is right, or else excused. */

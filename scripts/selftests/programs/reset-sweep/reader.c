@@ -17,7 +17,7 @@ static struct reader {
 	__u32 start;
 	unsigned int reads, failures;
 	int error;
-	bool wrong;
+	size_t wrong_tail;
 } reader;
 
 static void *read_meanwhile(void *unused)
@@ -29,9 +29,11 @@ static void *read_meanwhile(void *unused)
 		if (pread(board.mtd, found, READ_LEN, reader.start) != READ_LEN) {
 			reader.error = errno;
 			reader.failures++;
-		} else if (memcmp(found, shadow + reader.start, READ_LEN)) {
-			reader.wrong = true;
+			continue;
 		}
+
+		while (memcmp(found, shadow + reader.start, READ_LEN - reader.wrong_tail))
+			reader.wrong_tail++;
 	}
 
 	return unused;
@@ -56,7 +58,8 @@ void stop_reader(struct outcome *outcome)
 	totals.calls += reader.reads;
 	totals.failed_calls += reader.failures;
 	outcome->reader_error = reader.error;
-	if (reader.wrong)
+	outcome->wrong_tail = reader.wrong_tail;
+	if (reader.wrong_tail)
 		snprintf(outcome->wrong, sizeof(outcome->wrong),
 			 "a read during an erase gave wrong data");
 	errno = erase_errno;

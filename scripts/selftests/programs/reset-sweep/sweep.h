@@ -96,6 +96,7 @@ extern struct board {
 	bool protection_frozen;
 	bool lanes_pulled_up;		/* all of them */
 	bool blind_probe;		/* no driver could find this chip without violations */
+	bool found_with_qe;		/* a flash's QE was set before the probe */
 	__u32 otp_seed;
 	__u32 otp_stride;		/* from one region to the next in the chip, or 0 */
 	__u32 otp_region_len;		/* if @otp_stride is set */
@@ -170,6 +171,7 @@ struct outcome {
 	bool refused;		/* it was meant to fail: the range is protected */
 	bool torn;		/* it failed, and left bytes that are neither old nor new */
 	char wrong[96];		/* how a success was false, or empty */
+	size_t wrong_tail;	/* the bytes from the first wrong one to the end */
 	bool not_stored;	/* @wrong is about a write or an erase */
 	bool unchecked;		/* what it read of a flash depends on no volatile setting */
 	bool met_reset;		/* one struck during the call */

@@ -118,6 +118,9 @@ static void draw(void)
 	if (!status_frozen)
 		draw_boot_loader();
 	board.protection_frozen = status_frozen;
+
+	load_registers();
+	board.found_with_qe = reg("sr2") & SR2_QE;
 }
 
 static void user_sets(const char *file, const char *value, __u32 mask)
