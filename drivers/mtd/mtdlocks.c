@@ -18,7 +18,7 @@
 #include <linux/sysfs.h>
 
 /* Add @more to *@range. Return false if that would be two pieces. */
-bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
+static bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
 {
 	u32 len = range->len + more.len - mtd_range_overlap(*range, more);
 	u32 end = max(mtd_range_end(*range), mtd_range_end(more));
@@ -33,7 +33,6 @@ bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
 
 	return true;
 }
-EXPORT_SYMBOL_GPL(mtd_range_add);
 
 /* In sysfs a range is its offset and its length. */
 int mtd_range_emit(char *buf, int at, struct mtd_range range)

@@ -91,17 +91,16 @@ u32 spi_mem_clock_step_down(const struct spi_mem_clock *clock, u32 hz)
 EXPORT_SYMBOL_GPL(spi_mem_clock_step_down);
 
 /* Have a controller that needs a spare take its clock anew at the memory's next operation. */
-int spi_mem_clock_deselect(struct spi_mem_clock *clock)
+static int spi_mem_clock_deselect(struct spi_mem_clock *clock)
 {
 	if (!clock->spare)
 		return 0;
 
 	return spi_mem_select_spare(clock->spare, spi_mem_clock_hz(clock));
 }
-EXPORT_SYMBOL_GPL(spi_mem_clock_deselect);
 
 /* Return 0, or the controller's refusal; the device then has its old rate. */
-int spi_mem_clock_request(struct spi_mem_clock *clock, u32 hz)
+static int spi_mem_clock_request(struct spi_mem_clock *clock, u32 hz)
 {
 	struct spi_device *spi = clock->spi;
 	struct device *parent = spi->controller->dev.parent;
@@ -123,7 +122,6 @@ int spi_mem_clock_request(struct spi_mem_clock *clock, u32 hz)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(spi_mem_clock_request);
 
 /**
  * spi_mem_clock_init() - take the board's limit from the device, and send the memory nothing

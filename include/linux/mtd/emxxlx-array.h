@@ -3,8 +3,7 @@
  * Everspin EMxxLX: the protocols, the commands that read and write the array in each
  * (Table 21), and their clock limits (Table 17).
  *
- * This defines data, so that neither driver needs the other's module. Include it in one
- * file of a driver.
+ * This defines data, so include it in only one file of spi-mram.
  */
 #ifndef __LINUX_MTD_EMXXLX_ARRAY_H
 #define __LINUX_MTD_EMXXLX_ARRAY_H

@@ -51,7 +51,6 @@ struct mtd_range_table {
 	struct mtd_range (*range)(u32 size, unsigned int level);
 };
 
-bool mtd_range_add(struct mtd_range *range, struct mtd_range more);
 int mtd_range_emit(char *buf, int at, struct mtd_range range);
 int mtd_range_parse(const char *buf, struct mtd_range *range);
 int mtd_range_table_find(const struct mtd_range_table *table, u32 size, struct mtd_range range);

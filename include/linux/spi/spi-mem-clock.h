@@ -44,8 +44,6 @@ static inline u32 spi_mem_clock_hz(const struct spi_mem_clock *clock)
 
 u32 spi_mem_clock_round(const struct spi_mem_clock *clock, u32 hz);
 u32 spi_mem_clock_step_down(const struct spi_mem_clock *clock, u32 hz);
-int spi_mem_clock_deselect(struct spi_mem_clock *clock);
-int spi_mem_clock_request(struct spi_mem_clock *clock, u32 hz);
 int spi_mem_clock_init(struct spi_mem_clock *clock, struct spi_mem *mem,
 		       const struct spi_mem_quirks *quirks);
 void spi_mem_clock_start(struct spi_mem_clock *clock, const struct spi_mem_quirks *quirks, u32 hz);
