@@ -73,9 +73,11 @@ other_flash()
 	short_life ours "$@" >/tmp/ours
 	grep -qi '^9f' /tmp/ours
 
-	# 6.1 refuses an ID that it does not know. Ours first looks for SFDP, as later kernels do.
+	# 6.1 refuses an ID that it does not know. Ours first wakes the flash, and asks again.
 	if kernel_is 6.1 && (($(wc -l </tmp/stock) == 1)); then
-		grep -i -m 1 '^5a' /tmp/ours >>/tmp/stock
+		equal "$(field stats nonvolatile_register_writes) $(field stats bytes_written)" "0 0"
+		tail -n 1 /tmp/ours | diff /tmp/stock -
+		return
 	fi
 	diff /tmp/stock /tmp/ours
 }

@@ -169,4 +169,10 @@ for each in "${chips[@]}"; do
 		check "${each% *}: ${test//_/ }" "$test" $each
 	done
 done
+for bus in spi-cadence-quadspi spi-fsl-qspi spi-nxp-fspi spi-stm32-qspi; do
+	grep -qw $bus "$sim/buses" || continue
+	check "xm25lu64c on $bus: utilities" utilities xm25lu64c $bus
+	! modprobe -qn mtd_readtest ||
+		check "xm25lu64c on $bus: kernel tests" kernel_tests xm25lu64c $bus
+done
 finish
