@@ -59,12 +59,12 @@ no_write_wraps()
 	each_brown_out "blank 0x100 0x80" store 0x180 0x800
 }
 
-# A die erase has no address.
+# A reset selects die 0.
 lower_die_survives()
 {
 	on_one_lane spi-nor
 	store 0 16
-	each_brown_out "stored 0 16" mtd_debug erase /dev/mtd0 0x800000 0x800000
+	each_brown_out "stored 0 16" mtd_debug erase /dev/mtd0 0x800000 0x1010
 }
 
 boots_in_spi()
@@ -124,7 +124,7 @@ done
 for each in as3001204 xm25lu64c; do
 	! full || check "a reset on one lane, for $each" sweep brown_out_op 1 "${short[*]}" $each spi
 done
-check "a reset does not send a die erase astray" lower_die_survives
+check "a reset does not send an erase astray" lower_die_survives
 check "a reset does not send a stored setting astray" boot_protocol_survives
 check "a reset does not spoil the neighbour of an OTP byte" otp_neighbour_survives
 
