@@ -103,7 +103,7 @@ static int emxxlx_nor_wait(struct spi_nor *nor)
 	int fsr, ret;
 
 	ret = read_poll_timeout(spi_nor_read_byte, fsr, fsr < 0 || fsr & EMXXLX_FSR_READY, 100,
-				2 * EMXXLX_ERASE_DIE_US, false, nor, EMXXLX_OP_READ_FSR);
+				EMXXLX_DIE_BUSY_MS * USEC_PER_MSEC, false, nor, EMXXLX_OP_READ_FSR);
 
 	return ret ?: fsr;
 }
@@ -202,6 +202,22 @@ static int emxxlx_nor_read_protection(struct spi_nor *nor)
 	return 0;
 }
 
+/* Close the write latches, learn what is now protected, and make sure that no reset has come. */
+static int emxxlx_nor_end_register_writes(struct spi_nor *nor)
+{
+	int ret;
+
+	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE);
+	if (ret)
+		return ret;
+
+	ret = emxxlx_nor_read_protection(nor);
+	if (ret)
+		return ret;
+
+	return emxxlx_nor_check_marker(nor);
+}
+
 /* Read a mask of registers, each into its place in @values. */
 static int emxxlx_nor_read_crs(struct spi_nor *nor, u8 opcode, unsigned long regs, u8 *values)
 {
@@ -256,7 +272,7 @@ int emxxlx_nor_learn(struct spi_nor *nor)
 	/* Only one die has given the ID, and the others may be in any protocol. */
 	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE);
 	if (ret == -EPROTO)
-		ret = spi_nor_find(nor, 2 * EMXXLX_ERASE_DIE_US / USEC_PER_MSEC);
+		ret = spi_nor_find(nor, EMXXLX_DIE_BUSY_MS);
 	if (ret)
 		return ret;
 
@@ -431,15 +447,7 @@ int emxxlx_nor_configure(struct spi_nor *nor)
 			return ret;
 	}
 
-	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE);
-	if (ret)
-		return ret;
-
-	ret = emxxlx_nor_read_protection(nor);
-	if (ret)
-		return ret;
-
-	ret = emxxlx_nor_check_marker(nor);
+	ret = emxxlx_nor_end_register_writes(nor);
 	if (ret)
 		return ret;
 
@@ -599,15 +607,7 @@ static int emxxlx_nor_write_status(struct spi_nor *nor, u8 mask, u8 value)
 	if (ret < 0)
 		return ret;
 
-	ret = emxxlx_nor_send_to_all_dies(nor, EMXXLX_OP_WRITE_DISABLE);
-	if (ret)
-		return ret;
-
-	ret = emxxlx_nor_read_protection(nor);
-	if (ret)
-		return ret;
-
-	ret = emxxlx_nor_check_marker(nor);
+	ret = emxxlx_nor_end_register_writes(nor);
 	if (ret || (chip->status == status && !chip->dies_differ))
 		return ret;
 	if (!(chip->status & EMXXLX_SR_HARDWARE))

@@ -7,6 +7,9 @@
 
 #include "protect.h"
 
+/* Twice the longest die erase, which a boot loader may have left running */
+#define EMXXLX_DIE_BUSY_MS	(2 * EMXXLX_ERASE_DIE_US / USEC_PER_MSEC)
+
 /**
  * struct emxxlx_nor - what the driver remembers of a chip, under &spi_nor.lock
  * @vcr: what the volatile configuration registers of each die should hold, in SPI

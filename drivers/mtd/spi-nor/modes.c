@@ -4,7 +4,7 @@
  *
  * Controllers claim protocols that they garble, and boards declare lanes that are not wired. So
  * the fastest read is checked against one lane at a slow clock. One that fails gives way to a
- * slower clock or to fewer lanes. Nothing is written for this.
+ * slower clock or to fewer lanes. Nothing is stored for this.
  */
 
 #include <linux/mtd/spi-nor.h>
