@@ -109,11 +109,9 @@ static void show_features(__u32 caps)
 /* The driver gives a line for each reason why the chip is not faster. */
 static void show_held_back(const struct target *target)
 {
-	char text[MAX_REASONS] = "", *line, *rest = text;
+	char text[MAX_REASONS], *line, *rest = text;
 
-	if (!attr_read(target, "held_back", text, sizeof(text)))
-		return;
-
+	attr_require(target, "held_back", text, sizeof(text));
 	if (!*text) {
 		label("held_back");
 		say("nothing\n");
@@ -186,10 +184,6 @@ static void show_ioctl_info(const struct spi_mram_info *info)
 	show_number("requested_read_hz", info->read_hz);
 	show_string("write_protocol", info->write_protocol);
 	show_number("requested_write_hz", info->write_hz);
-
-	/* Their older names, which scripts may use */
-	json_number("read_clock_hz", info->read_hz);
-	json_number("write_clock_hz", info->write_hz);
 }
 
 int cmd_info(const struct request *request, struct target *target)

@@ -157,6 +157,7 @@ int target_open_mtd(const struct target *target, struct range range, int flags, 
 const char *target_driver(const struct target *target);
 bool attr_try_read(const struct target *target, const char *name, char *text, size_t size);
 bool attr_read(const struct target *target, const char *name, char *text, size_t size);
+void attr_require(const struct target *target, const char *name, char *text, size_t size);
 bool attr_write(const struct target *target, const char *name, const char *text);
 
 /* settings.c */

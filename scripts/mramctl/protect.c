@@ -127,9 +127,8 @@ static void show_protection(const struct target *target)
 	char in_chip[MAX_TEXT] = "", in_driver[MAX_ATTR] = "", *next = in_chip;
 	struct range window = { target->start, target->size }, range;
 
-	attr_read(target, "protected_range", in_chip, sizeof(in_chip));
-	/* An older driver lacks this file, and keeps no locks of its own. */
-	attr_read(target, "volatile_ranges", in_driver, sizeof(in_driver));
+	attr_require(target, "protected_range", in_chip, sizeof(in_chip));
+	attr_require(target, "volatile_ranges", in_driver, sizeof(in_driver));
 
 	take_range(&next, &range);
 	range = clip(range, window);
@@ -232,8 +231,8 @@ static void change_protection(const struct request *request, const struct target
 	__u64 locked_inside, locked_outside;
 
 	if (partition) {
-		attr_read(target, "protected_range", text, sizeof(text));
-		attr_read(target, "volatile_ranges", in_driver, sizeof(in_driver));
+		attr_require(target, "protected_range", text, sizeof(text));
+		attr_require(target, "volatile_ranges", in_driver, sizeof(in_driver));
 		take_range(&next, &stored);
 	}
 	locked_inside = coverage(in_driver, window);

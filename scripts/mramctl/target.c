@@ -356,15 +356,27 @@ bool attr_try_read(const struct target *target, const char *name, char *text, si
 	return read_text(target->sysfs, file, text, size);
 }
 
+static __noreturn void die_reading(const struct target *target, const char *name)
+{
+	die_errno("cannot read %s/%s/%s", target->sysfs, target_driver(target), name);
+}
+
 /* The same, but return false only if this chip lacks the file, and die of other failures. */
 bool attr_read(const struct target *target, const char *name, char *text, size_t size)
 {
 	if (attr_try_read(target, name, text, size))
 		return true;
 	if (errno != ENOENT)
-		die_errno("cannot read %s/%s/%s", target->sysfs, target_driver(target), name);
+		die_reading(target, name);
 
 	return false;
+}
+
+/* Read a file that the chip must have, or die. */
+void attr_require(const struct target *target, const char *name, char *text, size_t size)
+{
+	if (!attr_try_read(target, name, text, size))
+		die_reading(target, name);
 }
 
 /* Write one. On failure, errno says why. */

@@ -222,9 +222,9 @@ only_requested()
 	written as3004204 spi-fsl-qspi cr2=12
 	attach "$spare=3"
 	contains "$(dmesg)" "reads 1S-4S-4S (108000 kHz requested)"
-	equal "$(cd "$attrs" && cat requested_{read,write}_hz {read,write}_clock_hz | uniq)" 108000000
-	equal "$(mramctl info --json | jq -c '[.requested_read_hz, .requested_write_hz,
-		.read_clock_hz, .write_clock_hz] | unique')" "[108000000]"
+	equal "$(cd "$attrs" && cat requested_{read,write}_hz | uniq)" 108000000
+	equal "$(mramctl info --json | jq -c '[.requested_read_hz, .requested_write_hz]')" \
+		"[108000000,108000000]"
 	equal "$(mramctl info | grep 108000000 | grep -vci requested || true)" 0
 }
 
