@@ -27,12 +27,13 @@ bool test_link(struct selftest *t, const char *name)
 		.offset = t->target->start + t->window.offset,
 		.length = t->window.length,
 	};
-	unsigned int all, slow, fast;
+	unsigned int failures = t->failures, all, slow, fast;
 	char mode[MAX_TEXT];
 
 	if (ioctl(t->target->fd, SPI_MRAM_IOC_LINK_TEST, &link)) {
 		report(t, name, FAIL, "%s; see dmesg, and check the supply, IO0 and IO1",
 		       strerror(errno));
+		t->garbled = true;
 		return false;
 	}
 
@@ -63,6 +64,8 @@ bool test_link(struct selftest *t, const char *name)
 		       mode, lane_names(all & ~link.exercised));
 	else
 		report(t, name, PASS, "%s reads the same as one lane", mode);
+
+	t->garbled |= t->failures != failures;
 
 	return link.status & SPI_MRAM_LINK_GIVEN_UP || !(slow | fast);
 }

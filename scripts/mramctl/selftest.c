@@ -99,6 +99,7 @@ static void test_odd_reads(struct selftest *t)
 		for (length = 1; length <= 9; length++)
 			good = good && reads_as_before(t, at, length);
 
+	t->garbled |= !good;
 	report(t, "odd-reads", good ? PASS : FAIL, "short reads %s a long one",
 	       good ? "agree with" : "differ from");
 	if (crosses_dies(t))
@@ -263,7 +264,6 @@ static unsigned long faults(struct selftest *t)
 static void run(struct selftest *t, bool writing)
 {
 	unsigned long before = faults(t);
-	bool written;
 
 	describe(t);
 
@@ -281,19 +281,19 @@ static void run(struct selftest *t, bool writing)
 	test_crc(t);
 	test_sleep(t);
 	test_speed(t);
-	written = writing && test_writes(t, contents);
+	if (writing)
+		test_writes(t, contents);
 
 	report(t, "faults", faults(t) == before ? PASS : FAIL,
 	       "the driver counted %lu before the test, and %lu during it", before,
 	       faults(t) - before);
 
-	if (report_held_back(t) && written)
-		test_controller(t);
+	report_held_back(t);
 }
 
 static void conclude(const struct selftest *t)
 {
-	show_properties(t);
+	suggest_properties(t);
 	json_bool("passed", !t->failures);
 	json_bool("wires_tested", t->wires_tested);
 
@@ -327,6 +327,8 @@ int cmd_selftest(const struct request *request, struct target *target)
 
 	json_open("checks", '[');
 	run(&t, writing);
+	if (t.garbled)
+		suspect_properties(&t);
 	json_close(']');
 	conclude(&t);
 

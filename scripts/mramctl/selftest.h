@@ -4,8 +4,6 @@
 
 #include "mramctl.h"
 
-#define MAX_ABILITIES	COUNT(((struct spi_mram_controller_test *)0)->abilities)
-
 /**
  * struct selftest - a run of mramctl selftest
  * @target: the chip
@@ -15,8 +13,8 @@
  * @mtd_start: where that starts in the target
  * @failures: checks that have failed
  * @wires_tested: the data has had both levels on every lane
- * @properties: devicetree lines for what the controller has passed
- * @nr_properties: how many
+ * @garbled: data has gone wrong on the bus
+ * @worth_trying: a mask of the properties that could make the chip faster
  */
 struct selftest {
 	struct target *target;
@@ -26,8 +24,8 @@ struct selftest {
 	__s64 mtd_start;
 	unsigned int failures;
 	bool wires_tested;
-	char properties[MAX_ABILITIES][MAX_TEXT];
-	unsigned int nr_properties;
+	bool garbled;
+	unsigned int worth_trying;
 };
 
 enum verdict {
@@ -46,16 +44,19 @@ bool get(struct selftest *t, __u64 offset, void *bytes, size_t length);
 bool crosses_dies(const struct selftest *t);
 double seconds(void);
 
-/* selftest-controller.c */
-bool report_held_back(struct selftest *t);
-void test_controller(struct selftest *t);
-void show_properties(const struct selftest *t);
-
 /* selftest-link.c */
 bool test_link(struct selftest *t, const char *name);
 
+/* selftest-outside.c */
+bool record_outside(struct selftest *t);
+bool test_outside(struct selftest *t, const char *name);
+
+/* selftest-properties.c */
+void report_held_back(struct selftest *t);
+void suspect_properties(struct selftest *t);
+void suggest_properties(const struct selftest *t);
+
 /* selftest-write.c */
-bool keep_copy(char *path, int mtd, struct range range);
-bool test_writes(struct selftest *t, const __u8 *saved);
+void test_writes(struct selftest *t, const __u8 *saved);
 
 #endif /* MRAMCTL_SELFTEST_H */

@@ -201,12 +201,12 @@ many_ranges()
 	fails "Read-only file system" store 1998 1
 }
 
-# What writes to the array without MTD
+# The commands of mramctl that write to the array
 other_writers()
 {
 	managed spi-mram em004lx quad volatile-locks
 	flash_lock /dev/mtd0
-	mram-ioctls locked <>/dev/mram0
+	fails "Read-only file system" mramctl selftest --length 4K --yes
 
 	mramctl factory-init --yes
 	locks_are 0x0 0x0

@@ -177,16 +177,11 @@ little_memory()
 	rm /tmp/image
 }
 
-# The trial of a controller begins with a copy of the whole chip.
+# The writing test reads the whole chip.
 selftest_in_little_memory()
 {
-	unknown_board em064lx
-	attrs=${attrs%/*}/spi-mram
-	scribble
-	attach spi-tx-bus-width=4 spi-rx-bus-width=4
-	frugal selftest --length 4K --yes >/tmp/report
-	contains "$(</tmp/report)" "the chip's node can have"
-	equal "$(grep -c "the only copy" /tmp/report)" 0
+	managed spi-mram em064lx octal-dtr
+	contains "$(frugal selftest --length 4K --yes)" "pass  outside"
 }
 
 for each in "${managed[@]}"; do

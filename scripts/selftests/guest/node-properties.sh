@@ -63,7 +63,6 @@ read_only()
 
 	if [[ $1 == spi-mram ]]; then
 		fails "that range is read-only" mramctl selftest --length 4K --yes
-		mram-ioctls locked <>/dev/mram0
 		mramctl selftest
 	fi
 	equal "$(cksum <"$chip/state")" "$before"

@@ -2,7 +2,6 @@
 /*
  * mram-ioctls DEVICE: check what the ioctls refuse, on a chip of at most 32 MiB
  * that starts with "123456789".
- * mram-ioctls locked: check them on standard input, whose first bytes are locked.
  * mram-ioctls unbound: check them on standard input, whose driver has gone.
  */
 
@@ -32,12 +31,12 @@ static const struct {
 	{ SPI_MRAM_IOC_READ_REGISTER, -1 },
 	{ SPI_MRAM_IOC_GET_SETTING, -1 },
 	{ SPI_MRAM_IOC_CRC, O_RDONLY },
+	{ SPI_MRAM_IOC_LINK_TEST, O_RDONLY },
 	{ SPI_MRAM_IOC_SET_SETTING, O_WRONLY },
 	{ SPI_MRAM_IOC_RESET, O_WRONLY },
 	{ SPI_MRAM_IOC_TUNE, O_WRONLY },
 	{ SPI_MRAM_IOC_OTP_OVERRIDE, O_WRONLY },
 	{ SPI_MRAM_IOC_FACTORY_INIT, O_WRONLY },
-	{ SPI_MRAM_IOC_CONTROLLER_TEST, O_WRONLY },
 };
 
 static int failed;
@@ -55,9 +54,9 @@ static void expect(int line, int error, int fd, unsigned long cmd, void *arg)
 /* An argument that is large enough for any ioctl, and zero but for its flags. */
 static void *with_flags(__u32 flags)
 {
-	static struct spi_mram_controller_test arg;
+	static struct spi_mram_info arg;
 
-	arg = (struct spi_mram_controller_test) { .flags = flags };
+	arg = (struct spi_mram_info) { .flags = flags };
 
 	return &arg;
 }
@@ -91,15 +90,6 @@ static void bad_arguments(int fd)
 		     .id = SPI_MRAM_SET_WRAP, .value = 17);
 	EXPECT_ON_FD(EINVAL, RESET, action, .arg = 3);
 	EXPECT_ON_FD(EOPNOTSUPP, RESET, action, .arg = SPI_MRAM_RESET_PIN);
-
-	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
-		     .length = SPI_MRAM_CONTROLLER_TEST_MIN - 1);
-	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
-		     .length = SPI_MRAM_LINK_TEST_MAX + 1);
-	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
-		     .length = 256, .offset = 1ULL << 32);
-	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
-		     .length = 256, .reserved = 1);
 }
 
 static void unconfirmed(int fd)
@@ -109,7 +99,6 @@ static void unconfirmed(int fd)
 		     .value = 16);
 	EXPECT_ON_FD(EINVAL, OTP_OVERRIDE, action, .arg = 1);
 	EXPECT_ON_FD(EINVAL, FACTORY_INIT, action, .arg = 0);
-	EXPECT_ON_FD(EINVAL, CONTROLLER_TEST, controller_test, .length = 256);
 }
 
 static void comparison(int fd, __u64 expected, __u32 status)
@@ -150,13 +139,7 @@ int main(int argc, char **argv)
 	int fd = STDIN_FILENO;
 
 	if (argc != 2)
-		errx(2, "usage: mram-ioctls DEVICE|locked|unbound");
-
-	if (!strcmp(argv[1], "locked")) {
-		EXPECT_ON_FD(EROFS, CONTROLLER_TEST, controller_test, .flags = SPI_MRAM_CONFIRM,
-			     .length = 256);
-		return failed;
-	}
+		errx(2, "usage: mram-ioctls DEVICE|unbound");
 
 	if (!strcmp(argv[1], "unbound")) {
 		EXPECT(ENODEV, fd, SPI_MRAM_IOC_INFO, with_flags(0));
