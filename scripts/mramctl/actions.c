@@ -55,6 +55,19 @@ int cmd_tune(const struct request *request, struct target *target)
 	return tuning.passed ? EXIT_FINE : EXIT_MISMATCH;
 }
 
+/* Die saying why the driver cannot reset the chip by @method. */
+static __noreturn void refuse_reset(const struct target *target, __u32 method)
+{
+	if (method == SPI_MRAM_RESET_SOFTWARE)
+		die("%s has no software reset", target->info.part);
+	if (method == SPI_MRAM_RESET_JEDEC)
+		die("that needs jedec-reset-gpios in the devicetree");
+	if (!(target->info.caps & SPI_MRAM_CAP_RESET_GPIO))
+		die("that needs reset-gpios in the devicetree");
+
+	die("the chip is set to ignore RESET#; see mramctl config get reset-pin");
+}
+
 int cmd_reset(const struct request *request, struct target *target)
 {
 	/* In the order of enum spi_mram_reset_method */
@@ -63,12 +76,13 @@ int cmd_reset(const struct request *request, struct target *target)
 		.arg = parse_choice("--method", request->options[OPT_METHOD], methods),
 	};
 
+	/* Each chip that has the pin also has the setting that turns it off. */
+	if (action.arg == SPI_MRAM_RESET_PIN && !target_has_setting(target, SPI_MRAM_SET_RESET_PIN))
+		die("%s has no RESET# pin; leave out --method", target->info.part);
+
 	if (ioctl(target->fd, SPI_MRAM_IOC_RESET, &action)) {
-		if (errno == EOPNOTSUPP && action.arg == SPI_MRAM_RESET_SOFTWARE)
-			die("%s has no software reset", target->info.part);
 		if (errno == EOPNOTSUPP)
-			die("that needs %s in the devicetree", action.arg == SPI_MRAM_RESET_PIN ?
-			    "RESET# enabled, and reset-gpios" : "jedec-reset-gpios");
+			refuse_reset(target, action.arg);
 		die_errno("cannot reset the chip");
 	}
 	show_link(target);
@@ -83,6 +97,9 @@ int cmd_otp_override(const struct request *request, struct target *target)
 		.flags = SPI_MRAM_CONFIRM,
 		.arg = parse_choice("otp-override", *request->words, states),
 	};
+
+	if (!target->info.otp_size)
+		die("%s has no OTP area", target->info.part);
 
 	if (action.arg) {
 		target_require_chip(target, "otp-override on");

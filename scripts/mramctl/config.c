@@ -12,7 +12,7 @@
 
 static bool has_setting(const struct target *target, __u32 id)
 {
-	return target->info.settings >> id & 1 && setting_name(id);
+	return target_has_setting(target, id) && setting_name(id);
 }
 
 /* Return false if the setting has no value of that kind. */

@@ -50,6 +50,8 @@ static __u32 method_flags(const struct request *request, const struct target *ta
 	static const __u32 flags[] = { 0, SPI_MRAM_CRC_PREFER_CHIP, SPI_MRAM_CRC_SOFTWARE };
 	__u32 chosen = flags[parse_choice("--method", request->options[OPT_METHOD], methods)];
 
+	if (chosen == SPI_MRAM_CRC_PREFER_CHIP && target->flash && !target_is_nor_flash(target))
+		flash_refuse(target, "--method chip", NULL);
 	if (chosen == SPI_MRAM_CRC_PREFER_CHIP && !(target->info.caps & SPI_MRAM_CAP_CRC_ENGINE))
 		die("%s has no CRC engine; leave out --method", target->info.part);
 
@@ -92,6 +94,8 @@ int cmd_crc(const struct request *request, struct target *target)
 	struct spi_mram_crc crc = {};
 	char text[20];
 
+	if (target->flash)
+		flash_refuse(target, "crc", NULL);
 	if (expect && !parse_hex(expect, &expected))
 		die("--expect: \"%s\" is not a CRC of up to 16 hexadecimal digits", expect);
 	if (request->options[OPT_LSB_FIRST])

@@ -44,6 +44,23 @@ void flash_describe(struct target *target)
 	}
 }
 
+/*
+ * Die saying why @what does not work under spi-nor. @feature is what it needs and a NOR flash
+ * lacks, or NULL. An EMxxLX has each such feature, so there the driver is the reason.
+ */
+void flash_refuse(const struct target *target, const char *what, const char *feature)
+{
+	const char *working = "list, info, protect and verify work on it";
+	const char *part = target->info.part;
+
+	if (!target_is_nor_flash(target))
+		die("%s needs spi-mram, but spi-nor drives this %s; %s", what, part, working);
+	if (feature)
+		die("%s has no %s; %s", part, feature, working);
+
+	die("%s is only for MRAM chips, and %s is a NOR flash; %s", what, part, working);
+}
+
 /* Find an MTD device that holds the byte at @address of the chip, or die. */
 static void find_holder(const struct target *target, __u64 address, struct mtd *mtd)
 {

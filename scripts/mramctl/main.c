@@ -22,6 +22,7 @@
  * @max_words: the most
  * @changes: it may change the chip
  * @usage: for the help text
+ * @mram_feature: what it needs that a NOR flash lacks, or NULL
  */
 struct command {
 	const char *name;
@@ -31,6 +32,7 @@ struct command {
 	int max_words;
 	bool changes;
 	const char *usage;
+	const char *mram_feature;
 };
 
 static const struct command commands[] = {
@@ -57,19 +59,23 @@ static const struct command commands[] = {
 	  "  config set NAME=VALUE... [--persistent]\n"
 	  "                            change them for now, or from the next power-on\n"
 	  "  config save [FILE]        write the persistent settings to FILE\n"
-	  "  config restore FILE       and put them back\n" },
+	  "  config restore FILE       and put them back\n",
+	  "MRAM settings (its own are in sysfs)" },
 	{ "tune", cmd_tune, 0, 0, 0, true,
-	  "  tune                      find the best delay of the data strobe\n" },
+	  "  tune                      find the best delay of the data strobe\n",
+	  "data strobe to tune" },
 	{ "reset", cmd_reset, OPT(METHOD), 0, 0, true,
 	  "  reset [--method software|pin|jedec]\n"
 	  "                            reset the chip, and drop temporary settings\n" },
 	{ "otp-override", cmd_otp_override, 0, 1, 1, true,
-	  "  otp-override on|off       let the locked OTP area be written\n" },
+	  "  otp-override on|off       let the locked OTP area be written\n",
+	  "override for its OTP locks" },
 	{ "selftest", cmd_selftest, RANGE_OPTIONS, 0, 0, false,
 	  "  selftest [RANGE [--yes]]  check chip and board; with --yes, also write in\n"
 	  "                            RANGE and put its contents back\n" },
 	{ "factory-init", cmd_factory_init, 0, 0, 0, true,
-	  "  factory-init              initialise the chip after soldering\n" },
+	  "  factory-init              initialise the chip after soldering\n",
+	  "factory initialisation" },
 };
 
 /* In the order of enum option_id */
@@ -174,11 +180,11 @@ static const struct command *take_command(struct request *request)
 	die("there is no command \"%s\"; see mramctl --help", name);
 }
 
-/* These need none of spi-mram's ioctls. */
-static bool works_on_flash(const struct command *command)
+/* These need none of spi-mram's ioctls, apart from crc, whose refusal depends on --method. */
+static bool handles_flash(const struct command *command)
 {
 	return command->run == cmd_info || command->run == cmd_protect ||
-	       command->run == cmd_verify;
+	       command->run == cmd_verify || command->run == cmd_crc;
 }
 
 static void check_usage(const struct command *command, const struct request *request)
@@ -222,9 +228,8 @@ int main(int argc, char **argv)
 			 (command->run == cmd_selftest && request.options[OPT_YES]);
 		if (command->run != cmd_list)
 			target_open(&target, request.options[OPT_DEVICE], writes);
-		if (target.flash && !works_on_flash(command))
-			die("%s needs spi-mram, but spi-nor drives this %s; %s", command->name,
-			    target.info.part, "list, info, protect and verify work on it");
+		if (target.flash && !handles_flash(command))
+			flash_refuse(&target, command->name, command->mram_feature);
 
 		json_open(NULL, '{');
 		status = command->run(&request, &target);

@@ -130,6 +130,7 @@ __u64 crc64(const __u8 *data, size_t len, bool lsb_first);
 
 /* flash.c */
 void flash_describe(struct target *target);
+__noreturn void flash_refuse(const struct target *target, const char *what, const char *feature);
 void flash_read(const struct target *target, struct range range, __u8 *bytes);
 
 /* parse.c */
@@ -149,6 +150,8 @@ bool detect_records(struct records *records, const char *path, const __u8 *data,
 bool names_device(const char *word);
 void target_open(struct target *target, const char *name, bool writable);
 bool target_is_partition(const struct target *target);
+bool target_has_setting(const struct target *target, __u32 id);
+bool target_is_nor_flash(const struct target *target);
 void target_require_chip(const struct target *target, const char *what);
 bool target_next(struct target *target, unsigned int *index);
 void target_ioctl(struct target *target, unsigned long cmd, void *arg, const char *what);

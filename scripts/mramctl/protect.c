@@ -201,8 +201,11 @@ static __noreturn void refuse_change(const struct target *target)
 	if (errno != EPERM)
 		die_errno("cannot change the protection");
 
-	die_errno("cannot change the protection (is WP# low, or %s on?)",
-		  target->flash ? "a lock-down" : "map-lock");
+	if (target_is_nor_flash(target))
+		die_errno("cannot change the protection (is WP# low, or a lock-down on?)");
+	if (target_has_setting(target, SPI_MRAM_SET_MAP_LOCK))
+		die_errno("cannot change the protection (is WP# low, or map-lock on?)");
+	die_errno("cannot change the protection (is WP# low?)");
 }
 
 /* Unlock a partition through MTD, which keeps the driver's locks on the rest of the chip. */

@@ -27,6 +27,7 @@ bool test_link(struct selftest *t, const char *name)
 		.offset = t->target->start + t->window.offset,
 		.length = t->window.length,
 	};
+	bool tunable = t->target->info.caps & SPI_MRAM_CAP_TUNING;
 	unsigned int failures = t->failures, all, slow, fast;
 	char mode[MAX_TEXT];
 
@@ -56,7 +57,8 @@ bool test_link(struct selftest *t, const char *name)
 		       "a data lane garbles the ID in %s; varied data would show which", mode);
 	else if (fast || link.status & SPI_MRAM_LINK_BAD_PATTERN)
 		report(t, name, FAIL, "timing: %s reads wrong data, and a slow clock does not; %s",
-		       mode, "lower spi-max-frequency or run mramctl tune");
+		       mode, tunable ? "lower spi-max-frequency or run mramctl tune" :
+				       "lower spi-max-frequency");
 	else if (link.status & SPI_MRAM_LINK_GIVEN_UP)
 		report(t, name, FAIL, "%s works now, but failed earlier; see dmesg", mode);
 	else if (link.exercised != all)

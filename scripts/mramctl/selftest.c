@@ -104,6 +104,8 @@ static void test_odd_reads(struct selftest *t)
 	       good ? "agree with" : "differ from");
 	if (crosses_dies(t))
 		report(t, "die-boundary", good ? PASS : FAIL, "those were across it");
+	else if (t->target->info.dies == 1)
+		report(t, "die-boundary", SKIP, "the chip has no second die");
 	else
 		report(t, "die-boundary", SKIP, "there is none in the range");
 }
@@ -134,6 +136,8 @@ static void test_crc(struct selftest *t)
 		       lsb_first ? "least" : "most");
 	else if (t->target->info.caps & SPI_MRAM_CAP_CRC_ENGINE)
 		report(t, "crc-engine", SEEN, "not used: the data is too uniform, or see dmesg");
+	else
+		report(t, "crc-engine", SKIP, "the chip has no CRC engine");
 }
 
 static unsigned long counter(struct selftest *t, const char *name)

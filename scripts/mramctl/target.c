@@ -247,6 +247,17 @@ bool target_is_partition(const struct target *target)
 	return target->size != target->info.size;
 }
 
+bool target_has_setting(const struct target *target, __u32 id)
+{
+	return target->info.settings >> id & 1;
+}
+
+/* Whether the chip is a NOR flash, rather than an MRAM under either driver */
+bool target_is_nor_flash(const struct target *target)
+{
+	return target->flash && strcmp(target->info.manufacturer, "everspin");
+}
+
 /* Die if a partition was named, since @what reaches beyond it. */
 void target_require_chip(const struct target *target, const char *what)
 {

@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# mramctl under each driver: it keeps to a partition, reports a dead chip, and needs little memory.
+# mramctl under each driver: it keeps to a partition, says what a chip lacks, reports a dead chip,
+# and needs little memory.
 
 # shellcheck source=scripts/selftests/lib/nor.sh
 . "${0%/*}/../lib/nor.sh"
@@ -121,6 +122,66 @@ failure()
 	equal "$(jq -cs 'map(.error | type)' /tmp/json)" '["string"]'
 }
 
+# Each command that some family cannot do, and what it says on an Everspin chip, an Avalanche chip,
+# the flash, and an Everspin chip under spi-nor. "-" means that the command works.
+nor="needs spi-mram, but spi-nor drives"
+mram="is only for MRAM chips"
+lacks="lacks the setting"
+answers="\
+regs|-|-|$mram|$nor
+selftest|-|-|$mram|$nor
+tune|-|has no data strobe|has no data strobe|$nor
+crc --length 64|-|-|$mram|$nor
+crc --length 64 --method chip|-|has no CRC engine|has no CRC engine|$nor
+verify $noise --length 64 --method chip|-|has no CRC engine|has no CRC engine|$nor
+reset|-|-|$mram|$nor
+reset --method pin|needs reset-gpios|has no RESET# pin|$mram|$nor
+reset --method jedec|needs jedec-reset-gpios|needs jedec-reset-gpios|$mram|$nor
+config get|-|-|has no MRAM settings|$nor
+config get xip|-|$lacks xip|has no MRAM settings|$nor
+config set wrap=off strobe-delay=300|-|$lacks strobe-delay|has no MRAM settings|$nor
+config get serial-lock|$lacks serial-lock|-|has no MRAM settings|$nor
+config set read-latency=8 --persistent --yes|$lacks read-latency|-|has no MRAM settings|$nor
+otp-override off|-|-|has no override|$nor
+factory-init --yes|-|-|has no factory initialisation|$nor"
+
+# says_what_it_lacks COLUMN DRIVER PART BUS
+says_what_it_lacks()
+{
+	local row command
+
+	managed "${@:2}"
+	scribble
+	attach
+
+	while IFS='|' read -r -u 3 -a row; do
+		read -ra command <<<"${row[0]}"
+		if [[ ${row[$1]} == - ]]; then
+			mramctl "${command[@]}"
+		else
+			failure "${command[@]}"
+			contains "$(</tmp/error)" "${row[$1]}"
+		fi
+	done 3<<<"$answers"
+}
+
+# A hint names only what the chip has.
+hints()
+{
+	managed spi-mram em004lx spi reset-gpios
+	mramctl config set reset-pin=off
+	fails "is set to ignore RESET#" mramctl reset --method pin
+	mramctl protect guard on --yes
+	set_registers wp_low=1
+	fails "(is WP# low?)" mramctl protect set --yes
+
+	managed spi-mram as3004204 quad
+	contains "$(mramctl selftest)" "the chip has no CRC engine"
+	contains "$(mramctl selftest)" "the chip has no second die"
+	mramctl config set map-lock=on --persistent --yes
+	fails "or map-lock on?" mramctl protect set --yes
+}
+
 # dead_chip DRIVER PART BUS
 dead_chip()
 {
@@ -193,12 +254,25 @@ for each in "${managed[@]}"; do
 		check "JSON of a dead chip: $each" dead_chip $each
 	}
 done
-check "protect guard says why there is none: spi-mram" no_guard spi-mram em008lx
-check "protect guard says why there is none: spi-nor" no_guard spi-nor xm25lu64c
+while read -r -u 3 column each; do
+	# shellcheck disable=SC2086
+	check "commands say what the chip lacks: $each" says_what_it_lacks "$column" $each
+done 3<<EOF
+1 spi-mram em004lx octal-dtr
+2 spi-mram as3004204 quad
+3 spi-nor xm25lu64c quad
+4 spi-nor em004lx octal-dtr
+EOF
+check "a hint names only what the chip has" hints
+for each in "spi-mram em064lx" "spi-nor xm25lu64c"; do
+	# shellcheck disable=SC2086
+	{
+		check "protect guard says why there is none: $each" no_guard $each
+		check "verify in little memory: $each" little_memory $each
+	}
+done
 check "an empty partition does not stand for the chip" empty_partition
 check "a partition's name lifts no other lock" other_locks
 check "JSON of other errors" other_errors
-check "verify in little memory: spi-mram" little_memory spi-mram em064lx
-check "verify in little memory: spi-nor" little_memory spi-nor xm25lu64c
 check "the self-test in little memory" selftest_in_little_memory
 finish

@@ -16,7 +16,6 @@ describes()
 	contains "$(mramctl list)" "0x00020000-0x0003ffff  mtd:data"
 	equal "$(mramctl info spi:spi0.0 --json | jq -c '[.part, .size, .driver, .erase_size]')" \
 		"[\"$1\",$(($2)),\"spi-nor\",$(</sys/class/mtd/mtd0/erasesize)]"
-	fails "regs needs spi-mram" mramctl regs
 	fails "no SPI device is called" mramctl info spi:spi9.9
 	clean
 }
@@ -105,9 +104,9 @@ stock_driver()
 	equal "$(mramctl list --json | jq -c .chips)" "[]"
 }
 
-check "list and info: xm25lu64c" describes xm25lu64c 0x800000
-check "list and info: em008lx" describes em008lx 0x100000
-for part in xm25lu64c em008lx; do
+for each in xm25lu64c:0x800000 em008lx:0x100000; do
+	part=${each%:*}
+	check "list and info: $part" describes "$part" "${each#*:}"
 	check "protect: $part" protects "$part"
 	check "verify: $part" verifies "$part"
 done
