@@ -4,7 +4,7 @@
 # Each module compiles a copy of its own and exports nothing, so neither needs the other.
 # In a kernel's tree the libraries are part of the SPI and MTD cores, and this file is not used.
 
-libraries := spi-mem-quirks.o spi-mem-clock.o spi-mem-levels.o mtdlocks.o mtdnvmem.o
+libraries := spi-mem-quirks.o spi-mem-clock.o spi-mem-levels.o emxxlx.o mtdlocks.o mtdnvmem.o
 
 $(foreach object,$(libraries),$(eval CFLAGS_$(object) := -D__DISABLE_EXPORTS))
 

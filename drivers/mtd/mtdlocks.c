@@ -17,6 +17,40 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+u32 mtd_range_end(struct mtd_range range)
+{
+	return range.start + range.len;
+}
+EXPORT_SYMBOL_GPL(mtd_range_end);
+
+bool mtd_range_same(struct mtd_range a, struct mtd_range b)
+{
+	return a.len == b.len && (!a.len || a.start == b.start);
+}
+EXPORT_SYMBOL_GPL(mtd_range_same);
+
+/* The bytes that are in both. */
+struct mtd_range mtd_range_intersect(struct mtd_range a, struct mtd_range b)
+{
+	u32 end = min(mtd_range_end(a), mtd_range_end(b));
+	u32 start = max(a.start, b.start);
+
+	return (struct mtd_range) { start, end > start ? end - start : 0 };
+}
+EXPORT_SYMBOL_GPL(mtd_range_intersect);
+
+/* How many those are. */
+u32 mtd_range_overlap(struct mtd_range a, struct mtd_range b)
+{
+	return mtd_range_intersect(a, b).len;
+}
+EXPORT_SYMBOL_GPL(mtd_range_overlap);
+
+static bool mtd_range_contains(struct mtd_range range, struct mtd_range part)
+{
+	return mtd_range_overlap(range, part) == part.len;
+}
+
 /* Add @more to *@range. Return false if that would be two pieces. */
 static bool mtd_range_add(struct mtd_range *range, struct mtd_range more)
 {

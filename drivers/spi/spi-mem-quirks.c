@@ -12,7 +12,6 @@
 #include <linux/property.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi-mem-quirks.h>
-#include <linux/spi/spi-mem-wp.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -133,17 +132,16 @@ static const struct spi_mem_quirks spi_mem_known_controllers[] = {
 	},
 	/*
 	 * Run. stm32_qspi_send() uses no window; stm32_qspi_setup() sets the clock.
-	 * stm32_qspi_poll_status() sets no interval, which leaves one cycle between looks.
 	 * On one or two lanes, the hardware drives IO2 low and IO3 high.
 	 */
 	{
 		"stm32-qspi", .can = SPI_MEM_FAITHFUL | SPI_MEM_CLOCK_CHANGES,
-		SPI_MEM_WHOLE, .hasty_poll = true, .drives_wp_low = true,
+		SPI_MEM_WHOLE, .drives_wp_low = true,
 	},
 	/* The same, but stm32_ospi_send() ORs in its prescaler, so the clock only falls. */
 	{
 		"stm32-ospi", .can = SPI_MEM_FAITHFUL,
-		SPI_MEM_WHOLE, .hasty_poll = true, .drives_wp_low = true,
+		SPI_MEM_WHOLE, .drives_wp_low = true,
 	},
 	/*
 	 * atmel_qspi_exec_op() moves all data through a window, and atmel_qspi_set_cfg()

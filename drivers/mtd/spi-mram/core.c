@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "interface/device.h"
+#include "core.h"
 
 /* The chip's ID decides which part it is. Warn if the board has named another. */
 static void spi_mram_check_name(struct spi_device *spi, const struct spi_mram_part *part)
@@ -26,23 +26,63 @@ static void spi_mram_check_name(struct spi_device *spi, const struct spi_mram_pa
 			 id->name);
 }
 
-static bool spi_mram_is_compatible(struct device *dev, const char *compatible)
+static void spi_mram_release_action(void *mram)
 {
-	return device_property_match_string(dev, "compatible", compatible) >= 0;
+	spi_mram_release_chip(mram);
 }
 
-/* Return whether the MTD device has to look as it does under spi-nor. */
-static bool spi_mram_has_nor_personality(struct device *dev, const struct spi_mram_family *family)
+/* Take the bus and the pins, and power the chip up, until the unbind. */
+static int spi_mram_init_board(struct spi_mram *mram, struct spi_mem *mem)
 {
-	if (device_property_read_bool(dev, "nor-personality"))
-		return true;
+	struct spi_mram_chip *chip = &mram->chip;
+	int ret;
 
-	/*
-	 * spi-nor also takes a node that has just an Everspin part number and the fallback.
-	 * The layout of stored data must not depend on which driver is loaded first.
-	 */
-	return family == &spi_mram_everspin && spi_mram_is_compatible(dev, "jedec,spi-nor") &&
-	       !spi_mram_is_compatible(dev, "everspin,emxxlx");
+	chip->priv = devm_kzalloc(mram->dev, SPI_MRAM_PRIV_SIZE, GFP_KERNEL);
+	if (!chip->priv)
+		return -ENOMEM;
+
+	ret = spi_mram_bus_init(&chip->bus, mem);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_pins_init(chip);
+	if (ret)
+		return ret;
+
+	chip->keep_bootable = device_property_read_bool(mram->dev, "broken-flash-reset");
+	chip->max_hz = chip->bus.clock.board_hz;
+	chip->addr_len = 3;
+	spi_mram_start_clock(&chip->bus, chip->family->ops->safe_hz(chip));
+	spi_mram_reset_limits(chip);
+	mram->state = SPI_MRAM_UNKNOWN;
+
+	return devm_add_action_or_reset(mram->dev, spi_mram_release_action, mram);
+}
+
+/* Identify the chip, and bring it into service. An error has been logged. */
+static int spi_mram_start_chip(struct spi_mram *mram)
+{
+	char read[SPI_MRAM_PROTO_NAME_LEN], write[SPI_MRAM_PROTO_NAME_LEN];
+	struct spi_mram_chip *chip = &mram->chip;
+	struct spi_mram_mode *mode = &chip->mode;
+	int ret;
+
+	ret = spi_mram_identify(chip);
+	if (ret)
+		return ret;
+
+	spi_mram_check_name(chip->bus.mem->spi, chip->part);
+	mram->needs_init = true;
+	ret = spi_mram_recover(mram);
+	if (ret)
+		return ret;
+
+	dev_info(mram->dev, "%s %s (%u KiB), reads %s (%u kHz requested), writes %s (%u kHz requested)\n",
+		 chip->family->manufacturer, chip->part->name, chip->part->size / SZ_1K,
+		 spi_mram_proto_name(mode->read.proto, read), mode->read.hz / 1000,
+		 spi_mram_proto_name(mode->write.proto, write), mode->write.hz / 1000);
+
+	return 0;
 }
 
 static int spi_mram_probe(struct spi_mem *mem)
@@ -57,39 +97,40 @@ static int spi_mram_probe(struct spi_mem *mem)
 	mram = devm_spi_mram_alloc(&mem->spi->dev);
 	if (!mram)
 		return -ENOMEM;
+
+	mram->chip.family = family;
 	spi_mem_set_drvdata(mem, mram);
 
-	ret = spi_mram_access_probe(mram->access, mem, family);
+	ret = spi_mram_init_board(mram, mem);
 	if (ret)
 		return ret;
 
-	spi_mram_check_name(mem->spi, mram->chip->part);
-
-	ret = spi_mram_mtd_init(mram, spi_mram_has_nor_personality(mram->dev, family));
+	spi_mram_lock(mram);
+	ret = spi_mram_start_chip(mram);
+	spi_mram_unlock(mram);
 	if (ret)
 		return ret;
 
-	ret = spi_mram_start_runtime_pm(mram->access);
+	ret = spi_mram_mtd_init(mram);
 	if (ret)
 		return ret;
 
-	ret = spi_mram_ioctl_register(mram);
+	ret = spi_mram_init_pm(mram);
 	if (ret)
 		return ret;
 
-	spi_mram_log_probe(mram->access);
+	ret = spi_mram_add_cdev(mram);
+	if (ret)
+		return ret;
 
 	return spi_mram_mtd_register(mram);
 }
 
 static void spi_mram_shutdown(struct spi_mem *mem)
 {
-	struct spi_mram *mram = spi_mem_get_drvdata(mem);
-
-	spi_mram_access_shut_down(mram->access);
+	spi_mram_shut_down(spi_mem_get_drvdata(mem));
 }
 
-/* The Makefile has each family's entry.h included here. */
 static const struct of_device_id spi_mram_of_ids[] = {
 	{ .compatible = "avalanche,asxxxx204", .data = &spi_mram_avalanche },
 	{ .compatible = "avalanche,as1001204", .data = &spi_mram_avalanche },
@@ -122,7 +163,6 @@ static const struct of_device_id spi_mram_of_ids[] = {
 	{ .compatible = "everspin,em256lx", .data = &spi_mram_everspin },
 	{ .compatible = "everspin,em256lxo", .data = &spi_mram_everspin },
 	{ .compatible = "everspin,em256lxq", .data = &spi_mram_everspin },
-	/* Said to be Avalanche's chips. One with another ID is refused. */
 	{ .compatible = "renesas,m1004204", .data = &spi_mram_avalanche },
 	{ .compatible = "renesas,m1008204", .data = &spi_mram_avalanche },
 	{ .compatible = "renesas,m1016204", .data = &spi_mram_avalanche },

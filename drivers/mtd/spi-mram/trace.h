@@ -7,7 +7,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "family/mode.h"
+#include "chip.h"
 
 #include <trace/events/mtd-request.h>
 

@@ -4,7 +4,6 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
-#include <linux/spi/spi-mem-wp.h>
 
 #include "bus.h"
 #include "core.h"

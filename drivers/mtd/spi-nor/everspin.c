@@ -61,20 +61,15 @@ static void emxxlx_nor_use_boot_dummy(struct spi_nor *nor, struct spi_nor_mode *
 {
 	unsigned int addr_lanes = spi_nor_get_protocol_addr_nbits(read->proto);
 	struct emxxlx_nor *chip = nor->params->priv;
-	unsigned int mhz, dummy;
+	unsigned int dummy;
 
-	/* In Table 17, each cycle adds 50/3 MHz. */
 	dummy = emxxlx_dummy_cycles(nor->mtd.size, chip->vcr[EMXXLX_CR_DUMMY]);
-	mhz = (addr_lanes == 1 ? dummy + 4 : dummy - 1) * 50 / 3;
-	if (dummy >= 12 && addr_lanes < 8 && emxxlx_revision(nor->mtd.size) == EMXXLX_REV_1_4)
-		mhz = EMXXLX_REDUCED_MHZ;
-
 	read->dummy = dummy;
-	read->hz = min_t(unsigned int, mhz, EMXXLX_SPI_MHZ) * HZ_PER_MHZ;
+	read->hz = min_t(u32, emxxlx_fast_read_hz(nor->mtd.size, addr_lanes, false, dummy),
+			 EMXXLX_SPI_MHZ * HZ_PER_MHZ);
 
 	/* spi-mem sends dummy cycles in whole bytes. */
-	if (dummy * addr_lanes % BITS_PER_BYTE || read->proto == SNOR_PROTO_8_8_8_DTR ||
-	    (addr_lanes == 8 && dummy < 3))
+	if (dummy * addr_lanes % BITS_PER_BYTE || read->proto == SNOR_PROTO_8_8_8_DTR)
 		read->needs |= SPI_NOR_HELD_BOOT;
 	if (dummy > SPI_MEM_SHORT_DUMMY)
 		read->needs |= nor->params->bus->quirks.lacks & SPI_MEM_LONG_DUMMY;
@@ -85,7 +80,7 @@ static void emxxlx_nor_adapt_read(struct spi_nor *nor, struct spi_nor_mode *read
 	struct emxxlx_nor *chip = nor->params->priv;
 	struct spi_nor_bus *bus = nor->params->bus;
 
-	if (!read->dummy && emxxlx_revision(nor->mtd.size) == EMXXLX_REV_3_2)
+	if (!read->dummy && emxxlx_is_revision_3_2(nor->mtd.size))
 		read->hz = EMXXLX_READ_MHZ_3_2 * HZ_PER_MHZ;
 	if (read->dummy && bus->keep_bootable)
 		emxxlx_nor_use_boot_dummy(nor, read);

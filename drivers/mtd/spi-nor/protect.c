@@ -6,7 +6,6 @@
 
 #include <linux/capability.h>
 #include <linux/property.h>
-#include <linux/spi/spi-mem-wp.h>
 
 #include "bus.h"
 #include "core.h"

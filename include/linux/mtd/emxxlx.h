@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Everspin EMxxLX: parts, opcodes, registers and times, for spi-mram and spi-nor alike.
- * The commands that read and write the array are in emxxlx-array.h.
  *
  * Table and section numbers are those of the EM128LX datasheet, revision 1.4.
  */
@@ -65,12 +64,8 @@
 #define EMXXLX_OP_READ_PATTERN		0xf1
 #define EMXXLX_OP_READ_GPR		0x96
 #define EMXXLX_OP_CRC			0x9b
-#define EMXXLX_OP_FAST_READ		0x0b
-#define EMXXLX_OP_FAST_READ_4B		0x0c
-#define EMXXLX_OP_FAST_READ_DTR		0x0d
-#define EMXXLX_OP_FAST_READ_DTR_4B	0x0e
-#define EMXXLX_OP_WRITE			0x02
-#define EMXXLX_OP_WRITE_4B		0x12
+#define EMXXLX_OP_READ			0x03
+#define EMXXLX_OP_READ_4B		0x13
 #define EMXXLX_OP_ERASE_4K		0x20
 #define EMXXLX_OP_ERASE_4K_4B		0x21
 #define EMXXLX_OP_ERASE_32K		0x52
@@ -157,7 +152,8 @@
 /* The tuning pattern (section 19) */
 #define EMXXLX_PATTERN_LEN		64
 
-/* Clock limits (Table 17): of any command with its opcode on one lane, and of 03h */
+/* Clock limits (Table 17): with opcodes on eight lanes, on fewer, and of 03h */
+#define EMXXLX_OCTAL_MHZ		200
 #define EMXXLX_SPI_MHZ			133
 #define EMXXLX_READ_MHZ			60
 /* Revision 3.2 has only the higher of the two figures that revision 1.4 gives for 03h. */
@@ -178,96 +174,14 @@
 #define EMXXLX_ERASE_DIE_US		125000
 #define EMXXLX_CRC_64K_US		2000
 
-/* Which datasheet a part follows, as an index in &spi_mram_variant.mhz */
-enum emxxlx_revision {
-	EMXXLX_REV_1_4,
-	EMXXLX_REV_3_2,
-};
-
-/* Revision 3.2 covers the parts of 8 to 64 Mb. */
-static inline enum emxxlx_revision emxxlx_revision(u32 size)
-{
-	if (size >= SZ_1M && size <= EMXXLX_DIE_SIZE)
-		return EMXXLX_REV_3_2;
-
-	return EMXXLX_REV_1_4;
-}
-
-static inline bool emxxlx_is_family(const u8 *id)
-{
-	return id[0] == EMXXLX_ID_MANUFACTURER && id[1] == EMXXLX_ID_TYPE;
-}
-
-/* Return the size of the part that has an ID, or 0 if there is no such part. */
-static inline u32 emxxlx_size_by_id(const u8 *id)
-{
-#define EMXXLX_PART(...)	{ __VA_ARGS__ }
-	static const struct {
-		const char *name;
-		u8 density;
-		u32 size;
-		u32 erase_kib;
-	} parts[] = EMXXLX_PARTS;
-#undef EMXXLX_PART
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(parts); i++)
-		if (emxxlx_is_family(id) && id[2] == parts[i].density)
-			return parts[i].size;
-
-	return 0;
-}
-
-static inline unsigned int emxxlx_nr_dies(u32 size)
-{
-	return DIV_ROUND_UP(size, EMXXLX_DIE_SIZE);
-}
-
-/* Return the reserved bits of a configuration register, which are written as ones. */
-static inline u8 emxxlx_reserved_bits(u8 reg)
-{
-	switch (reg) {
-	case EMXXLX_CR_RESERVED:
-		return U8_MAX;
-	case EMXXLX_CR_DELAY:
-		return EMXXLX_DELAY_RESERVED;
-	case EMXXLX_CR_MISC:
-		return EMXXLX_MISC_RESERVED;
-	default:
-		return 0;
-	}
-}
-
-/* Return the cycles that %EMXXLX_CR_DUMMY stands for. Only revision 3.2 lists 31. */
-static inline unsigned int emxxlx_dummy_cycles(u32 size, u8 value)
-{
-	unsigned int most = emxxlx_revision(size) == EMXXLX_REV_3_2 ? 31 : 30;
-
-	if (!value || value > most)
-		return EMXXLX_DUMMY_DEFAULT;
-
-	return value;
-}
-
-/* Return what a status register protects. BP counts sectors up to 8, then doubles (Table 8). */
-static inline struct mtd_range emxxlx_protected_range(u32 size, u8 sr)
-{
-	u32 sectors = FIELD_GET(EMXXLX_SR_BP2_0, sr);
-	u32 len;
-
-	if (sr & EMXXLX_SR_BP3)
-		sectors = 8 << sectors;
-	len = min_t(u32, size, sectors * EMXXLX_SECTOR_SIZE);
-
-	return (struct mtd_range) { sr & EMXXLX_SR_BOTTOM ? 0 : size - len, len };
-}
-
-/* Return the part of @range that lies in a die. Each die enforces only its own share. */
-static inline struct mtd_range emxxlx_range_in_die(struct mtd_range range, unsigned int die)
-{
-	struct mtd_range whole = { die * EMXXLX_DIE_SIZE, EMXXLX_DIE_SIZE };
-
-	return mtd_range_intersect(range, whole);
-}
+bool emxxlx_is_revision_3_2(u32 size);
+bool emxxlx_is_family(const u8 *id);
+u32 emxxlx_size_by_id(const u8 *id);
+unsigned int emxxlx_nr_dies(u32 size);
+u8 emxxlx_reserved_bits(u8 reg);
+unsigned int emxxlx_dummy_cycles(u32 size, u8 value);
+u32 emxxlx_fast_read_hz(u32 size, unsigned int addr_lanes, bool dtr, unsigned int dummy);
+struct mtd_range emxxlx_protected_range(u32 size, u8 sr);
+struct mtd_range emxxlx_range_in_die(struct mtd_range range, unsigned int die);
 
 #endif /* __LINUX_MTD_EMXXLX_H */

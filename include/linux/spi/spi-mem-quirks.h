@@ -62,7 +62,6 @@
  * @max_read: the longest read that should be sent, or 0 for any
  * @rest_ns: its driver waits this long after each operation
  * @pads_writes: a write of more than a word may be filled up to whole words
- * @hasty_poll: when it polls by itself, chip select rises too briefly between looks
  * @polls_after_write: it follows each write that has an address with 05h, at the same clock
  * @waits_for_strobe: a read in 8D does not end without the memory's data strobe. So 8D is
  *	used to look for a memory, but for I/O only if the board declares it.
@@ -86,7 +85,6 @@ struct spi_mem_quirks {
 	u32 max_read;
 	u16 rest_ns;
 	bool pads_writes;
-	bool hasty_poll;
 	bool polls_after_write;
 	bool waits_for_strobe;
 	bool drives_wp_low;
@@ -103,5 +101,7 @@ const char *spi_mem_ability_property(u32 ability);
 int spi_mem_get_quirks(struct spi_mem *mem, struct spi_mem_quirks *quirks);
 u32 spi_mem_trusted_write_len(const struct spi_mem_quirks *quirks, u32 addr, u32 len);
 int spi_mem_emit_missing(char *buf, int at, const struct spi_mem_quirks *quirks, u32 wanted);
+bool spi_mem_has_no_wp(struct spi_mem *mem, const struct spi_mem_quirks *quirks, bool is_gpio);
+bool spi_mem_io2_is_data(struct spi_mem *mem);
 
 #endif /* __LINUX_SPI_MEM_QUIRKS_H */

@@ -253,49 +253,6 @@ struct spi_mram_link_test {
 	__u8 reserved[6];
 };
 
-#define SPI_MRAM_CONTROLLER_TEST_MIN	64
-
-enum spi_mram_verdict {
-	SPI_MRAM_PASSED = 1,
-	SPI_MRAM_FAILED,
-	SPI_MRAM_UNTESTED,		/* data cannot show it, or the range is too short */
-	SPI_MRAM_LACKING,		/* the controller is known to get it wrong */
-};
-
-/**
- * struct spi_mram_ability - something that the controller is not trusted with
- * @property: a string: the devicetree property that would allow it
- * @verdict: an &enum spi_mram_verdict
- * @value: the value to give the property, or 0 if it takes none
- */
-struct spi_mram_ability {
-	char property[32];
-	__u32 verdict;
-	__u32 value;
-};
-
-/**
- * struct spi_mram_controller_test - a trial of what would make the chip faster
- * @flags: in: SPI_MRAM_CONFIRM
- * @length: in: the length of a range to write in, from %SPI_MRAM_CONTROLLER_TEST_MIN to
- *	%SPI_MRAM_LINK_TEST_MAX
- * @offset: in: its start
- * @count: out: how many of @abilities are filled in
- * @reserved: in: 0
- * @abilities: out: the verdicts. Those that passed have passed together.
- *
- * A controller that fails may write anywhere. The driver keeps a copy of the whole
- * array in memory, and puts it back; a power cut meanwhile can lose any byte.
- */
-struct spi_mram_controller_test {
-	__u32 flags;
-	__u32 length;
-	__aligned_u64 offset;
-	__u32 count;
-	__u32 reserved;
-	struct spi_mram_ability abilities[12];
-};
-
 /* The letter is MTD's, whose own numbers end well below these. */
 #define SPI_MRAM_IOC_INFO		_IOWR('M', 0xe0, struct spi_mram_info)
 #define SPI_MRAM_IOC_CRC		_IOWR('M', 0xe1, struct spi_mram_crc)
@@ -310,6 +267,5 @@ struct spi_mram_controller_test {
 /* With 0, go back to the delivery state. EBUSY while the MTD is in use. */
 #define SPI_MRAM_IOC_FACTORY_INIT	_IOW('M', 0xe8, struct spi_mram_action)
 #define SPI_MRAM_IOC_LINK_TEST		_IOWR('M', 0xe9, struct spi_mram_link_test)
-#define SPI_MRAM_IOC_CONTROLLER_TEST	_IOWR('M', 0xea, struct spi_mram_controller_test)
 
 #endif /* _UAPI_MTD_SPI_MRAM_H */

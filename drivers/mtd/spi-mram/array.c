@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Reading, writing and erasing the array in the chip's mode. The caller holds the lock, opens the
+ * write latch, and checks for a reset afterwards.
+ */
+
+#include <linux/log2.h>
+#include <linux/timekeeping.h>
+
+#include "core.h"
+
+/* How long the read is that shows how fast the controller really is */
+#define SPI_MRAM_TIMED_US	100
+
+static int spi_mram_check_fragile(struct spi_mram_chip *chip)
+{
+	return chip->mode.iface->fragile ? spi_mram_check_reset(chip) : 0;
+}
+
+/* Read the start of a range; see spi_mram_xfer_read(). */
+static int spi_mram_read_op(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, const u8 **data)
+{
+	struct spi_mram_xfer *xfer = &mram->read;
+	int ret;
+
+	ret = spi_mram_check_fragile(&mram->chip);
+	if (ret)
+		return ret;
+
+	if (addr < spi_mram_xfer_first_addr(xfer) && !xfer->wraps) {
+		len = min(len, spi_mram_xfer_first_addr(xfer) - addr);
+		xfer = &mram->read_start;
+	}
+
+	return spi_mram_xfer_read(&mram->chip.bus, xfer, addr, len, buf, data);
+}
+
+/* Read a range into any kind of kernel memory, or with a @buf of NULL only for the time it takes. */
+int spi_mram_read_array(struct spi_mram *mram, u32 addr, u32 len, u8 *buf)
+{
+	const u8 *data;
+	u32 done;
+	int ret;
+
+	for (done = 0; done < len; done += ret) {
+		ret = spi_mram_read_op(mram, addr + done, len - done, buf ? buf + done : NULL, &data);
+		if (ret < 0)
+			return ret;
+		if (buf && data != buf + done)
+			memcpy(buf + done, data, ret);
+	}
+
+	return 0;
+}
+
+/* Return -EILSEQ unless a range holds @buf, or FFh if @buf is NULL. */
+int spi_mram_compare_array(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+{
+	const u8 *data;
+	u32 done;
+	int ret;
+
+	for (done = 0; done < len; done += ret) {
+		ret = spi_mram_read_op(mram, addr + done, len - done, NULL, &data);
+		if (ret < 0)
+			return ret;
+		if (buf ? memcmp(data, buf + done, ret) : !!memchr_inv(data, 0xff, ret))
+			return -EILSEQ;
+	}
+
+	return 0;
+}
+
+/* In 8D, read the stored bytes that share a word with the two ends of a write. */
+static int spi_mram_read_edges(struct spi_mram *mram, u32 addr, u32 end, u8 *edges)
+{
+	int ret;
+
+	ret = spi_mram_read_array(mram, addr - 1, addr % 2, &edges[0]);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_read_array(mram, end, end % 2, &edges[1]);
+	if (ret)
+		return ret;
+
+	/*
+	 * After a reset those bytes are junk. The closed latch keeps them from being stored,
+	 * unless the controller sends its own write enable.
+	 */
+	if (mram->chip.bus.quirks.can & SPI_MEM_LONG_WRITES)
+		return 0;
+
+	return spi_mram_check_reset(&mram->chip);
+}
+
+/**
+ * spi_mram_write_array() - write one chunk from the start of a range
+ * @mram: the chip
+ * @addr: where the range starts
+ * @len: its length, within one die
+ * @buf: the bytes, in any kind of kernel memory, or NULL for FFh
+ *
+ * A controller that fills a FIFO by hand writes far more slowly than the wire. So the chunk also
+ * ends when its time is up.
+ *
+ * Return: the number of bytes sent, or a negative error code.
+ */
+int spi_mram_write_array(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
+{
+	u64 deadline = ktime_get_ns() + SPI_MRAM_CHUNK_US * NSEC_PER_USEC;
+	struct spi_mram_chip *chip = &mram->chip;
+	u32 done = 0;
+	u8 edges[2];
+	int ret;
+
+	if (len > mram->write_chunk)
+		len = mram->write_chunk - addr % mram->write.word_size;
+
+	if (!IS_ALIGNED(addr | len, mram->write.word_size)) {
+		ret = spi_mram_read_edges(mram, addr, addr + len, edges);
+		if (ret)
+			return ret;
+	}
+
+	do {
+		ret = spi_mram_check_fragile(chip);
+		if (ret)
+			return ret;
+
+		ret = spi_mram_xfer_write(&chip->bus, &mram->write, addr + done, len - done,
+					  buf ? buf + done : NULL, edges);
+		if (ret < 0)
+			return ret;
+		done += ret;
+
+		ret = chip->family->ops->wait_ready(chip, 0);
+		if (ret)
+			return ret;
+	} while (done < len && ktime_get_ns() < deadline);
+
+	return done;
+}
+
+/* Erase one chunk, by command or by writing FFh, whichever is quicker. Return its length. */
+int spi_mram_erase_array(struct spi_mram *mram, u32 addr, u32 len)
+{
+	const struct spi_mram_erase_type *type = mram->chip.family->erase_types;
+	u32 op_len = spi_mram_xfer_op_len(&mram->chip.bus, &mram->write);
+	struct spi_mram_chip *chip = &mram->chip;
+	int ret;
+
+	for (; type && type->size && !chip->erases_to_zero; type++) {
+		if (spi_mram_cmd_ns(&chip->mode.write, type->size, op_len) <=
+		    type->busy_us * NSEC_PER_USEC)
+			continue;
+
+		/* Stop writing where this command can take over. */
+		len = min(len, spi_mram_room(addr, type->size));
+		if (len < type->size)
+			continue;
+
+		ret = spi_mram_exec(chip, type->opcode, addr, NULL, 0);
+		if (!ret)
+			ret = chip->family->ops->wait_ready(chip, type->busy_us);
+		if (ret)
+			return ret;
+
+		return len;
+	}
+
+	return spi_mram_write_array(mram, addr, len, NULL);
+}
+
+/* Return what a command's wires move in @us, as a round number that keeps FIFOs full. */
+static u32 spi_mram_wire_bytes(const struct spi_mram_cmd *cmd, u32 us)
+{
+	u64 bits = (u64)cmd->hz * spi_mram_bits_per_clock(cmd->proto.data) * us;
+	u32 len = max_t(u32, div_u64(bits, BITS_PER_BYTE * USEC_PER_SEC), 64);
+
+	return round_down(len, clamp_t(u32, rounddown_pow_of_two(len) / 8, 64, SZ_2K));
+}
+
+/*
+ * Work out how much makes a chunk in the chip's mode. A controller may run slower than the clock
+ * that it is asked for, and spi-mem does not tell. So time a read, and believe up to a quarter.
+ */
+int spi_mram_size_chunks(struct spi_mram *mram)
+{
+	const struct spi_mram_mode *mode = &mram->chip.mode;
+	u32 len = spi_mram_wire_bytes(&mode->read, SPI_MRAM_TIMED_US), us;
+	u64 wire_ns = spi_mram_cmd_ns(&mode->read, len, len), best_ns = 4 * wire_ns, start;
+	int i, ret;
+
+	/* An interrupt may come into one of the two reads. */
+	for (i = 0; i < 2; i++) {
+		start = ktime_get_ns();
+		ret = spi_mram_read_array(mram, SZ_2K, len, NULL);
+		if (ret)
+			return ret;
+		best_ns = clamp(ktime_get_ns() - start, wire_ns, best_ns);
+	}
+
+	us = div64_u64(SPI_MRAM_CHUNK_US * wire_ns, best_ns);
+	mram->read_chunk = spi_mram_wire_bytes(&mode->read, us);
+	mram->write_chunk = spi_mram_wire_bytes(&mode->write, us);
+
+	return 0;
+}
