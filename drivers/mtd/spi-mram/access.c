@@ -42,7 +42,10 @@ void spi_mram_close_latch(struct spi_mram *mram)
 	struct spi_mram_chip *chip = &mram->chip;
 
 	mram->write_die = SPI_MRAM_NO_DIE;
-	if (chip->latch_open && mram->state == SPI_MRAM_READY && chip->family->ops->write_disable(chip))
+	if (!chip->latch_open || mram->state != SPI_MRAM_READY)
+		return;
+
+	if (chip->family->ops->write_disable(chip))
 		mram->state = SPI_MRAM_UNKNOWN;
 }
 

@@ -35,7 +35,7 @@ static int spi_mram_read_op(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, c
 	return spi_mram_xfer_read(&mram->chip.bus, xfer, addr, len, buf, data);
 }
 
-/* Read a range into any kind of kernel memory, or with a @buf of NULL only for the time it takes. */
+/* Read a range into any kind of kernel memory. If @buf is NULL, the bytes are dropped. */
 int spi_mram_read_array(struct spi_mram *mram, u32 addr, u32 len, u8 *buf)
 {
 	const u8 *data;
@@ -43,7 +43,8 @@ int spi_mram_read_array(struct spi_mram *mram, u32 addr, u32 len, u8 *buf)
 	int ret;
 
 	for (done = 0; done < len; done += ret) {
-		ret = spi_mram_read_op(mram, addr + done, len - done, buf ? buf + done : NULL, &data);
+		ret = spi_mram_read_op(mram, addr + done, len - done, buf ? buf + done : NULL,
+				       &data);
 		if (ret < 0)
 			return ret;
 		if (buf && data != buf + done)

@@ -134,7 +134,8 @@ static int avalanche_apply_latency(struct spi_mram_chip *chip)
 
 	if (device_property_read_u32(dev, AVALANCHE_LATENCY_PROPERTY, &cycles) ||
 	    !avalanche_latency_is_listed(cycles))
-		return dev_err_probe(dev, -EINVAL, AVALANCHE_LATENCY_PROPERTY " must be 0, or 8 to 15\n");
+		return dev_err_probe(dev, -EINVAL,
+				     AVALANCHE_LATENCY_PROPERTY " must be 0, or 8 to 15\n");
 
 	ret = avalanche_update_reg(chip, AVALANCHE_CR2, AVALANCHE_CR2_LATENCY, cycles);
 	if (ret != -EPERM)

@@ -143,8 +143,10 @@ static u32 avalanche_safe_hz(const struct spi_mram_chip *chip)
 	u32 cycles = 0;
 
 	device_property_read_u32(chip->bus.dev, AVALANCHE_LATENCY_PROPERTY, &cycles);
+	if (cycles < AVALANCHE_MIN_LATENCY)
+		return SPI_MEM_SLOW_HZ;
 
-	return cycles < AVALANCHE_MIN_LATENCY ? SPI_MEM_SLOW_HZ : AVALANCHE_WIDE_WAKE_MHZ * HZ_PER_MHZ;
+	return AVALANCHE_WIDE_WAKE_MHZ * HZ_PER_MHZ;
 }
 
 static const char *avalanche_refuse_id(const u8 *id)
@@ -189,7 +191,7 @@ static int avalanche_configure(struct spi_mram_chip *chip)
 		return -EPROTO;
 	}
 
-	/* If the controller garbles the new interface, no command there must find the latch open. */
+	/* Close the latch first, in case the controller garbles the new interface. */
 	ret = avalanche_write_disable(chip);
 	if (ret)
 		return ret;

@@ -166,7 +166,8 @@ static int spi_mram_crc_calibrate(struct spi_mram *mram, u32 addr)
 }
 
 /* Calibrate the engine on the @len bytes in the job's buffer, if they allow it. */
-static int spi_mram_crc_try_calibration(struct spi_mram *mram, struct spi_mram_crc_job *job, u32 len)
+static int spi_mram_crc_try_calibration(struct spi_mram *mram, struct spi_mram_crc_job *job,
+					u32 len)
 {
 	u32 i = 0;
 	int ret;
@@ -194,7 +195,8 @@ bool spi_mram_crc_engine_is_faster(const struct spi_mram *mram)
 				    chip->family->crc->us_per_64k * NSEC_PER_USEC;
 }
 
-static bool spi_mram_crc_wants_engine(const struct spi_mram *mram, const struct spi_mram_crc *request)
+static bool spi_mram_crc_wants_engine(const struct spi_mram *mram,
+				      const struct spi_mram_crc *request)
 {
 	if (!mram->chip.family->crc || request->flags & SPI_MRAM_CRC_SOFTWARE)
 		return false;
@@ -209,6 +211,7 @@ static int spi_mram_crc_on_chip(struct spi_mram *mram, struct spi_mram_crc_job *
 {
 	const struct spi_mram_crc_engine *engine = &mram->crc_engine;
 	struct spi_mram_chip *chip = &mram->chip;
+	u32 stop;
 	u64 crc;
 	int ret;
 
@@ -217,7 +220,8 @@ static int spi_mram_crc_on_chip(struct spi_mram *mram, struct spi_mram_crc_job *
 	if (!len)
 		return 0;
 
-	ret = chip->family->crc->run(chip, job->addr, job->addr + len - engine->includes_stop, &crc);
+	stop = job->addr + len - engine->includes_stop;
+	ret = chip->family->crc->run(chip, job->addr, stop, &crc);
 	if (ret)
 		return ret;
 

@@ -149,8 +149,7 @@ int everspin_select_die(struct spi_mram_chip *chip, unsigned int die)
 	return 0;
 }
 
-int everspin_read_die_reg(struct spi_mram_chip *chip, unsigned int die,
-			  u8 opcode)
+int everspin_read_die_reg(struct spi_mram_chip *chip, unsigned int die, u8 opcode)
 {
 	int ret = everspin_select_die(chip, die);
 
@@ -200,10 +199,11 @@ int everspin_send_to_all_dies(struct spi_mram_chip *chip, u8 opcode)
 /* By command, since a register cannot be addressed until the length is known. */
 int everspin_set_addr_len(struct spi_mram_chip *chip, u8 len)
 {
+	u8 opcode = len == 4 ? EMXXLX_OP_ENTER_ADDR4 : EMXXLX_OP_EXIT_ADDR4;
 	int ret;
 
 	chip->addr_len = len;
-	ret = everspin_send_to_all_dies(chip, len == 4 ? EMXXLX_OP_ENTER_ADDR4 : EMXXLX_OP_EXIT_ADDR4);
+	ret = everspin_send_to_all_dies(chip, opcode);
 	if (ret)
 		return ret;
 
@@ -265,7 +265,8 @@ static int everspin_read_selected_cr(struct spi_mram_chip *chip, enum everspin_s
 	return word[reg % size];
 }
 
-int everspin_read_cr(struct spi_mram_chip *chip, unsigned int die, enum everspin_space space, u8 reg)
+int everspin_read_cr(struct spi_mram_chip *chip, unsigned int die, enum everspin_space space,
+		     u8 reg)
 {
 	int ret = everspin_select_die(chip, die);
 
@@ -414,7 +415,8 @@ static int everspin_use_stored_addr_len(struct spi_mram_chip *chip)
  * expect another address length, and would store the value in another register. So check it
  * once the latches are open: a later reset closes them, and the write is then ignored.
  */
-static int everspin_enable_write(struct spi_mram_chip *chip, unsigned int die, enum everspin_space space)
+static int everspin_enable_write(struct spi_mram_chip *chip, unsigned int die,
+				 enum everspin_space space)
 {
 	int ret;
 
@@ -506,8 +508,8 @@ int everspin_send_cr(struct spi_mram_chip *chip, enum everspin_space space, u8 r
 }
 
 /* Write a configuration register of one die, and perhaps of all, without reading it back. */
-int everspin_write_die_cr(struct spi_mram_chip *chip, unsigned int die, enum everspin_space space, u8 reg,
-			  u8 value)
+int everspin_write_die_cr(struct spi_mram_chip *chip, unsigned int die, enum everspin_space space,
+			  u8 reg, u8 value)
 {
 	int ret;
 
@@ -540,8 +542,8 @@ int everspin_write_cr(struct spi_mram_chip *chip, enum everspin_space space, u8 
 	return 0;
 }
 
-static int everspin_set_die_cr(struct spi_mram_chip *chip, unsigned int die, enum everspin_space space,
-			       u8 reg, u8 value)
+static int everspin_set_die_cr(struct spi_mram_chip *chip, unsigned int die,
+			       enum everspin_space space, u8 reg, u8 value)
 {
 	/* Reserved bits of a volatile register do not change (Table 19). */
 	u8 bits = space == EVERSPIN_NVCR ? U8_MAX : ~emxxlx_reserved_bits(reg);

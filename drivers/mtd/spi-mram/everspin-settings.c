@@ -99,7 +99,8 @@ static bool everspin_can_follow(struct spi_mram_chip *chip, const struct spi_mra
 
 	switch (setting->id) {
 	case SPI_MRAM_SET_PROTOCOL:
-		if (spi_mram_missing_control(chip, everspin_iface(chip, setting->value), &chip->limits))
+		if (spi_mram_missing_control(chip, everspin_iface(chip, setting->value),
+					     &chip->limits))
 			return false;
 		fallthrough;
 	case SPI_MRAM_SET_DATA_STROBE:
@@ -195,8 +196,10 @@ static bool everspin_part_has_value(struct spi_mram_chip *chip, u32 id, u32 valu
 
 	if (bits < 0)
 		return false;
+	if (id == SPI_MRAM_SET_DUMMY_CYCLES)
+		return emxxlx_dummy_cycles(chip->part->size, bits) == value;
 
-	return id != SPI_MRAM_SET_DUMMY_CYCLES || emxxlx_dummy_cycles(chip->part->size, bits) == value;
+	return true;
 }
 
 static int everspin_set_setting(struct spi_mram_chip *chip, const struct spi_mram_setting *setting)

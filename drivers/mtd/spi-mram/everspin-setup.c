@@ -133,7 +133,8 @@ int everspin_read_config(struct spi_mram_chip *chip)
 	chip->read_wrap = everspin_decode(SPI_MRAM_SET_WRAP, priv->vcr[EMXXLX_CR_WRAP]);
 	chip->write_wrap = everspin_decode(SPI_MRAM_SET_PAGE_SIZE, misc);
 	chip->erases_to_zero = !(misc & EMXXLX_MISC_ERASE_TO_1);
-	limits->addr_len = everspin_decode(SPI_MRAM_SET_ADDRESS_BYTES, priv->vcr[EMXXLX_CR_ADDRESS]);
+	limits->addr_len = everspin_decode(SPI_MRAM_SET_ADDRESS_BYTES,
+					   priv->vcr[EMXXLX_CR_ADDRESS]);
 
 	/* A large chip gets these rather than four-byte mode, which a boot ROM would not expect. */
 	limits->opcodes_4b = chip->part->size > SZ_16M && limits->addr_len < 4;
@@ -142,7 +143,8 @@ int everspin_read_config(struct spi_mram_chip *chip)
 	 * A controller that sends its own write enable gets a write through to a chip that has just
 	 * been reset, and so has its stored address length.
 	 */
-	if (!(chip->bus.quirks.can & SPI_MEM_LONG_WRITES) && priv->stored_addr_len != limits->addr_len)
+	if (!(chip->bus.quirks.can & SPI_MEM_LONG_WRITES) &&
+	    priv->stored_addr_len != limits->addr_len)
 		limits->opcodes_4b = true;
 
 	if (chip->keep_bootable && limits->iface && !chip->shut_down)
@@ -166,7 +168,7 @@ bool everspin_io3_is_exposed(const struct spi_mram_chip *chip)
 	return mode->iface->proto.cmd == SPI_MRAM_1S && spi_mram_mode_lanes(mode) == 4;
 }
 
-/* Return what register 8 has to hold. The reset pin is turned off only while the mode needs that. */
+/* Return what register 8 has to hold. The reset pin is off only while the mode needs that. */
 u8 everspin_misc(const struct spi_mram_chip *chip)
 {
 	const struct everspin *priv = chip->priv;
@@ -228,7 +230,8 @@ int everspin_write_settings(struct spi_mram_chip *chip)
 		return ret;
 
 	/* After a JESD252 reset, register 0 still names the old protocol. So it goes first. */
-	ret = everspin_set_framing(chip, SPI_MRAM_SET_PROTOCOL, everspin_io_mode(chip, chip->iface));
+	ret = everspin_set_framing(chip, SPI_MRAM_SET_PROTOCOL,
+				   everspin_io_mode(chip, chip->iface));
 	if (ret)
 		return ret;
 

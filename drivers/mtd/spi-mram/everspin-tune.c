@@ -76,7 +76,8 @@ static int everspin_leave_io3_low(struct spi_mram_chip *chip, u32 addr, const u8
 
 	cmd.opcode = EMXXLX_OP_NONE;
 	cmd.proto.data = SPI_MRAM_4S;
-	if (chip->mode.write.proto.data == SPI_MRAM_4S && spi_mram_supports_cmd(&chip->bus, &cmd, 0))
+	if (chip->mode.write.proto.data == SPI_MRAM_4S &&
+	    spi_mram_supports_cmd(&chip->bus, &cmd, 0))
 		return spi_mram_exec_cmd(&chip->bus, &cmd, 0, &byte, 1);
 
 	if (spi_mram_lanes(chip->mode.read.proto.data) != 4)
@@ -119,7 +120,7 @@ static int everspin_test_io3(struct spi_mram_chip *chip, u32 addr, const u8 *sam
 	return ret;
 }
 
-/* A register write has the form of an array write. So change the dummy count, and change it back. */
+/* A register write has the form of an array write. So change the dummy count and back. */
 static int everspin_test_writes(struct spi_mram_chip *chip)
 {
 	struct everspin *priv = chip->priv;

@@ -17,7 +17,8 @@ static int spi_mram_emit_test_results(const struct spi_mram *mram, char *buf)
 				  spi_mram_proto_name(mram->failed_mode.read.proto, name),
 				  mram->failure);
 	if (chip->limits.max_hz)
-		len += sysfs_emit_at(buf, len, "slower-clock: reads failed at a clock above %u kHz\n",
+		len += sysfs_emit_at(buf, len,
+				     "slower-clock: reads failed at a clock above %u kHz\n",
 				     chip->limits.max_hz / 1000);
 	if (chip->limits.max_dtr_hz)
 		len += sysfs_emit_at(buf, len,
@@ -26,7 +27,8 @@ static int spi_mram_emit_test_results(const struct spi_mram *mram, char *buf)
 
 	if (!spi_mram_choose_mode_with_data(chip, &faster) &&
 	    memcmp(&faster, &chip->mode, offsetofend(struct spi_mram_mode, hz)))
-		len += sysfs_emit_at(buf, len, "no-data: %s can be tested only on varied data; store some, and run mramctl reset\n",
+		len += sysfs_emit_at(buf, len,
+				     "no-data: %s can be tested only on varied data; store some, and run mramctl reset\n",
 				     spi_mram_proto_name(faster.read.proto, name));
 
 	return len;
@@ -62,7 +64,8 @@ int spi_mram_emit_held_back(struct spi_mram *mram, char *buf)
 	len += spi_mem_emit_missing(buf, len, &chip->bus.quirks, spi_mram_wanted_abilities(chip));
 
 	if (chip->bus.clock.refused)
-		len += sysfs_emit_at(buf, len, "fixed-clock: the controller takes no other clock\n");
+		len += sysfs_emit_at(buf, len,
+				     "fixed-clock: the controller takes no other clock\n");
 	if (chip->pins.wp && chip->bus.mem->spi->mode & (SPI_RX_QUAD | SPI_RX_OCTAL))
 		len += sysfs_emit_at(buf, len, "wp-gpios: WP# cannot be a data lane\n");
 

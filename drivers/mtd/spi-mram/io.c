@@ -61,17 +61,16 @@ static int spi_mram_write_enable(struct spi_mram *mram, int die)
  */
 static int spi_mram_check_writable(struct spi_mram *mram, struct mtd_range range)
 {
-	u32 die_size = mram->chip.family->die_size;
-	struct mtd_range in_die;
-	int die, ret;
+	struct mtd_range whole_die = { .len = mram->chip.family->die_size };
+	int first = range.start / whole_die.len, die, ret;
 
-	for (die = (mtd_range_end(range) - 1) / die_size; die >= (int)(range.start / die_size); die--) {
+	for (die = (mtd_range_end(range) - 1) / whole_die.len; die >= first; die--) {
 		ret = spi_mram_write_enable(mram, die);
 		if (ret)
 			return ret;
 
-		in_die = mtd_range_intersect(range, (struct mtd_range) { die * die_size, die_size });
-		if (mtd_range_overlap(mram->protected, in_die))
+		whole_die.start = die * whole_die.len;
+		if (mtd_range_overlap(mram->protected, mtd_range_intersect(range, whole_die)))
 			return -EROFS;
 	}
 
@@ -129,7 +128,11 @@ static int spi_mram_write_chunk(struct spi_mram *mram, struct mtd_range rest, co
 	if (mtd_locks_forbid(&mram->locks, rest))
 		return -EROFS;
 
-	ret = spi_mram_check_writable(mram, is_first ? rest : (struct mtd_range) { rest.start, len });
+	/* Other dies were asked before the first chunk, and asking again would be slow. */
+	if (!is_first)
+		rest.len = len;
+
+	ret = spi_mram_check_writable(mram, rest);
 	if (ret)
 		return ret;
 
@@ -181,7 +184,8 @@ static int spi_mram_request(struct spi_mram *mram, u32 addr, u32 len, u8 *in, co
 			if (in)
 				ret = spi_mram_read_chunk(mram, rest.start, rest.len, in + *done);
 			else
-				ret = spi_mram_write_chunk(mram, rest, out ? out + *done : NULL, !*done);
+				ret = spi_mram_write_chunk(mram, rest, out ? out + *done : NULL,
+							   !*done);
 		} while (ret < 0 && spi_mram_recover_to_repeat(mram, ret, ++tries));
 
 		ret = spi_mram_end(mram, ret);

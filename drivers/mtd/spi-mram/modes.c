@@ -90,11 +90,13 @@ const struct spi_mram_control *spi_mram_missing_control(const struct spi_mram_ch
 	const struct spi_mram_part *part = chip->part ?: chip->family->parts;
 	const struct spi_mram_control *control;
 	struct spi_mram_cmd cmd;
+	u32 last;
 
 	for (control = chip->family->controls; control->opcode; control++) {
 		cmd = spi_mram_control_cmd(chip, iface, control);
+		last = control->opcode_4b ? part->size - 1 : 0;
 		if (!spi_mram_within_limits(&cmd, limits) ||
-		    !spi_mram_supports_cmd(&chip->bus, &cmd, control->opcode_4b ? part->size - 1 : 0))
+		    !spi_mram_supports_cmd(&chip->bus, &cmd, last))
 			return control;
 	}
 
@@ -183,7 +185,8 @@ static u32 spi_mram_top_hz(const struct spi_mram_chip *chip, const struct spi_mr
  * Make *@best, whose direction is set, the fastest form of a variant. Return how much one
  * operation can then move, or 0 if the variant cannot be used.
  */
-static u32 spi_mram_fit_variant(const struct spi_mram_chip *chip, const struct spi_mram_iface *iface,
+static u32 spi_mram_fit_variant(const struct spi_mram_chip *chip,
+				const struct spi_mram_iface *iface,
 				const struct spi_mram_variant *variant,
 				const struct spi_mram_limits *limits, struct spi_mram_cmd *best)
 {

@@ -45,7 +45,8 @@ static int spi_mram_otp_load_locks(struct spi_mram *mram, void *unused)
 	return mram->chip.family->otp->locked(&mram->chip);
 }
 
-static int spi_mram_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info)
+static int spi_mram_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
+			     struct otp_info *info)
 {
 	struct spi_mram *mram = mtd_to_mram(mtd);
 	const struct spi_mram_otp_ops *otp = mram->chip.family->otp;
@@ -95,13 +96,15 @@ static int spi_mram_otp_store(struct spi_mram *mram, void *arg)
 	struct mtd_range range = write->range;
 	u32 word_size = spi_mram_word_size(chip->iface->proto.data);
 	u32 start = round_down(range.start, word_size);
+	u32 end = round_up(mtd_range_end(range), word_size);
 	u8 area[SPI_MRAM_MAX_OTP_SIZE];
 	int ret;
 
 	ret = otp->locked(chip);
 	if (ret < 0)
 		return ret;
-	if (ret & spi_mram_otp_regions(otp, range) && !(otp->is_overridden && otp->is_overridden(chip)))
+	if (ret & spi_mram_otp_regions(otp, range) &&
+	    !(otp->is_overridden && otp->is_overridden(chip)))
 		return -EROFS;
 
 	ret = otp->read(chip, area);
@@ -114,7 +117,7 @@ static int spi_mram_otp_store(struct spi_mram *mram, void *arg)
 		return ret;
 
 	memcpy(area + range.start, write->buf, range.len);
-	ret = otp->write(chip, start, area + start, round_up(mtd_range_end(range), word_size) - start);
+	ret = otp->write(chip, start, area + start, end - start);
 	if (ret)
 		return ret;
 

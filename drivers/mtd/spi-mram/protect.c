@@ -77,7 +77,8 @@ static int spi_mram_store_protection(struct spi_mram *mram, void *arg)
 	if (ret)
 		return ret;
 
-	if (state.mixed || !mtd_range_same(wanted->range, spi_mram_level_range(mram, state.level))) {
+	if (state.mixed ||
+	    !mtd_range_same(wanted->range, spi_mram_level_range(mram, state.level))) {
 		ret = mtd_range_table_find(table, mram->chip.part->size, wanted->range);
 		if (ret < 0)
 			return ret;

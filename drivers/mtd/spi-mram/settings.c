@@ -5,7 +5,7 @@
 
 bool spi_mram_has_setting(const struct spi_mram_chip *chip, u32 id)
 {
-	return id < BITS_PER_TYPE(u64) && chip->family->settings->mask & BIT_ULL(id);
+	return id < BITS_PER_LONG_LONG && chip->family->settings->mask & BIT_ULL(id);
 }
 
 static int spi_mram_load_setting(struct spi_mram *mram, void *setting)

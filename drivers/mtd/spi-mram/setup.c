@@ -191,7 +191,8 @@ int spi_mram_init_chip(struct spi_mram_chip *chip)
 	/* The chip has answered in this interface, so the controller sends it. */
 	limits->iface = chip->iface;
 	if (chip->iface->proto.cmd != SPI_MRAM_1S) {
-		limits->abilities |= ~(chip->bus.quirks.lacks | SPI_MEM_MODE_BYTE | SPI_MEM_LONG_WRITES);
+		limits->abilities |= ~(chip->bus.quirks.lacks | SPI_MEM_MODE_BYTE |
+				       SPI_MEM_LONG_WRITES);
 		limits->abilities |= SPI_MEM_REPEATED_OPCODE;
 	}
 
@@ -263,7 +264,8 @@ int spi_mram_enter_mode(struct spi_mram *mram, const struct spi_mram_mode *mode)
 	/* A mapping may keep the clock that is in force, so it comes last. */
 	spi_mram_init_array_xfer(chip, &mram->read, &mode->read, chip->read_wrap);
 	spi_mram_init_array_xfer(chip, &mram->write, &mode->write, chip->write_wrap);
-	spi_mram_xfer_init_start(&chip->bus, &mram->read_start, &mode->read, chip->limits.abilities);
+	spi_mram_xfer_init_start(&chip->bus, &mram->read_start, &mode->read,
+				 chip->limits.abilities);
 
 	return ret;
 }

@@ -175,7 +175,8 @@ void spi_mram_xfer_map(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, u32
 	struct spi_mem_dirmap_desc *map;
 
 	/* A mapping counts addresses up by itself, and may fetch ahead. */
-	if (xfer->mode_byte || xfer->skip_bits || (xfer->wraps && xfer->op.data.dir == SPI_MEM_DATA_IN))
+	if (xfer->mode_byte || xfer->skip_bits ||
+	    (xfer->wraps && xfer->op.data.dir == SPI_MEM_DATA_IN))
 		return;
 
 	map = spi_mem_dirmap_create(bus->mem, &info);
