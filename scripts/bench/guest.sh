@@ -56,23 +56,11 @@ preload()
 	dd if="$1" of=$chip/array bs="$2" count=1 conv=notrunc status=none
 }
 
-# put_noise DEVICE KIB: so far before the end of the chip.
-put_noise()
-{
-	dd if=/dev/urandom of="$1" bs=1K count=1 seek=$(($(<$chip/size) / 1024 - $2)) \
-		conv=notrunc status=none
-}
-
 # Double rate needs data to be checked on, so give the end of the array some data.
 mark()
 {
-	put_noise $chip/array 1
-}
-
-# The first writes in a mode are read back.
-first_write()
-{
-	put_noise /dev/mtd0 2
+	dd if=/dev/urandom of=$chip/array bs=1K count=1 seek=$(($(<$chip/size) / 1024 - 1)) \
+		conv=notrunc status=none
 }
 
 # Set $ops, $bus_ns, and $overrun to the time that only the emulator has taken.

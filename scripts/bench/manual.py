@@ -20,7 +20,8 @@ OTHERS = (
     "top speed", "^64-byte (read|write) .* any", "^erase 1 MiB em128lx (spi|any)$",
     "^64-byte .* xm25lu64c spi-nxp-fspi",
     "^dd .* em128lx", "^flashcp .* xm25lu64c", "^erase by .* any$", "^worst read in",
-    "^first read after idle em128lx any", "^memory a device (em128lx|xm25lu64c)",
+    "^first .* after probe", "^first read after idle em128lx any",
+    "^memory a device (em128lx|xm25lu64c)",
 )
 
 
