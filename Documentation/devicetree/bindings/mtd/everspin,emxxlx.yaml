@@ -122,6 +122,9 @@ properties:
 
   reset-gpios:
     maxItems: 1
+    description:
+      The RESET# pin, on a package where it is not also IO3. The chip's reset
+      function then stays on while data goes on four lanes.
 
   wp-gpios:
     maxItems: 1
