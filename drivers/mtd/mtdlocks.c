@@ -342,7 +342,7 @@ static bool mtd_lock_change_weakens(const struct mtd_lock_change *change)
 	return mtd_range_set_overlap(change->kept, change->from);
 }
 
-/* Without volatile-locks the chip has to hold every lock. So it has while WP# guards them. */
+/* Without volatile-locks, the chip has to hold every lock. With it, those that WP# guards. */
 static bool mtd_locks_fit(const struct mtd_locks *locks, const struct mtd_lock_change *change)
 {
 	if (!locks->volatile_only)

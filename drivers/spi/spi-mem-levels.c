@@ -40,20 +40,8 @@ bool spi_mem_all_lanes_toggled(struct spi_mem_levels levels, unsigned int lanes)
 }
 EXPORT_SYMBOL_GPL(spi_mem_all_lanes_toggled);
 
-/* Return the offset of the first byte that differs from the next, or @len if all are alike. */
-u32 spi_mem_first_change(const u8 *data, u32 len)
-{
-	const u8 *change = memchr_inv(data, data[0], len);
-
-	if (!change)
-		return len;
-
-	return change - data - 1;
-}
-EXPORT_SYMBOL_GPL(spi_mem_first_change);
-
 bool spi_mem_is_varied(const u8 *data, u32 len)
 {
-	return spi_mem_first_change(data, len) < len;
+	return memchr_inv(data, data[0], len);
 }
 EXPORT_SYMBOL_GPL(spi_mem_is_varied);

@@ -383,7 +383,7 @@ static const struct spi_mem_quirks spi_mem_known_controllers[] = {
 };
 
 /* Return the property with which a board declares one ability. */
-const char *spi_mem_ability_property(u32 ability)
+static const char *spi_mem_ability_property(u32 ability)
 {
 	static const char *const properties[SPI_MEM_NR_ABILITIES] = {
 		"controller-sends-all-lanes",
@@ -400,7 +400,6 @@ const char *spi_mem_ability_property(u32 ability)
 
 	return properties[__ffs(ability)];
 }
-EXPORT_SYMBOL_GPL(spi_mem_ability_property);
 
 static struct spi_mem_quirks spi_mem_quirks_lookup(struct spi_device *spi)
 {

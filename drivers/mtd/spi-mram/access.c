@@ -16,7 +16,7 @@
 /* The write latch stays open this long after it was needed, so that a short write is quick. */
 #define SPI_MRAM_LATCH_TIMEOUT	HZ
 
-/* In running time. Only a caller that holds up the resume itself waits this out. */
+/* Time in suspend does not count, so this expires only if the caller holds up the resume. */
 #define SPI_MRAM_RESUME_TIMEOUT	(60 * HZ)
 
 /* Memory that is allocated under the lock starts no I/O, which might need this very chip. */
@@ -26,26 +26,32 @@ void spi_mram_lock(struct spi_mram *mram)
 	mram->noio_flags = memalloc_noio_save();
 }
 
+/* After a fault, a chip that can be busy gets no command until the recovery has waited for it. */
+static bool spi_mram_has_latch_to_close(const struct spi_mram *mram)
+{
+	const struct spi_mram_chip *chip = &mram->chip;
+
+	if (mram->state == SPI_MRAM_UNKNOWN && chip->iface && chip->family->never_busy)
+		return chip->latch_open;
+
+	return mram->state == SPI_MRAM_READY && chip->latch_open;
+}
+
 void spi_mram_unlock(struct spi_mram *mram)
 {
-	if (mram->chip.latch_open && mram->state == SPI_MRAM_READY &&
-	    !delayed_work_pending(&mram->idle_work))
+	if (spi_mram_has_latch_to_close(mram) && !delayed_work_pending(&mram->idle_work))
 		schedule_delayed_work(&mram->idle_work, SPI_MRAM_LATCH_TIMEOUT);
 
 	memalloc_noio_restore(mram->noio_flags);
 	rt_mutex_unlock(&mram->lock);
 }
 
-/* After a fault the chip may be busy, so then its latch is left to the recovery. */
 void spi_mram_close_latch(struct spi_mram *mram)
 {
 	struct spi_mram_chip *chip = &mram->chip;
 
 	mram->write_die = SPI_MRAM_NO_DIE;
-	if (!chip->latch_open || mram->state != SPI_MRAM_READY)
-		return;
-
-	if (chip->family->ops->write_disable(chip))
+	if (spi_mram_has_latch_to_close(mram) && chip->family->ops->write_disable(chip))
 		mram->state = SPI_MRAM_UNKNOWN;
 }
 
@@ -184,7 +190,7 @@ static void spi_mram_explain_failure(struct spi_mram *mram, int error)
  * This serves the probe, the resume, and the recovery from a fault. The mode stays the same,
  * unless &spi_mram.needs_init or &spi_mram_chip.mode_stale is set.
  *
- * Return: 0, or -EIO, which has been logged.
+ * Return: 0, -ENOMEM, or after a message -EINVAL for a bad property or -EIO.
  */
 int spi_mram_recover(struct spi_mram *mram)
 {
@@ -196,8 +202,8 @@ int spi_mram_recover(struct spi_mram *mram)
 	} while ((ret == -EPROTO || ret == -EIO) && ++tries < SPI_MRAM_TRIES);
 
 	mram->state = ret ? SPI_MRAM_UNKNOWN : SPI_MRAM_READY;
-	if (!ret)
-		return 0;
+	if (!ret || ret == -EINVAL || ret == -ENOMEM)
+		return ret;
 
 	spi_mram_explain_failure(mram, ret);
 
@@ -229,10 +235,13 @@ static bool spi_mram_was_reset(struct spi_mram *mram, int error)
 			return true;
 	}
 
-	if (error == -EPROTO)
-		dev_warn_ratelimited(mram->dev, "the chip has been reset; check its supply and RESET#\n");
+	if (error != -EPROTO)
+		return false;
 
-	return error == -EPROTO;
+	dev_warn_ratelimited(mram->dev, "the chip has been reset; check its supply and RESET#\n");
+	chip->iface = NULL;
+
+	return true;
 }
 
 /**
@@ -265,7 +274,9 @@ int spi_mram_end(struct spi_mram *mram, int ret)
 
 	if (mram->state == SPI_MRAM_READY && (is_fault || chip->iface != chip->mode.iface))
 		mram->state = SPI_MRAM_UNKNOWN;
-	if (chip->shut_down)
+
+	/* A user who has each write close the latch does not want it left open. */
+	if (chip->shut_down || chip->write_clears_marker)
 		spi_mram_close_latch(mram);
 
 	spi_mram_unlock(mram);

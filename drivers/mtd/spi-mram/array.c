@@ -184,7 +184,8 @@ static u32 spi_mram_wire_bytes(const struct spi_mram_cmd *cmd, u32 us)
 
 /*
  * Work out how much makes a chunk in the chip's mode. A controller may run slower than the clock
- * that it is asked for, and spi-mem does not tell. So time a read, and believe up to a quarter.
+ * that it is asked for, and spi-mem does not tell. So time a read, but count on at least a quarter
+ * of the speed.
  */
 int spi_mram_size_chunks(struct spi_mram *mram)
 {

@@ -126,9 +126,9 @@ int avalanche_wake(struct spi_mram_chip *chip)
 }
 
 /*
- * Return the first byte of an address for a chip in XIP, which does nothing as an opcode.
- * Some controllers skip 00h. A read without data is as harmless. On several lanes 08h is no
- * command, and looks like 00h to a chip that listens on fewer.
+ * Return a byte that is a low address to a chip in XIP, and a harmless opcode to any other. That
+ * is 00h, but some controllers skip it. Then use a read that stops before its data; or on several
+ * lanes 08h, which is no command, and looks like 00h to a chip that listens on fewer.
  */
 static u8 avalanche_idle_opcode(struct spi_mram_chip *chip)
 {
@@ -139,10 +139,10 @@ static u8 avalanche_idle_opcode(struct spi_mram_chip *chip)
 }
 
 /*
- * In XIP a transaction is an address, a mode byte, and data, which may be a write. So send a low
- * address and mode FFh, and stop there, for each length that those can have. The shortest goes
- * first, since it is cut short for all the others. Out of XIP, these bytes are a command that
- * does nothing, or a read with no address.
+ * To a chip in XIP, a transaction is an address, a mode byte, and data, which may be a write.
+ * Mode byte FFh ends XIP. So send a low address and FFh, and stop before any data. How many clocks
+ * that takes depends on the XIP protocol, so try each; the shortest goes first, since it ends too
+ * early to mean anything in the others. A chip that is not in XIP ignores all of them.
  */
 static int avalanche_leave_xip(struct spi_mram_chip *chip)
 {
@@ -278,21 +278,24 @@ int avalanche_write_reg(struct spi_mram_chip *chip, u8 reg, u8 value)
 		[AVALANCHE_SR] = 0xfc, [AVALANCHE_CR1] = 0x05, [AVALANCHE_CR2] = 0x0f,
 		[AVALANCHE_CR3] = 0xf7, [AVALANCHE_CR4] = 0x07,
 	};
-	int ret;
+	int tries, ret;
 
 	value &= writable[reg];
 	if (reg == AVALANCHE_CR4)
 		value |= AVALANCHE_CR4_ONE;
 
-	ret = avalanche_store_guarded(chip, reg, value);
-	if (ret)
-		return ret;
+	/* A dip during the write leaves no trace, so blame WP# only for a second failure. */
+	for (tries = 0; tries < 2; tries++) {
+		ret = avalanche_store_guarded(chip, reg, value);
+		if (ret)
+			return ret;
 
-	ret = avalanche_read_reg(chip, reg);
-	if (ret < 0)
-		return ret;
-	if ((ret & writable[reg]) == value)
-		return 0;
+		ret = avalanche_read_reg(chip, reg);
+		if (ret < 0)
+			return ret;
+		if ((ret & writable[reg]) == value)
+			return 0;
+	}
 
 	ret = avalanche_read_status(chip);
 	if (ret < 0)

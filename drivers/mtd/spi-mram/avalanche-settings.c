@@ -219,7 +219,7 @@ static int avalanche_set_setting(struct spi_mram_chip *chip, const struct spi_mr
 	if (old < 0)
 		return old;
 
-	/* Reserved bits are replaced even by the value that they stand for. */
+	/* Make a reserved encoding differ from any value, so that it is rewritten. */
 	field.others = ~setting->value;
 	if (spi_mram_field_decode(&field, old) == setting->value)
 		return 0;

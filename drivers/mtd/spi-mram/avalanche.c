@@ -337,6 +337,7 @@ const struct spi_mram_family spi_mram_avalanche = {
 	.status_mhz = 54,
 	.die_size = SZ_2M,
 	.power_up_us = AVALANCHE_WAKE_US,
+	.never_busy = true,
 	.ops = &avalanche_ops,
 	.settings = &avalanche_settings_ops,
 	.protect = &avalanche_protect_ops,

@@ -51,7 +51,7 @@ int spi_mram_bus_init(struct spi_mram_bus *bus, struct spi_mem *mem)
 	if (ret)
 		return ret;
 
-	/* A controller that needs a spare chip select only claims a clock for each operation. */
+	/* A controller that needs a spare chip select ignores the clock of an operation. */
 	bus->has_op_clock = spi_mem_has_per_op_freq(mem) && !bus->clock.spare;
 
 	bus->scratch = devm_kzalloc(dev, SPI_MRAM_SCRATCH_SIZE, GFP_KERNEL);

@@ -12,6 +12,12 @@
 #define SPI_MRAM_SCRATCH_SIZE	64
 #define SPI_MRAM_BOUNCE_SIZE	SZ_64K
 
+/* A read that has to be one transaction fetches about this much; longer ones may be split. */
+#define SPI_MRAM_UNSPLIT_LEN	256
+
+/* An ability beside the %SPI_MEM_ALL_ABILITIES: such a read is one transaction, by a test. */
+#define SPI_MRAM_WHOLE_READS	BIT(SPI_MEM_NR_ABILITIES)
+
 /* One phase of a command: its lanes, and whether both clock edges carry data */
 #define SPI_MRAM_LANES		GENMASK(3, 0)
 #define SPI_MRAM_DTR		BIT(4)

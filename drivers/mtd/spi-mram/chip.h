@@ -157,6 +157,7 @@ struct spi_mram_mode {
  * @max_dtr_hz: the same for double rate
  * @max_lanes: the most lanes to use
  * @max_dtr_lanes: the most lanes to use at double rate
+ * @splits_reads: a test has failed with %SPI_MRAM_WHOLE_READS
  * @levels: the levels in the stored data with which a mode can be tested
  *
  * The family keeps the first four up to date.
@@ -172,6 +173,7 @@ struct spi_mram_limits {
 	u32 max_dtr_hz;
 	u8 max_lanes;
 	u8 max_dtr_lanes;
+	bool splits_reads;
 	struct spi_mem_levels levels;
 };
 
@@ -230,13 +232,15 @@ struct spi_mram_ops {
  * @level: a row of the family's table
  * @guarded: a low WP# freezes this state
  * @frozen: a setting of the chip freezes @level
- * @mixed: the dies differ, and may protect more than @level
+ * @mixed: the dies differ
+ * @protects_more: they also protect bytes outside @level
  */
 struct spi_mram_protection {
 	unsigned int level;
 	bool guarded;
 	bool frozen;
 	bool mixed;
+	bool protects_more;
 };
 
 /**
@@ -351,6 +355,7 @@ struct spi_mram_identity_ops {
  * @status_mhz: the clock limit of 05h, if that is below the limit of a write; or 0
  * @die_size: bytes in a die, a power of two. Where parts have one die, the largest size.
  * @power_up_us: the time from power-on, or from a reset by pin, to the first command
+ * @never_busy: the chip takes a command at any time
  * @stays_awake: sleep saves too little to be worth the wait, unless the user asks for it
  * @ops: the register sequences
  * @settings: the registers and settings
@@ -373,6 +378,7 @@ struct spi_mram_family {
 	u8 status_mhz;
 	u32 die_size;
 	u32 power_up_us;
+	bool never_busy;
 	bool stays_awake;
 	const struct spi_mram_ops *ops;
 	const struct spi_mram_settings_ops *settings;

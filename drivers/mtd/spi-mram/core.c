@@ -62,9 +62,7 @@ static int spi_mram_init_board(struct spi_mram *mram, struct spi_mem *mem)
 /* Identify the chip, and bring it into service. An error has been logged. */
 static int spi_mram_start_chip(struct spi_mram *mram)
 {
-	char read[SPI_MRAM_PROTO_NAME_LEN], write[SPI_MRAM_PROTO_NAME_LEN];
 	struct spi_mram_chip *chip = &mram->chip;
-	struct spi_mram_mode *mode = &chip->mode;
 	int ret;
 
 	ret = spi_mram_identify(chip);
@@ -73,16 +71,8 @@ static int spi_mram_start_chip(struct spi_mram *mram)
 
 	spi_mram_check_name(chip->bus.mem->spi, chip->part);
 	mram->needs_init = true;
-	ret = spi_mram_recover(mram);
-	if (ret)
-		return ret;
 
-	dev_info(mram->dev, "%s %s (%u KiB), reads %s (%u kHz requested), writes %s (%u kHz requested)\n",
-		 chip->family->manufacturer, chip->part->name, chip->part->size / SZ_1K,
-		 spi_mram_proto_name(mode->read.proto, read), mode->read.hz / 1000,
-		 spi_mram_proto_name(mode->write.proto, write), mode->write.hz / 1000);
-
-	return 0;
+	return spi_mram_recover(mram);
 }
 
 static int spi_mram_probe(struct spi_mem *mem)

@@ -178,6 +178,7 @@ void spi_mram_init_locks(struct spi_mram *mram);
 int spi_mram_get_protection(struct spi_mram *mram, struct mtd_range *range, bool *guarded);
 int spi_mram_set_protection(struct spi_mram *mram, struct mtd_range range);
 int spi_mram_store_guard(struct spi_mram *mram, void *on);
+int spi_mram_clear_guard(struct spi_mram *mram, void *unused);
 int spi_mram_emit_volatile_locks(struct spi_mram *mram, void *buf);
 
 /* otp.c */

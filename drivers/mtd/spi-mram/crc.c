@@ -17,7 +17,7 @@
 #define SPI_MRAM_CRC_MIN_LEN	256
 
 /* Calibration checks this many bytes, and the one at the stop address. */
-#define SPI_MRAM_CRC_TRIAL_LEN	8
+#define SPI_MRAM_CRC_TEST_LEN	8
 
 /* Multiply two polynomials, modulo the CRC's. */
 static u64 spi_mram_crc_multiply(u64 a, u64 b)
@@ -98,7 +98,7 @@ static u32 spi_mram_crc_room(const struct spi_mram_chip *chip, u32 addr)
 static unsigned int spi_mram_crc_explain(const u8 *data, u64 result,
 					 struct spi_mram_crc_engine *fit)
 {
-	u8 copy[SPI_MRAM_CRC_TRIAL_LEN + 1];
+	u8 copy[SPI_MRAM_CRC_TEST_LEN + 1];
 	struct spi_mram_crc_engine guess;
 	unsigned int i, fits = 0;
 	u64 crc;
@@ -111,7 +111,7 @@ static unsigned int spi_mram_crc_explain(const u8 *data, u64 result,
 			.includes_stop = i & BIT(2),
 		};
 		memcpy(copy, data, sizeof(copy));
-		crc = spi_mram_crc_bytes(0, copy, SPI_MRAM_CRC_TRIAL_LEN + guess.includes_stop,
+		crc = spi_mram_crc_bytes(0, copy, SPI_MRAM_CRC_TEST_LEN + guess.includes_stop,
 					 guess.lsb_first);
 		if (crc == spi_mram_crc_convert(&guess, result)) {
 			*fit = guess;
@@ -131,7 +131,7 @@ static int spi_mram_crc_calibrate(struct spi_mram *mram, u32 addr)
 	struct spi_mram_chip *chip = &mram->chip;
 	u32 room = spi_mram_crc_room(chip, addr);
 	struct spi_mram_crc_engine fit = {};
-	u8 data[SPI_MRAM_CRC_TRIAL_LEN + 1];
+	u8 data[SPI_MRAM_CRC_TEST_LEN + 1];
 	unsigned int fits = 0;
 	u64 result = 0;
 	int ret;
@@ -141,7 +141,7 @@ static int spi_mram_crc_calibrate(struct spi_mram *mram, u32 addr)
 
 	ret = spi_mram_read_array(mram, addr, sizeof(data), data);
 	if (!ret)
-		ret = chip->family->crc->run(chip, addr, addr + SPI_MRAM_CRC_TRIAL_LEN, &result);
+		ret = chip->family->crc->run(chip, addr, addr + SPI_MRAM_CRC_TEST_LEN, &result);
 	if (ret && ret != -EPROTO && ret != -EOPNOTSUPP)
 		return ret;
 

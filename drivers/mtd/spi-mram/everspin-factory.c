@@ -205,8 +205,9 @@ int everspin_factory_init(struct spi_mram_chip *chip)
 	struct everspin *priv = chip->priv;
 	int ret;
 
-	/* Work in plain SPI, with the default settings. */
+	/* Work in plain SPI, with default settings, and dummy cycles that allow any clock. */
 	memset(priv->vcr, U8_MAX, sizeof(priv->vcr));
+	priv->vcr[EMXXLX_CR_DUMMY] = 8;
 	chip->limits.addr_len = 3;
 	ret = everspin_write_settings(chip);
 	if (ret)

@@ -52,7 +52,8 @@ static int everspin_get_protection(struct spi_mram_chip *chip, struct spi_mram_p
 {
 	unsigned int dies = chip->nr_dies, die;
 	u8 sr[EMXXLX_MAX_DIES];
-	u32 most = 0, len;
+	u32 most = 0, total = 0, len;
+	struct mtd_range own;
 	int ret;
 
 	for (die = 0; die < dies; die++) {
@@ -73,7 +74,11 @@ static int everspin_get_protection(struct spi_mram_chip *chip, struct spi_mram_p
 			most = len;
 			state->level = everspin_sr_to_level(sr[die]);
 		}
+
+		own = emxxlx_protected_range(chip->part->size, sr[die]);
+		total += emxxlx_range_in_die(own, die).len;
 	}
+	state->protects_more = total > most;
 
 	return 0;
 }

@@ -143,7 +143,7 @@ static int everspin_check_next_probe(struct spi_mram_chip *chip,
 	return spi_mram_choose_mode(chip, &limits, &mode) ? -EBUSY : 0;
 }
 
-/* Store a setting in each die. Unless it @changes, the others only get what die 0 has. */
+/* Store a setting in each die. If die 0 has the value already, copy its register to the others. */
 static int everspin_set_persistent(struct spi_mram_chip *chip, u32 id, u32 value, bool changes)
 {
 	struct everspin *priv = chip->priv;

@@ -8,8 +8,8 @@
 				 BIT(EMXXLX_CR_ADDRESS) | BIT(EMXXLX_CR_XIP) | BIT(EMXXLX_CR_WRAP))
 
 /*
- * Read the volatile registers of die 0; with keep_bootable, take those of reads as they are
- * stored. Return the stored address length, or 0 if the dies differ in it.
+ * Read the volatile registers of die 0. With keep_bootable, read the stored values of those that
+ * a boot ROM depends on. Return the stored address length, or 0 if the dies differ in it.
  */
 static int everspin_read_settings(struct spi_mram_chip *chip, u8 *vcr)
 {
@@ -283,8 +283,8 @@ static int everspin_check_dies_follow(struct spi_mram_chip *chip)
 }
 
 /*
- * One write is said to reach all dies (section 5.4). Plain SPI is the way back from any
- * failure, so there each gets its own as well; one that has switched makes nothing of that.
+ * One write is said to reach all dies (section 5.4). The return to plain SPI must never fail, so
+ * that write is also sent to each other die. A die that has already switched ignores it.
  */
 static int everspin_send_io_mode(struct spi_mram_chip *chip, const struct spi_mram_iface *iface,
 				 u8 value)

@@ -3,7 +3,7 @@
 
 #include "everspin.h"
 
-/* A bad supply is not taken to reset the chip in just this test so often in a row. */
+/* After this many resets in a row, blame IO3 rather than the supply. */
 #define EVERSPIN_IO3_RESETS	2
 
 /* Each die has a pattern of its own, which a boot loader may have replaced. */

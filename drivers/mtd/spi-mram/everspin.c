@@ -14,7 +14,7 @@ static_assert(EMXXLX_PATTERN_LEN == SPI_MRAM_PATTERN_LEN);
 
 static const struct spi_mram_part everspin_parts[] = EMXXLX_PARTS;
 
-/* Table 21. The three commands with names exist in several interfaces. */
+/* Table 21. Fast read, its double-rate form and write have one opcode in all interfaces. */
 #define EVERSPIN_OP(opcode, opcode_4b, ...)	SPI_MRAM_VARIANT(opcode, opcode_4b, __VA_ARGS__, 0)
 #define EVERSPIN_FAST_READ(...)			EVERSPIN_OP(0x0b, 0x0c, __VA_ARGS__)
 #define EVERSPIN_FAST_READ_DTR(...)		EVERSPIN_OP(0x0d, 0x0e, __VA_ARGS__)

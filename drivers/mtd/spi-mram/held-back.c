@@ -49,6 +49,8 @@ static u32 spi_mram_wanted_abilities(const struct spi_mram_chip *chip)
 
 	if (ideal.hz > chip->mode.hz && !chip->bus.clock.refused)
 		wanted |= SPI_MEM_CLOCK_CHANGES;
+	if (spi_mram_lanes(ideal.write.proto.data) > spi_mram_lanes(chip->mode.write.proto.data))
+		wanted |= SPI_MEM_ALL_LANES;
 
 	return wanted | spi_mram_mode_abilities(&ideal);
 }

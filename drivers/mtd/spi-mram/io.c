@@ -107,7 +107,7 @@ static int spi_mram_verify(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 		return chip->write_clears_marker || chip->shut_down ? -EPROTO : -EIO;
 	}
 
-	if (mram->untested && buf && memchr_inv(buf, buf[0], len)) {
+	if (mram->untested && buf && spi_mem_is_varied(buf, len)) {
 		spi_mem_add_levels(&mram->verified, buf, len);
 		mram->untested = !spi_mem_all_lanes_toggled(mram->verified,
 							    spi_mram_mode_lanes(&chip->mode));
@@ -162,7 +162,7 @@ static int spi_mram_write_chunk(struct spi_mram *mram, struct mtd_range rest, co
 static int spi_mram_request(struct spi_mram *mram, u32 addr, u32 len, u8 *in, const u8 *out,
 			    size_t *done)
 {
-	/* A file system takes any error for a bad chip, so a request of its size is never left. */
+	/* A file system takes any error for a bad chip, so a signal ends only longer requests. */
 	bool killable = len > max_t(u32, mram->mtd.erasesize, SZ_128K);
 	struct mtd_range rest;
 	unsigned int tries;
@@ -181,6 +181,10 @@ static int spi_mram_request(struct spi_mram *mram, u32 addr, u32 len, u8 *in, co
 		rest = (struct mtd_range) { addr + *done, len - *done };
 		tries = 0;
 		do {
+			/* A chip whose marker is its latch may be closing that in a write. */
+			if (tries > 1 && !in && mram->chip.family->ops->set_marker)
+				mram->chip.write_clears_marker = true;
+
 			if (in)
 				ret = spi_mram_read_chunk(mram, rest.start, rest.len, in + *done);
 			else

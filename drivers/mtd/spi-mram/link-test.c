@@ -65,12 +65,54 @@ static int spi_mram_find_bad_lanes(struct spi_mram *mram, struct spi_mram_link_t
 	return 0;
 }
 
-/* The mode under test is the first that has failed at probe, or else the one in use. */
+/* Test the protocol that has failed first, with today's settings; or else the mode in use. */
+static struct spi_mram_mode spi_mram_mode_to_test(const struct spi_mram *mram)
+{
+	const struct spi_mram_mode *failed = &mram->failed_mode;
+	struct spi_mram_limits limits = mram->chip.limits;
+	struct spi_mram_mode mode = mram->chip.mode;
+
+	if (!failed->iface)
+		return mode;
+
+	limits.iface = failed->iface;
+	limits.max_hz = 0;
+	limits.max_dtr_hz = 0;
+	limits.max_lanes = spi_mram_mode_lanes(failed);
+	limits.max_dtr_lanes = spi_mram_is_dtr(failed->read.proto.data) ? limits.max_lanes : 0;
+	spi_mram_choose_mode(&mram->chip, &limits, &mode);
+
+	return mode;
+}
+
+static int spi_mram_read_reference(struct spi_mram *mram, struct spi_mram_link_test *test, u8 *buf)
+{
+	struct spi_mram_mode plain;
+	int ret;
+
+	ret = spi_mram_choose_plain_mode(&mram->chip, &plain);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_reset_into(mram, plain, SPI_MEM_SLOW_HZ);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_set_marker(mram);
+	if (ret)
+		return ret;
+
+	ret = spi_mram_read_array(mram, test->offset, test->length, buf);
+	if (ret)
+		return ret;
+
+	return spi_mram_check_reset(&mram->chip);
+}
+
 static int spi_mram_compare_modes(struct spi_mram *mram, struct spi_mram_link_test *test, u8 *buf)
 {
-	struct spi_mram_mode mode = mram->failed_mode.iface ? mram->failed_mode : mram->chip.mode;
+	struct spi_mram_mode mode = spi_mram_mode_to_test(mram);
 	struct spi_mem_levels levels = {};
-	struct spi_mram_mode plain;
 	int ret;
 
 	*test = (struct spi_mram_link_test) {
@@ -82,15 +124,7 @@ static int spi_mram_compare_modes(struct spi_mram *mram, struct spi_mram_link_te
 	};
 	spi_mram_proto_name(mode.read.proto, test->protocol);
 
-	ret = spi_mram_choose_plain_mode(&mram->chip, &plain);
-	if (ret)
-		return ret;
-
-	ret = spi_mram_reset_into(mram, plain, SPI_MEM_SLOW_HZ);
-	if (ret)
-		return ret;
-
-	ret = spi_mram_read_array(mram, test->offset, test->length, buf);
+	ret = spi_mram_read_reference(mram, test, buf);
 	if (ret)
 		return ret;
 

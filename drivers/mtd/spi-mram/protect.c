@@ -48,7 +48,7 @@ static int spi_mram_write_protection(struct spi_mram *mram, const struct spi_mra
 	spi_mram_release_wp(chip, true);
 	ret = chip->family->protect->set(chip, state);
 	spi_mram_release_wp(chip, false);
-	if (ret)
+	if (ret && ret != -EPERM)
 		return ret;
 
 	ret = spi_mram_load_protection(mram, &now);
@@ -160,6 +160,17 @@ static int spi_mram_check_guard_acts(const struct spi_mram_chip *chip)
 	return -EOPNOTSUPP;
 }
 
+/* Any change makes the dies alike, which must not free bytes that the caller has not named. */
+static int spi_mram_check_dies_agree(struct spi_mram *mram, const struct spi_mram_protection *state)
+{
+	if (!state->protects_more)
+		return 0;
+
+	dev_err_ratelimited(mram->dev, "the dies differ in their protection; write protected_range\n");
+
+	return -EINVAL;
+}
+
 /* Work for spi_mram_run(): set or clear the WP# guard, by the bool at @on. */
 int spi_mram_store_guard(struct spi_mram *mram, void *on)
 {
@@ -175,7 +186,26 @@ int spi_mram_store_guard(struct spi_mram *mram, void *on)
 	if (ret || (state.guarded == guarded && !state.mixed))
 		return ret;
 
+	ret = spi_mram_check_dies_agree(mram, &state);
+	if (ret)
+		return ret;
+
 	state.guarded = guarded;
+
+	return spi_mram_write_protection(mram, &state);
+}
+
+/* Work for spi_mram_run(): clear the WP# guard, for a caller that then clears all protection. */
+int spi_mram_clear_guard(struct spi_mram *mram, void *unused)
+{
+	struct spi_mram_protection state;
+	int ret;
+
+	ret = spi_mram_load_protection(mram, &state);
+	if (ret || !state.guarded)
+		return ret;
+
+	state.guarded = false;
 
 	return spi_mram_write_protection(mram, &state);
 }
@@ -201,6 +231,8 @@ static int spi_mram_change_locks(struct spi_mram *mram, struct mtd_lock_change *
 	int ret;
 
 	ret = spi_mram_run_locked(mram, spi_mram_load_protection, &state);
+	if (!ret && change->range.len < mram->chip.part->size)
+		ret = spi_mram_check_dies_agree(mram, &state);
 	if (ret)
 		return ret;
 
@@ -212,8 +244,7 @@ static int spi_mram_change_locks(struct spi_mram *mram, struct mtd_lock_change *
 	wanted.range = change->to;
 	wanted.guarded = change->set_guard || (state.guarded && !change->clear_guard);
 
-	/* Dies that differ may protect more than they show, which an unlock has to free too. */
-	if (!ret && (change->store || (state.mixed && !change->lock)))
+	if (!ret && (change->store || state.protects_more))
 		ret = spi_mram_run_locked(mram, spi_mram_store_protection, &wanted);
 
 	return mtd_locks_finish(&mram->locks, change, ret);

@@ -82,6 +82,7 @@ static int spi_mram_take_sample(struct spi_mram *mram, struct spi_mram_sample *s
 	if (ret)
 		return ret;
 
+	chip->limits.abilities &= ~SPI_MRAM_WHOLE_READS;
 	ret = spi_mram_choose_plain_mode(chip, &plain);
 	if (ret)
 		return ret;
@@ -105,6 +106,11 @@ static int spi_mram_take_sample(struct spi_mram *mram, struct spi_mram_sample *s
 
 	chip->limits.levels = (struct spi_mem_levels) {};
 	spi_mem_add_levels(&chip->limits.levels, sample->data, SPI_MRAM_SAMPLE_LEN);
+
+	/* If the controller splits a read, that shifts the data at the end of the read. */
+	if (!chip->bus.quirks.whole_read && !chip->limits.splits_reads &&
+	    spi_mem_is_varied(sample->data + SPI_MRAM_UNSPLIT_LEN, 8))
+		chip->limits.abilities |= SPI_MRAM_WHOLE_READS;
 
 	ret = spi_mram_check_reset(chip);
 	sample->valid = !ret;
@@ -268,7 +274,7 @@ static const char *spi_mram_describe_failure(int error)
 	return "the controller failed";
 }
 
-/* Rule out a mode that has failed. The blame goes to its clock, its double rate, or its lanes. */
+/* Rule out a failed mode. Blame its clock, its long reads, its double rate or its lanes. */
 static void spi_mram_rule_out(struct spi_mram *mram, const struct spi_mram_mode *mode,
 			      struct spi_mram_sample *sample, int error)
 {
@@ -277,6 +283,12 @@ static void spi_mram_rule_out(struct spi_mram *mram, const struct spi_mram_mode 
 	bool is_dtr = spi_mram_is_dtr(mode->read.proto.data);
 	const char *why = spi_mram_describe_failure(error);
 	char name[SPI_MRAM_PROTO_NAME_LEN];
+
+	if (!hz && mram->read.unsplit && limits->abilities & SPI_MRAM_WHOLE_READS) {
+		limits->abilities &= ~SPI_MRAM_WHOLE_READS;
+		limits->splits_reads = true;
+		return;
+	}
 
 	if (!mram->failed_mode.iface || (!hz && !mram->failure)) {
 		mram->failed_mode = *mode;
@@ -342,6 +354,17 @@ static bool spi_mram_lanes_are_tested(const struct spi_mram_chip *chip)
 	       spi_mem_all_lanes_toggled(chip->limits.levels, lanes);
 }
 
+static void spi_mram_log_mode(const struct spi_mram_chip *chip)
+{
+	char read[SPI_MRAM_PROTO_NAME_LEN], write[SPI_MRAM_PROTO_NAME_LEN];
+	const struct spi_mram_mode *mode = &chip->mode;
+
+	dev_info(chip->bus.dev, "%s %s (%u KiB), reads %s (%u kHz requested), writes %s (%u kHz requested)\n",
+		 chip->family->manufacturer, chip->part->name, chip->part->size / SZ_1K,
+		 spi_mram_proto_name(mode->read.proto, read), mode->read.hz / 1000,
+		 spi_mram_proto_name(mode->write.proto, write), mode->write.hz / 1000);
+}
+
 /**
  * spi_mram_select_mode() - put the chip in the fastest mode that passes its test
  * @mram: the chip
@@ -363,6 +386,7 @@ int spi_mram_select_mode(struct spi_mram *mram, bool may_fall_back)
 
 	mram->untested = !spi_mram_lanes_are_tested(&mram->chip);
 	mram->verified = (struct spi_mem_levels) {};
+	spi_mram_log_mode(&mram->chip);
 
 	return 0;
 }

@@ -37,6 +37,7 @@ static int spi_mram_change_setting(struct spi_mram *mram, struct spi_mram_settin
 	struct spi_mram_chip *chip = &mram->chip;
 	struct spi_mram_limits limits = chip->limits;
 	struct spi_mram_setting old = *setting;
+	struct spi_mram_mode mode = chip->mode;
 	u8 priv[SPI_MRAM_PRIV_SIZE];
 	int ret;
 
@@ -55,11 +56,16 @@ static int spi_mram_change_setting(struct spi_mram *mram, struct spi_mram_settin
 	if (!ret)
 		return 0;
 
-	/* Take the change back. */
-	if (persistent && !spi_mram_find(chip))
-		spi_mram_store_setting(mram, &old);
+	/* Take the change back. Registers can be written even if the old mode does not work. */
 	memcpy(chip->priv, priv, sizeof(priv));
 	chip->limits = limits;
+	if (persistent) {
+		spi_mram_enter_mode(mram, &mode);
+		if (!chip->iface || spi_mram_store_setting(mram, &old)) {
+			dev_err(mram->dev, "cannot restore a stored setting; check it with mramctl config\n");
+			ret = -EIO;
+		}
+	}
 	if (spi_mram_recover(mram))
 		return -EIO;
 
@@ -177,7 +183,6 @@ static int spi_mram_verify_blank(struct spi_mram *mram, void *unused)
 static int spi_mram_run_factory_init(struct spi_mram *mram)
 {
 	struct spi_mram_chip *chip = &mram->chip;
-	bool guarded = false;
 	int failed, ret;
 
 	if (chip->shut_down)
@@ -187,7 +192,7 @@ static int spi_mram_run_factory_init(struct spi_mram *mram)
 
 	/* Where WP# is held low, only a protocol on four or eight lanes can clear its guard. */
 	if (chip->pins.no_wp && chip->family->protect) {
-		ret = spi_mram_run_locked(mram, spi_mram_store_guard, &guarded);
+		ret = spi_mram_run_locked(mram, spi_mram_clear_guard, NULL);
 		if (ret)
 			return ret;
 	}

@@ -191,8 +191,8 @@ int spi_mram_init_chip(struct spi_mram_chip *chip)
 	/* The chip has answered in this interface, so the controller sends it. */
 	limits->iface = chip->iface;
 	if (chip->iface->proto.cmd != SPI_MRAM_1S) {
-		limits->abilities |= ~(chip->bus.quirks.lacks | SPI_MEM_MODE_BYTE |
-				       SPI_MEM_LONG_WRITES);
+		limits->abilities |= SPI_MEM_ALL_ABILITIES & ~chip->bus.quirks.lacks &
+				     ~(SPI_MEM_MODE_BYTE | SPI_MEM_LONG_WRITES);
 		limits->abilities |= SPI_MEM_REPEATED_OPCODE;
 	}
 

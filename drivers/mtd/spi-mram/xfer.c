@@ -22,8 +22,8 @@
 /* Any Fxh keeps a chip out of XIP. */
 #define SPI_MRAM_MODE_BYTE	0xf0
 
-/* A controller with a window may fetch longer reads through it, in several transactions. */
-#define SPI_MRAM_UNSPLIT_LEN	(256 + 16)
+/* The most that a read starts early, with the dummy cycles that it reads as data */
+#define SPI_MRAM_LEAD_LEN	16
 
 /* What a controller and its driver are taken to need for each operation */
 #define SPI_MRAM_OP_NS		2500
@@ -35,10 +35,12 @@ u32 spi_mram_room(u32 addr, u32 boundary)
 }
 
 static void spi_mram_xfer_keep_unsplit(const struct spi_mram_bus *bus, struct spi_mram_xfer *xfer,
-				       u32 max_len)
+				       u32 max_len, u32 abilities)
 {
 	xfer->unsplit = true;
-	xfer->max_len = min3(xfer->max_len, max_len, bus->quirks.whole_read ?: SPI_MEM_WORD_SIZE);
+	xfer->max_len = min(xfer->max_len, max_len);
+	if (!(abilities & SPI_MRAM_WHOLE_READS))
+		xfer->max_len = min(xfer->max_len, bus->quirks.whole_read ?: SPI_MEM_WORD_SIZE);
 }
 
 /**
@@ -82,13 +84,14 @@ void spi_mram_xfer_init(const struct spi_mram_bus *bus, struct spi_mram_xfer *xf
 
 	/* A controller that can send the mode byte in the address splits nothing. */
 	if (dropped && cmd->mode_byte != SPI_MRAM_IN_ADDRESS)
-		spi_mram_xfer_keep_unsplit(bus, xfer, SPI_MRAM_UNSPLIT_LEN);
+		spi_mram_xfer_keep_unsplit(bus, xfer, SPI_MRAM_LEAD_LEN + SPI_MRAM_UNSPLIT_LEN,
+					   abilities);
 }
 EXPORT_SYMBOL_IF_KUNIT(spi_mram_xfer_init);
 
 /*
- * The same for the first bytes of the array, where a read cannot start early. There even an
- * address with a mode byte fits in any window, if the controller does not count it up.
+ * The same for the first bytes of the array, where a read cannot start early. These addresses are
+ * so low that they fit in any window, even with the mode byte as a fourth address byte.
  */
 void spi_mram_xfer_init_start(const struct spi_mram_bus *bus, struct spi_mram_xfer *xfer,
 			      const struct spi_mram_cmd *cmd, u32 abilities)
@@ -97,7 +100,7 @@ void spi_mram_xfer_init_start(const struct spi_mram_bus *bus, struct spi_mram_xf
 
 	start.mode_byte = SPI_MRAM_IN_ADDRESS;
 	spi_mram_xfer_init(bus, xfer, &start, abilities);
-	spi_mram_xfer_keep_unsplit(bus, xfer, 16);
+	spi_mram_xfer_keep_unsplit(bus, xfer, SPI_MRAM_LEAD_LEN, abilities);
 }
 
 /* Return the lowest address that @xfer can read. That is also the most that it starts early. */

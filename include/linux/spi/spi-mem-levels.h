@@ -19,7 +19,6 @@ void spi_mem_add_levels(struct spi_mem_levels *levels, const u8 *data, u32 len);
 u8 spi_mem_lanes_of(u8 bits, unsigned int lanes);
 u8 spi_mem_toggled_lanes(struct spi_mem_levels levels, unsigned int lanes);
 bool spi_mem_all_lanes_toggled(struct spi_mem_levels levels, unsigned int lanes);
-u32 spi_mem_first_change(const u8 *data, u32 len);
 bool spi_mem_is_varied(const u8 *data, u32 len);
 
 #endif /* __LINUX_SPI_MEM_LEVELS_H */

@@ -11,7 +11,7 @@
 #include <linux/spi/spi-mem.h>
 #include <linux/types.h>
 
-/* Every lane that it accepts carries data, so a write needs no read to vouch for its lanes. */
+/* Every lane that it accepts carries data, also in a write, which no read can test. */
 #define SPI_MEM_ALL_LANES	BIT(0)
 /* A write goes out as one transaction, across pages, with no command added. */
 #define SPI_MEM_LONG_WRITES	BIT(1)
@@ -52,7 +52,7 @@
  * struct spi_mem_quirks - what is known of a controller
  * @driver: the name of its driver, or NULL if it is unknown
  * @compatible: in the table, limits a row to one kind of hardware
- * @can: the abilities that may be used. A mode still has to be proven.
+ * @can: the abilities that may be used. A mode still has to pass its test.
  * @lacks: those that are known to be missing, and must not even be tried.
  *	Without %SPI_MEM_CLOCK_CHANGES in either mask, the clock may stay at that of any
  *	earlier operation. With it here, the clock stays at the board's.
@@ -97,7 +97,6 @@ struct spi_mem_quirks {
 	u32 source_hz;
 };
 
-const char *spi_mem_ability_property(u32 ability);
 int spi_mem_get_quirks(struct spi_mem *mem, struct spi_mem_quirks *quirks);
 u32 spi_mem_trusted_write_len(const struct spi_mem_quirks *quirks, u32 addr, u32 len);
 int spi_mem_emit_missing(char *buf, int at, const struct spi_mem_quirks *quirks, u32 wanted);

@@ -65,13 +65,13 @@ ends_in_a()
 mixed_unconfirmed()
 {
 	board as3004204 quad
-	set_registers cr2=12
+	set_registers cr2=12 mode_byte_on_data_lanes=1
+	echo 1 >"$chip/quiet"
 	attach spi-tx-bus-width=1
-	equal "$(<"$attrs/read_protocol")" 1S-1S-1S
+	equal "$(<"$attrs/read_protocol")" 1S-1S-4S
+	fails "Input/output error" store 0 4096
 
-	scribble
-	set_registers mode_byte_on_data_lanes=1
-	attach spi-tx-bus-width=1
+	mramctl reset
 	equal "$(<"$attrs/read_protocol")" 1S-1S-1S
 	random_io 10
 }
@@ -115,5 +115,5 @@ if full; then
 	done
 fi
 check "reads from addresses that end in Ah" ends_in_a
-check "1S-1S-4S is used only once it has been confirmed" mixed_unconfirmed
+check "1S-1S-4S with another mode byte fails a write, until a reset" mixed_unconfirmed
 finish

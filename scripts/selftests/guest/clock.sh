@@ -22,7 +22,7 @@ runs_at()
 {
 	local chip=$sim/${2:-0} mtd=/dev/mtd${2:-0}
 
-	# The first ones may move up to a faster mode, or find a fault.
+	# The first ones may find a fault.
 	store 0 4099 "$mtd" 2>/dev/null || store 0 4099 "$mtd"
 	cmp -n 4099 "$noise" "$mtd"
 

@@ -32,6 +32,17 @@ factory()
 	equal "$(field stats violations)" 0
 }
 
+# Its default dummy cycles allow this chip less than the controller's one clock.
+factory_fixed_clock()
+{
+	unknown_board em004lx
+	scribble
+	attach spi-max-frequency=133000000
+	mramctl factory-init --yes
+	blank 0 4096
+	equal "$(field stats violations)" 0
+}
+
 factory_wp_low()
 {
 	board em004lx spi
@@ -70,6 +81,7 @@ factory_avalanche()
 check "factory initialisation with WP# low protects nothing" factory_wp_low
 check "factory initialisation of two dies, from 8D" factory em128lx octal-dtr 0xe7
 check "factory initialisation with WP# and INT#" factory em004lx spi 0x5a wp-gpios interrupts
+check "factory initialisation at a fixed clock" factory_fixed_clock
 check "factory initialisation and partitions" factory_partition
 check "factory initialisation at 3 V" factory_avalanche as3001204 0x60
 full && check "factory initialisation at 1.8 V" factory_avalanche as1001204 0x00

@@ -61,6 +61,20 @@ latch_closed()
 	equal "$(field registers wel0) $(field registers wel1)" "0x00 0x00"
 }
 
+# latch_after REGISTER=VALUE FAILING-OPERATION: Avalanche's latch is open even for a read.
+latch_after()
+{
+	board as3001204 spi
+	set_registers "$1"
+	attach
+	exec 3</dev/mtd0
+	echo "$2" >"$chip/faults/fail_op"
+	head -c 16 <&3 >/dev/null || (($2))
+	[[ $1 != cr4=4 ]] || register_is wel 0x00
+	eventually 3 register_is wel 0x00
+	exec 3<&-
+}
+
 unbind_while_open()
 {
 	board em008lx any
@@ -129,6 +143,9 @@ check "broken-flash-reset keeps the default boot state" bootable any
 check "broken-flash-reset keeps 8D boot, with wrap" bootable octal-dtr \
 	nvcr0=0xe7 nvcr1=9 nvcr7=0xfe
 check "the write latches are closed when idle" latch_closed
+check "an idle latch is closed" latch_after cr4=5 0
+check "also after an error" latch_after cr4=5 2
+check "and at once, if each write closes it" latch_after cr4=4 0
 check "an open device outlives its chip" unbind_while_open
 check "an unbind flushes mtdblock" unbind_flushes
 check "an open device holds the controller's module" holds_controller

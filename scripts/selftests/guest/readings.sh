@@ -105,6 +105,12 @@ dies_protect()
 	flash_lock /dev/mtd0 0xff0000 1
 	equal "$(field registers die0_status) $(field registers die1_status)" "0x04 0x04"
 
+	# Making the dies alike would free the bottom sector, which none of these names.
+	set_registers die0_status=0x24 die1_status=0x0c
+	fails "Invalid argument" flash_unlock /dev/mtd0 0x400000 1
+	fails "Invalid argument" flash_lock /dev/mtd0 0xfc0000 1
+	equal "$(field registers die0_status) $(field registers die1_status)" "0x24 0x0c"
+
 	set_registers die0_status=0 die1_status=0x24
 	flash_unlock /dev/mtd0
 	equal "$(field registers die1_status) $(field stats violations)" "0x00 0"
@@ -171,6 +177,16 @@ id_order()
 	clean
 }
 
+# write_closes_latch BUS: only the first write takes the closed latch for a reset.
+write_closes_latch()
+{
+	stored_as as3004204 "$1" sram_clears_wel=1
+	attach
+	random_io 20
+	equal "$(<"$attrs/recoveries")" 2
+	clean
+}
+
 # dummy_counts PART BUS IO-MODE COUNT...: with broken-flash-reset, the driver has to use them.
 dummy_counts()
 {
@@ -224,6 +240,9 @@ check "wp-gpios keeps opcodes on one lane" wp_gpio
 check "a low WP# holds in Everspin's dual mode" wp_strapped em008lx wp_in_dual=0
 check "a low WP# holds in Avalanche's DPI" wp_strapped as3004204 cr2=8 avalanche,dpi
 check "Avalanche's IDs in the other byte order" id_order
+for bus in quad unknown; do
+	check "a write closes Avalanche's latch in SRAM mode, on $bus" write_closes_latch $bus
+done
 
 counts=(1 9 31)
 ! full || counts=({0..17} 23 30 31 32)

@@ -88,6 +88,16 @@ refused()
 	equal "$(field stats violations)" 0
 }
 
+# No mode passes its test after the change, which must not leave what a boot ROM cannot use.
+taken_back()
+{
+	unknown_board em004lx window_fails=0x8000000
+	attach
+	echo 0x10000 >"$chip/traits/window_fails"
+	fails "" mramctl config set address-bytes=4 --persistent --yes
+	equal "$(field registers nvcr5) $(field stats nonvolatile_register_writes)" "0xff 2"
+}
+
 save_and_restore()
 {
 	local saved=/tmp/saved encoding quotes writes
@@ -145,6 +155,7 @@ if full; then
 fi
 check "every persistent setting" persistent
 check "what the driver cannot follow changes nothing" refused
+check "a stored setting is taken back if no mode works" taken_back
 check "save and restore, after an editor" save_and_restore
 check "an unlisted I/O mode leaves the strobe on" unlisted_io_mode
 finish

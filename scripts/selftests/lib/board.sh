@@ -130,29 +130,6 @@ blank()
 		tr -d '\377' | wc -c)" 0
 }
 
-# disturbed_write FAULT STRIDE OFFSET LENGTH [PROPERTY...]: give the first write after a probe
-# the fault at each operation in turn. It may fail, but changes no byte outside its range.
-disturbed_write()
-{
-	local nth=$((seed % 3)) left=0
-
-	dd if=$chip/array of=/tmp/before bs=64K count=8 status=none
-	while ((!left)); do
-		attach "${@:5}"
-		# The write and its check come early, and take only a few operations.
-		((nth += nth < 24 && $2 > 3 ? 3 : $2))
-		echo "$nth" >"$chip/faults/$1"
-		! store "$3" "$4" 2>/dev/null || stored "$3" "$4"
-		left=$(<"$chip/faults/$1")
-		echo 0 >"$chip/faults/$1"
-
-		dd if=/tmp/before of=$chip/array bs=$(($4)) count=1 skip=$(($3)) seek=$(($3)) \
-			iflag=skip_bytes oflag=seek_bytes conv=notrunc status=none
-		cmp -n 512K /tmp/before $chip/array
-	done
-	((nth > 24 + $2))
-}
-
 # random_io COUNT [N]: exercise /dev/mtdN, which is chip N.
 random_io()
 {

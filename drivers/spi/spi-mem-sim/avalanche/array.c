@@ -59,8 +59,10 @@ static bool av_use_wel(struct av_op *op)
 {
 	u8 wrens = FIELD_GET(AV_CR4_WRENS, op->nv->cr4);
 
-	if (wrens == AV_WRENS_SRAM)
+	if (wrens == AV_WRENS_SRAM) {
+		op->av->wel &= !op->av->knobs.sram_clears_wel;
 		return true;
+	}
 
 	if (!op->av->wel) {
 		op->remark = "ignored: WEL clear";

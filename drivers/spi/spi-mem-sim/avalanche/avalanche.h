@@ -108,6 +108,7 @@ struct av_nv {
  * @single_register: 65h and 71h do not go on into the next register
  * @gap_by_data_lanes: the gap after a write follows its data lanes, not the mode
  * @id_reversed: 65h gives the ID and the unique ID from their other end
+ * @sram_clears_wel: a write clears WEL also in SRAM mode, which does not need it
  */
 struct av_knobs {
 	bool ready;
@@ -120,6 +121,7 @@ struct av_knobs {
 	bool single_register;
 	bool gap_by_data_lanes;
 	bool id_reversed;
+	bool sram_clears_wel;
 };
 
 /**

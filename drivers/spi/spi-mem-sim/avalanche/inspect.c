@@ -39,6 +39,7 @@ enum av_field {
 	AV_F_SINGLE_REGISTER,
 	AV_F_GAP_BY_DATA_LANES,
 	AV_F_ID_REVERSED,
+	AV_F_SRAM_CLEARS_WEL,
 	AV_F_POWER_UP_PERCENT,
 	AV_NR_FIELDS
 };
@@ -72,6 +73,7 @@ static const struct sim_field av_field_table[AV_NR_FIELDS] = {
 	[AV_F_SINGLE_REGISTER]	 = { "single_register",		.valid_bits = 1 },
 	[AV_F_GAP_BY_DATA_LANES] = { "gap_by_data_lanes",	.valid_bits = 1 },
 	[AV_F_ID_REVERSED]	 = { "id_reversed",		.valid_bits = 1 },
+	[AV_F_SRAM_CLEARS_WEL]	 = { "sram_clears_wel",		.valid_bits = 1 },
 	[AV_F_POWER_UP_PERCENT]	 = { "power_up_percent",	.valid_bits = U8_MAX },
 };
 
@@ -136,6 +138,7 @@ static u32 av_field_get(const struct sim_chip *chip, unsigned int field, unsigne
 		[AV_F_SINGLE_REGISTER]	 = av->knobs.single_register,
 		[AV_F_GAP_BY_DATA_LANES] = av->knobs.gap_by_data_lanes,
 		[AV_F_ID_REVERSED]	 = av->knobs.id_reversed,
+		[AV_F_SRAM_CLEARS_WEL]	 = av->knobs.sram_clears_wel,
 		[AV_F_POWER_UP_PERCENT]	 = chip->power_up_percent,
 	};
 
@@ -181,6 +184,7 @@ static int av_field_set(struct sim_chip *chip, unsigned int field, unsigned int 
 		[AV_F_SINGLE_REGISTER]	 = &av->knobs.single_register,
 		[AV_F_GAP_BY_DATA_LANES] = &av->knobs.gap_by_data_lanes,
 		[AV_F_ID_REVERSED]	 = &av->knobs.id_reversed,
+		[AV_F_SRAM_CLEARS_WEL]	 = &av->knobs.sram_clears_wel,
 	};
 
 	switch (field) {
