@@ -55,13 +55,13 @@ quad_only()
 	clean
 }
 
-# unproven PART SCRIBBLE READS: the board has eight lanes, but commands take only one.
-unproven()
+# bootable PART SCRIBBLE READS: the board has eight lanes, but commands take only one.
+bootable()
 {
 	board "$1" octal
 	$2
 	attach broken-flash-reset
-	equal "$(<"$attrs/read_protocol") $(<"$attrs/write_protocol")" "$3 1S-4S-4S"
+	equal "$(<"$attrs/read_protocol") $(<"$attrs/write_protocol")" "$3 $3"
 	random_io 25
 	clean
 }
@@ -86,7 +86,7 @@ for bus in octal octal-dtr any; do
 	check "a quad-only part on $bus" quad_only $bus 0
 done
 check "a quad-only part, lanes pulled down" quad_only any 1
-check "a blank chip does not prove eight lanes" unproven em008lx true 1S-1S-1S
-check "a quad-only part is not sent 1S-8S-8S" unproven em008lxq scribble 1S-4S-4S
+check "a blank chip that has to stay bootable gets eight lanes" bootable em008lx true 1S-8S-8S
+check "a quad-only part is not sent 1S-8S-8S" bootable em008lxq scribble 1S-4S-4S
 check "8D that reads wrong data gives way to 8S" bad_dtr
 finish
