@@ -76,6 +76,11 @@ int everspin_init(struct spi_mram_chip *chip)
 		return ret;
 	chip->addr_len = ret & EMXXLX_FSR_ADDR4 ? 4 : 3;
 
+	/* That is the address length of die 0. Soldering can leave the others with another. */
+	ret = chip->nr_dies > 1 ? everspin_set_addr_len(chip, chip->addr_len) : 0;
+	if (ret)
+		return ret;
+
 	ret = everspin_read_settings_twice(chip);
 	if (ret)
 		return ret;

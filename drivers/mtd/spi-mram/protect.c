@@ -244,7 +244,8 @@ static int spi_mram_change_locks(struct spi_mram *mram, struct mtd_lock_change *
 	wanted.range = change->to;
 	wanted.guarded = change->set_guard || (state.guarded && !change->clear_guard);
 
-	if (!ret && (change->store || state.protects_more))
+	/* An unlock also makes dies that differ alike. */
+	if (!ret && (change->store || (state.mixed && !change->lock)))
 		ret = spi_mram_run_locked(mram, spi_mram_store_protection, &wanted);
 
 	return mtd_locks_finish(&mram->locks, change, ret);

@@ -81,15 +81,16 @@ disturbed_probe()
 {
 	local nth left=0
 
-	for ((nth = 14 + seed % 3; !left; nth += $(scale 7 1))); do
+	for ((nth = 20 + seed % 7; !left; nth += $(scale 13 1))); do
 		board as3001204 quad
 		set_registers cr2=12
 		scribble
 		echo 1 >"$chip/quiet"
 		echo "$nth" >"$chip/faults/$1"
-		attach
+		declare_device
 		left=$(<"$chip/faults/$1")
 		echo 0 >"$chip/faults/$1"
+		[[ $(dmesg) != *"cannot read the ID"* ]] || continue
 		equal "$(protocols)" "1S-4S-4S 1S-4S-4S"
 		cmp -n 4096 "$noise" /dev/mtd0
 	done

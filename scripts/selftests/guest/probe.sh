@@ -55,7 +55,7 @@ quad_only()
 	clean
 }
 
-# bootable PART SCRIBBLE READS: the board has eight lanes, but commands take only one.
+# bootable PART SCRIBBLE PROTOCOL: the board has eight lanes, but commands take only one.
 bootable()
 {
 	board "$1" octal

@@ -133,15 +133,18 @@ settings_return()
 	((nth > 40))
 }
 
-# The mode stops working, and the driver has to start afresh.
+# The mode stops working for a while. The driver keeps it, and the settings.
 settings_outlast_the_mode()
 {
 	written em008lx octal-dtr ""
 	mramctl config set drive-strength=25 wrap=32
 	echo 1 >"$chip/faults/garble_dtr_reads"
+	fails "Input/output error" head -c 16 /dev/mtd0
+
+	echo 0 >"$chip/faults/garble_dtr_reads"
 	reads 4096
 	equal "$(<"$attrs/read_protocol") $(field registers vcr3) $(field registers vcr7)" \
-		"8S-8S-8S 0xfd 0xfd"
+		"8D-8D-8D 0xfd 0xfd"
 }
 
 boot_loader_drive()
