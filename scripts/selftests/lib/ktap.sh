@@ -4,7 +4,9 @@
 # KTAP output for shell tests.
 
 ktap_count=0
-ktap_offered=0
+# Each suite starts its slices elsewhere, so that short suites get their share of a thin one.
+ktap_suite=${0##*/}
+ktap_offered=${#ktap_suite}
 ktap_failed=0
 echo "KTAP version 1"
 

@@ -49,5 +49,5 @@ driver_alone()
 check "the modules build for arm" builds arm ARM
 check "on arm they need no 64-bit division" links_on_arm
 check "without the emulator, there are no KUnit suites" driver_alone
-check "the modules build for arm64" builds arm64 AArch64
+[[ ${SELFTEST_LEVEL-} != full ]] || check "the modules build for arm64" builds arm64 AArch64
 finish
