@@ -13,6 +13,7 @@
 struct row_case {
 	const char *controller, *bus, *part, *device;
 	const char *read, *write;
+	u32 longest_read;
 };
 
 static const struct row_case row_cases[] = {
@@ -30,10 +31,12 @@ static const struct row_case row_cases[] = {
 };
 
 static const struct row_case dw_cases[] = {
-	{ "dw_spi_mmio", "spi", "em004lx", "emxxlx" },
-	{ "dw_spi_mmio", "spi", "em004lx", "spi-nor" },
-	{ "dw_spi_mmio", "spi", "as3004204", "asxxxx204" },
-	{ "dw_spi_pci", "spi", "xm25lu64c", "spi-nor" },
+	{ "dw_spi_mmio", "spi", "em004lx", "emxxlx", .longest_read = 1024 },
+	{ "dw_spi_mmio", "spi", "em004lx", "spi-nor", .longest_read = 1024 },
+	{ "dw_spi_pci", "spi", "xm25lu64c", "spi-nor", .longest_read = 1024 },
+
+	/* Four of the 12 dummy cycles are read as data, and take one of the 1024 bytes. */
+	{ "dw_spi_mmio", "spi", "as3004204", "asxxxx204", .longest_read = 1023 },
 };
 
 static void row_case_name(const struct row_case *c, char *name)
@@ -140,10 +143,11 @@ static void gets_its_protocols(struct kunit *test)
 static void reads_are_short(struct kunit *test)
 {
 	u8 *buf = kunit_kmalloc(test, TEST_LEN, GFP_KERNEL);
+	const struct row_case *c = test->param_value;
 	u32 len;
 
 	read_data(test, attach_case(test), buf, &len);
-	KUNIT_EXPECT_EQ(test, len, SZ_1K);
+	KUNIT_EXPECT_EQ(test, len, c->longest_read);
 }
 
 static void requests_only_rates_that_exist(struct kunit *test)

@@ -186,7 +186,7 @@ static void erase_survives_brown_outs(struct kunit *test)
 	brown_outs(test, true);
 }
 
-/* With a small FIFO a piece has several writes, and the poll after a torn one shows nothing. */
+/* With a small FIFO a chunk has several writes, and the poll after a torn one shows nothing. */
 static void torn_write_is_repeated(struct kunit *test)
 {
 	struct sim_board *board = board_test_create(test, "em008lx", "quad");
@@ -206,17 +206,33 @@ static void torn_write_is_repeated(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array, buf, SZ_2K), 0);
 }
 
+/* Bytes count once the check for a reset has passed. At this clock the read has several checks. */
 static void read_reports_how_far_it_got(struct kunit *test)
 {
+	const u32 addr = DIE - 5, len = SZ_4K;
+	u8 *buf = kunit_kzalloc(test, len, GFP_KERNEL);
 	struct sim_board *board = create(test);
-	struct mtd_info *mtd = attach(test, "");
+	struct mtd_info *mtd = attach(test, "spi-max-frequency=1000000");
 	size_t done;
-	u8 buf[16];
+	u64 before;
+
+	KUNIT_ASSERT_NOT_NULL(test, buf);
 
 	board->faults.fail_op = 2;
-	KUNIT_EXPECT_EQ(test, mtd_read(mtd, DIE - 5, sizeof(buf), &done, buf), -EIO);
-	KUNIT_EXPECT_EQ(test, done, 5);
-	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + DIE - 5, buf, 5), 0);
+	KUNIT_EXPECT_EQ(test, mtd_read(mtd, addr, len, &done, buf), -EIO);
+	KUNIT_EXPECT_EQ(test, done, 0);
+
+	/* The next read recovers, and the one after it shows how many operations a read has. */
+	KUNIT_ASSERT_EQ(test, mtd_read(mtd, addr, len, &done, buf), 0);
+	before = board->ops;
+	KUNIT_ASSERT_EQ(test, mtd_read(mtd, addr, len, &done, buf), 0);
+
+	memset(buf, 0, len);
+	board->faults.fail_op = board->ops - before - 1;
+	KUNIT_EXPECT_EQ(test, mtd_read(mtd, addr, len, &done, buf), -EIO);
+	KUNIT_EXPECT_GT(test, done, 0);
+	KUNIT_EXPECT_LT(test, done, len);
+	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + addr, buf, done), 0);
 }
 
 static void erase_reports_where_it_failed(struct kunit *test)
