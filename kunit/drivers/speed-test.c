@@ -21,36 +21,40 @@ static const char *const request_names[] = { "read", "write", "erase" };
  * @bus: its controller
  * @request: the kind of request
  * @ops: the operations of each request
- * @latch_ops: what the first request needs on top, to open the write latch
+ * @first_extra: the most that the first request needs on top, to open the write latch
+ * @blank: the chip holds no data at the probe
  */
 static const struct short_case {
 	const char *part, *bus;
 	enum request request;
-	unsigned int ops, latch_ops;
+	unsigned int ops, first_extra;
+	bool blank;
 } short_cases[] = {
 	/* The data, and the check for a reset */
 	{ "em008lx", "spi", READS, 2, 0 },
-	{ "em008lx", "quad", READS, 2, 0 },
+	{ "em008lx", "quad", READS, 2, 0, .blank = true },
 	{ "em008lx", "any", READS, 2, 0 },
 	{ "em128lx", "octal-dtr", READS, 2, 0 },
 	{ "as3001204", "spi", READS, 2, 1 },
-	{ "as3001204", "quad", READS, 2, 1 },
+	{ "as3001204", "quad", READS, 2, 1, .blank = true },
 	{ "as3001204", "any", READS, 2, 1 },
 
-	/* The same, and an Everspin's error flags. With two dies, one has to be selected. */
+	/* The same, and an Everspin's error flags. */
 	{ "em008lx", "spi", WRITES, 3, 3 },
-	{ "em008lx", "quad", WRITES, 3, 3 },
+	{ "em008lx", "quad", WRITES, 3, 3, .blank = true },
 	{ "em008lx", "any", WRITES, 3, 3 },
 	{ "em128lx", "octal-dtr", WRITES, 3, 3 },
 	{ "as3001204", "spi", WRITES, 2, 2 },
-	{ "as3001204", "quad", WRITES, 2, 2 },
-	{ "as3001204", "any", WRITES, 2, 2 },
+
+	/* At latency 0 no read tests a write on four lanes, so the first is also read back. */
+	{ "as3001204", "any", WRITES, 2, 3 },
+	{ "as3001204", "quad", WRITES, 2, 3, .blank = true },
 };
 
 static void short_case_name(const struct short_case *c, char *name)
 {
-	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s on %s: %s", c->part, c->bus,
-		 request_names[c->request]);
+	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s%s on %s: %s", c->blank ? "blank " : "", c->part,
+		 c->bus, request_names[c->request]);
 }
 
 KUNIT_ARRAY_PARAM(short, short_cases, short_case_name);
@@ -200,11 +204,17 @@ struct cost {
 
 static struct cost measure(struct kunit *test, const struct short_case *c, u8 *buf)
 {
-	struct mtd_info *mtd = attach_with_data(test, c->part, c->bus, "");
+	struct sim_board *board = board_test_create(test, c->part, c->bus);
 	struct cost cost = { .least_ops = UINT_MAX };
-	unsigned long sleeps = current->nvcsw;
+	unsigned long sleeps;
+	struct mtd_info *mtd;
 	unsigned int i, ops;
 
+	if (!c->blank)
+		get_random_bytes(board->chip->array, SZ_1K);
+	mtd = attach(test, "");
+
+	sleeps = current->nvcsw;
 	watched_task = current;
 	allocations = 0;
 
@@ -236,7 +246,7 @@ static void short_request(struct kunit *test)
 		cost = measure(test, c, buf);
 	} while ((cost.most_ops > c->ops || cost.sleeps) && ++tries < 3);
 
-	KUNIT_EXPECT_LE(test, cost.first_ops, c->ops + c->latch_ops);
+	KUNIT_EXPECT_LE(test, cost.first_ops, c->ops + c->first_extra);
 	KUNIT_EXPECT_EQ(test, cost.least_ops, c->ops);
 	KUNIT_EXPECT_EQ(test, cost.most_ops, c->ops);
 	KUNIT_EXPECT_EQ(test, cost.sleeps, 0);
