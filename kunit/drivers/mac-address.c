@@ -27,7 +27,7 @@ static void mac_address_from_a_cell(struct kunit *test)
 	struct mtd_info *mtd;
 	size_t done;
 
-	occupy_board_0(test);
+	occupy_boards_below(test, 1);
 	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mac_board), 0);
 	KUNIT_EXPECT_EQ(test, get_mac_address(address), -EPROBE_DEFER);
 

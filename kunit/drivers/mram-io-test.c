@@ -50,16 +50,13 @@ static void round_trip(struct kunit *test, struct mtd_info *mtd, u32 addr, u8 *b
 	KUNIT_EXPECT_EQ(test, memcmp(array, buf, len), 0);
 }
 
-static void any_kind_of_buffer(struct kunit *test)
+static void check_kinds_of_buffer(struct kunit *test, struct mtd_info *mtd)
 {
 	u8 *heap = kunit_kmalloc(test, SZ_128K, GFP_KERNEL);
 	static u8 in_module[64];
-	struct mtd_info *mtd;
 	u8 stack[64], *virt;
 
 	KUNIT_ASSERT_NOT_NULL(test, heap);
-	create(test);
-	mtd = attach(test, "");
 
 	round_trip(test, mtd, DIE - 32, stack, sizeof(stack));
 	round_trip(test, mtd, DIE - 32, in_module, sizeof(in_module));
@@ -74,11 +71,10 @@ static void any_kind_of_buffer(struct kunit *test)
 }
 
 /* Erases share the bounce buffer with data from the stack, and fill only what is not FFh yet. */
-static void erases_between_bounced_writes(struct kunit *test)
+static void check_erases_between_bounced_writes(struct kunit *test, struct mtd_info *mtd)
 {
-	struct sim_board *board = create(test);
 	struct erase_info erase = { .addr = DIE };
-	struct mtd_info *mtd = attach(test, "");
+	struct sim_board *board = test->priv;
 	u8 stack[64];
 	size_t done;
 
@@ -90,13 +86,9 @@ static void erases_between_bounced_writes(struct kunit *test)
 	}
 }
 
-static void every_edge_at_the_die_boundary(struct kunit *test)
+static void check_edges_at_the_die_boundary(struct kunit *test, struct mtd_info *mtd)
 {
-	struct mtd_info *mtd;
 	u32 addr, len;
-
-	create(test);
-	mtd = attach(test, "");
 
 	/* KASAN guards the end of each buffer. */
 	for (addr = DIE - 3; addr <= DIE + 1; addr++) {
@@ -107,6 +99,19 @@ static void every_edge_at_the_die_boundary(struct kunit *test)
 			round_trip(test, mtd, addr, buf, len);
 		}
 	}
+}
+
+/* These share a board, which takes longer to make than they take to run. */
+static void any_buffer_at_any_address(struct kunit *test)
+{
+	struct mtd_info *mtd;
+
+	create(test);
+	mtd = attach(test, "");
+
+	check_edges_at_the_die_boundary(test, mtd);
+	check_kinds_of_buffer(test, mtd);
+	check_erases_between_bounced_writes(test, mtd);
 }
 
 /* Fail each operation of a write in turn. One that leaves the chip's state in doubt is repeated. */
@@ -248,9 +253,7 @@ static void erase_reports_where_it_failed(struct kunit *test)
 }
 
 static struct kunit_case io_tests[] = {
-	KUNIT_CASE_PARAM(any_kind_of_buffer, bus_gen_params),
-	KUNIT_CASE_PARAM(erases_between_bounced_writes, bus_gen_params),
-	KUNIT_CASE_PARAM(every_edge_at_the_die_boundary, bus_gen_params),
+	KUNIT_CASE_PARAM(any_buffer_at_any_address, bus_gen_params),
 	KUNIT_CASE_PARAM(write_reports_bus_errors, bus_gen_params),
 	KUNIT_CASE(write_survives_brown_outs),
 	KUNIT_CASE(erase_survives_brown_outs),

@@ -10,6 +10,13 @@
 #include "mram-test.h"
 #include "overlay-test.h"
 
+/* Describe the boards, of which the next to be made has the number @id. */
+static void apply_overlay(struct kunit *test, int id)
+{
+	occupy_boards_below(test, id);
+	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+}
+
 static void expect_cell(struct kunit *test, const char *name, const char *expected)
 {
 	struct device_node *consumer = of_find_node_by_path("/mram-test-consumer");
@@ -34,8 +41,7 @@ static void partitions_and_cells(struct kunit *test)
 	struct sim_board *board;
 	size_t done;
 
-	occupy_board_0(test);
-	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+	apply_overlay(test, 1);
 	board = board_test_create(test, "em008lx", "octal");
 	KUNIT_ASSERT_EQ(test, board->id, 1);
 
@@ -66,8 +72,7 @@ static void every_family(struct kunit *test)
 	size_t done;
 	int i;
 
-	occupy_board_0(test);
-	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+	apply_overlay(test, 1);
 
 	for (i = 0; i < ARRAY_SIZE(parts); i++) {
 		boards[i] = sim_board_create(parts[i], "quad");
@@ -91,48 +96,32 @@ static void every_family(struct kunit *test)
 	}
 }
 
-static void delete_board(void *board)
+static struct device *spi_device_of(struct kunit *test, struct sim_board *board)
 {
-	sim_board_delete(((struct sim_board *)board)->id);
-}
+	struct device *dev = device_find_any_child(&board->ctlr->dev);
 
-static void put_device_action(void *dev)
-{
+	KUNIT_ASSERT_NOT_NULL(test, dev);
+	/* It lasts as long as the board. */
 	put_device(dev);
+
+	return dev;
 }
 
-/* Boards 4 to 6 of the overlay also list "jedec,spi-nor". */
-static void check_fallbacks(struct kunit *test,
-			    void (*check)(struct kunit *test, struct sim_board *board,
-					  struct device *dev))
+/* Give a board's chip to the driver of that name. Return the result of its probe. */
+static int rebind(struct kunit *test, struct sim_board *board, const char *name)
 {
-	static const char *const parts[] = {
-		"em008lx", "as3008204", "xm25lu64c", "em008lx", "as3008204", "as3004204",
-	};
-	struct sim_board *board;
-	struct device *dev;
-	int i;
+	struct device_driver *driver = driver_find(name, &spi_bus_type);
+	struct device *dev = spi_device_of(test, board);
 
-	occupy_board_0(test);
-	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+	KUNIT_ASSERT_NOT_NULL(test, driver);
+	device_release_driver(dev);
 
-	for (i = 0; i < ARRAY_SIZE(parts); i++) {
-		board = sim_board_create(parts[i], "quad");
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
-		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
-		KUNIT_ASSERT_EQ(test, board->id, i + 1);
-		if (board->id < 4)
-			continue;
-
-		dev = device_find_any_child(&board->ctlr->dev);
-		KUNIT_ASSERT_NOT_NULL(test, dev);
-		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, put_device_action, dev), 0);
-		check(test, board, dev);
-	}
+	return device_driver_attach(driver, dev);
 }
 
-static void expect_spi_mram(struct kunit *test, struct sim_board *board, struct device *dev)
+static void expect_spi_mram(struct kunit *test, struct sim_board *board)
 {
+	struct device *dev = spi_device_of(test, board);
 	struct sim_chip *chip = board->chip;
 
 	KUNIT_ASSERT_NOT_NULL(test, dev->driver);
@@ -143,28 +132,42 @@ static void expect_spi_mram(struct kunit *test, struct sim_board *board, struct 
 	KUNIT_EXPECT_EQ(test, chip->violations.count, 0);
 }
 
+static void expect_spi_nor_to_decline(struct kunit *test, struct sim_board *board)
+{
+	u64 ops;
+
+	device_release_driver(spi_device_of(test, board));
+	ops = board->ops;
+	KUNIT_EXPECT_EQ(test, rebind(test, board, "spi-nor"), -ENODEV);
+	KUNIT_EXPECT_EQ(test, board->ops, ops);
+}
+
+/* Boards 4 to 6 of the overlay also list "jedec,spi-nor". */
+static void check_fallbacks(struct kunit *test,
+			    void (*check)(struct kunit *test, struct sim_board *board))
+{
+	static const char *const parts[] = { "em008lx", "as3008204", "as3004204" };
+	struct sim_board *board;
+	int i;
+
+	apply_overlay(test, 4);
+
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		board = add_board(test, parts[i]);
+		KUNIT_ASSERT_EQ(test, board->id, 4 + i);
+		check(test, board);
+	}
+}
+
 /* The drivers are offered a device in the order in which they were loaded. */
 static void fallback_goes_to_spi_mram(struct kunit *test)
 {
 	check_fallbacks(test, expect_spi_mram);
 }
 
-static void expect_refusal(struct kunit *test, struct sim_board *board, struct device *dev)
-{
-	struct device_driver *spi_nor = driver_find("spi-nor", &spi_bus_type);
-	u64 ops;
-
-	KUNIT_ASSERT_NOT_NULL(test, spi_nor);
-	device_release_driver(dev);
-
-	ops = board->ops;
-	KUNIT_EXPECT_EQ(test, device_driver_attach(spi_nor, dev), -ENODEV);
-	KUNIT_EXPECT_EQ(test, board->ops, ops);
-}
-
 static void spi_nor_declines_the_fallback(struct kunit *test)
 {
-	check_fallbacks(test, expect_refusal);
+	check_fallbacks(test, expect_spi_nor_to_decline);
 }
 
 /* Board 7 of the overlay names as its spare a chip select that has a disabled node. */
@@ -177,14 +180,10 @@ static void spare_with_a_node_is_refused(struct kunit *test)
 	if (__is_defined(HAVE_FSL_QSPI_OP_CLOCK))
 		kunit_skip(test, "this kernel's spi-fsl-qspi has no use for a spare");
 
-	check_fallbacks(test, expect_spi_mram);
-	board = sim_board_create("as3004204", "quad");
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
+	apply_overlay(test, 7);
+	board = add_board(test, "as3004204");
 	KUNIT_ASSERT_EQ(test, board->id, 7);
-
-	dev = device_find_any_child(&board->ctlr->dev);
-	KUNIT_ASSERT_NOT_NULL(test, dev);
+	dev = spi_device_of(test, board);
 
 	/* The emulator's own controller has no use for a spare. */
 	KUNIT_EXPECT_NOT_NULL(test, dev->driver);
@@ -195,7 +194,6 @@ static void spare_with_a_node_is_refused(struct kunit *test)
 	KUNIT_EXPECT_LE(test, device_attach(dev), 0);
 	KUNIT_EXPECT_NULL(test, dev->driver);
 	KUNIT_EXPECT_EQ(test, board->ops, ops);
-	put_device(dev);
 }
 
 static void expect_flags(struct kunit *test, struct sim_board *board, u32 flags)
@@ -213,42 +211,12 @@ static void expect_flags(struct kunit *test, struct sim_board *board, u32 flags)
 	put_mtd_device(mtd);
 }
 
-/* Give a board's chip to the driver of that name. Return the result of its probe. */
-static int rebind(struct kunit *test, struct sim_board *board, const char *name)
-{
-	struct device_driver *driver = driver_find(name, &spi_bus_type);
-	struct device *dev;
-	int ret;
-
-	KUNIT_ASSERT_NOT_NULL(test, driver);
-	dev = device_find_any_child(&board->ctlr->dev);
-	KUNIT_ASSERT_NOT_NULL(test, dev);
-
-	device_release_driver(dev);
-	ret = device_driver_attach(driver, dev);
-	put_device(dev);
-
-	return ret;
-}
-
-static struct sim_board *add_board(struct kunit *test, const char *part)
-{
-	struct sim_board *board = sim_board_create(part, "quad");
-
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
-
-	return board;
-}
-
 /* Boards 8 to 11 of the overlay name their parts. */
 static void part_numbers(struct kunit *test)
 {
 	struct sim_board *board;
-	u64 ops;
 
-	check_fallbacks(test, expect_spi_mram);
-	add_board(test, "as3004204");
+	apply_overlay(test, 8);
 
 	/* The chip is read-only, and so its partition is too. */
 	board = add_board(test, "em008lxq");
@@ -267,10 +235,7 @@ static void part_numbers(struct kunit *test)
 
 	board = add_board(test, "as3008204");
 	expect_flags(test, board, MTD_CAP_NORFLASH | MTD_NO_ERASE);
-	KUNIT_EXPECT_EQ(test, rebind(test, board, "spi-nor"), -ENODEV);
-	ops = board->ops;
-	KUNIT_EXPECT_EQ(test, rebind(test, board, "spi-nor"), -ENODEV);
-	KUNIT_EXPECT_EQ(test, board->ops, ops);
+	expect_spi_nor_to_decline(test, board);
 }
 
 /* A probe makes its MTD devices anew, so a partition that was added by hand is gone. */
@@ -284,14 +249,14 @@ static void power_cycle_probes_again(struct kunit *test)
 	u8 byte;
 	int i;
 
-	occupy_board_0(test);
-	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, mram_board), 0);
+	apply_overlay(test, 1);
 
 	for (i = 0; i < ARRAY_SIZE(parts); i++) {
-		board = sim_board_create(parts[i], "quad");
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
-		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
+		board = add_board(test, parts[i]);
 		board->chip->array[0] = 0x5a;
+
+		/* Without a supply a flash would read as busy, and its removal wait for seconds. */
+		board->faults.pull_down = true;
 
 		snprintf(name, sizeof(name), "of-boot%d", i);
 		mtd = get_mtd_device_nm(name);

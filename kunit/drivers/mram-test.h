@@ -6,23 +6,24 @@
 #include <linux/kmod.h>
 #include <linux/mtd/mtd.h>
 #include <linux/pm_runtime.h>
+#include <linux/spi/spi.h>
 
 #include "../board-test.h"
 
+/* A request runs modprobe even for a module that is loaded, which takes longer than most tests. */
+static inline int request_spi_driver(const char *name)
+{
+	return driver_find(name, &spi_bus_type) ? 0 : request_module("%s", name);
+}
+
 static inline int load_driver(struct kunit_suite *suite)
 {
-	int ret;
+	int ret = request_spi_driver("spi-mram");
 
-	if (!IS_BUILTIN(CONFIG_MTD_SPI_MRAM)) {
-		ret = request_module("spi-mram");
-		if (ret)
-			return ret;
-	}
+	if (ret)
+		return ret;
 
-	if (!IS_BUILTIN(CONFIG_MTD_SPI_NOR))
-		return request_module("spi-nor");
-
-	return 0;
+	return request_spi_driver("spi-nor");
 }
 
 /* The device lasts as long as the board's, so the test holds no reference. */

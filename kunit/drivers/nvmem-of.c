@@ -19,26 +19,14 @@ static const char *const parts[NR_BOARDS] = {
 	[NOR_FLASH] = "xm25lu64c",
 };
 
-static void delete_board(void *board)
+static struct sim_board *create_board(struct kunit *test, int id)
 {
-	sim_board_delete(((struct sim_board *)board)->id);
-}
+	struct sim_board *board;
 
-/* Make the boards up to @last, and return that one. */
-static struct sim_board *create_boards(struct kunit *test, int last)
-{
-	struct sim_board *board = NULL;
-	int id;
-
-	occupy_board_0(test);
+	occupy_boards_below(test, id);
 	KUNIT_ASSERT_EQ(test, of_overlay_apply_kunit(test, nvmem_board), 0);
-
-	for (id = 1; id <= last; id++) {
-		board = sim_board_create(parts[id], "quad");
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
-		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, delete_board, board), 0);
-		KUNIT_ASSERT_EQ(test, board->id, id);
-	}
+	board = add_board(test, parts[id]);
+	KUNIT_ASSERT_EQ(test, board->id, id);
 
 	return board;
 }
@@ -115,7 +103,7 @@ static void expect_lasting_write(struct kunit *test, struct sim_board *board, co
 
 static void cells_outlast_a_power_cycle(struct kunit *test)
 {
-	struct sim_board *board = create_boards(test, EVERSPIN);
+	struct sim_board *board = create_board(test, EVERSPIN);
 
 	expect_lasting_write(test, board, "array", 0x40001);
 	expect_lasting_write(test, board, "layout", 0x10011);
@@ -124,17 +112,17 @@ static void cells_outlast_a_power_cycle(struct kunit *test)
 
 static void children_of_the_chip_are_cells(struct kunit *test)
 {
-	expect_lasting_write(test, create_boards(test, AVALANCHE), "child", 0x100);
+	expect_lasting_write(test, create_board(test, AVALANCHE), "child", 0x100);
 }
 
 static void mram_under_spi_nor(struct kunit *test)
 {
-	expect_lasting_write(test, create_boards(test, NOR_MRAM), "nor-mram", 0x10004);
+	expect_lasting_write(test, create_board(test, NOR_MRAM), "nor-mram", 0x10004);
 }
 
 static void flash_stays_read_only(struct kunit *test)
 {
-	struct sim_board *board = create_boards(test, NOR_FLASH);
+	struct sim_board *board = create_board(test, NOR_FLASH);
 
 	memcpy(board->chip->array + 0x10004, "kept", 4);
 	KUNIT_EXPECT_EQ(test, write_cell(test, "nor-flash", "cell"), -EINVAL);
@@ -143,7 +131,7 @@ static void flash_stays_read_only(struct kunit *test)
 
 static void bit_field_keeps_its_neighbours(struct kunit *test)
 {
-	struct sim_board *board = create_boards(test, EVERSPIN);
+	struct sim_board *board = create_board(test, EVERSPIN);
 	u8 value = 5;
 
 	board->chip->array[0x10020] = 0xa9;
@@ -154,7 +142,7 @@ static void bit_field_keeps_its_neighbours(struct kunit *test)
 
 static void refused_writes_change_nothing(struct kunit *test)
 {
-	struct sim_board *board = create_boards(test, EVERSPIN);
+	struct sim_board *board = create_board(test, EVERSPIN);
 	struct mtd_info *mtd = get_mtd_device_nm("nvmem-state");
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mtd);
@@ -192,7 +180,7 @@ static void layouts_stay_with_the_mtd_core(struct kunit *test)
 {
 	struct nvmem_device *nvmem;
 
-	create_boards(test, EVERSPIN);
+	create_board(test, EVERSPIN);
 
 	nvmem = nvmem_device_find("spi", owns_partition_layout);
 	KUNIT_EXPECT_TRUE(test, IS_ERR(nvmem));
@@ -202,7 +190,7 @@ static void layouts_stay_with_the_mtd_core(struct kunit *test)
 
 static void cell_outlasts_its_partition(struct kunit *test)
 {
-	struct sim_board *board = create_boards(test, EVERSPIN);
+	struct sim_board *board = create_board(test, EVERSPIN);
 	struct mtd_info *inner = get_mtd_device_nm("nvmem-inner");
 	struct nvmem_cell *cell = get_cell(test, "nested");
 
@@ -236,7 +224,7 @@ static void check_held_cell(struct kunit *test, struct sim_board *board, const c
 
 static void cell_is_held_across_an_unbind(struct kunit *test)
 {
-	struct sim_board *board = create_boards(test, EVERSPIN);
+	struct sim_board *board = create_board(test, EVERSPIN);
 
 	check_held_cell(test, board, "array", 0x40001);
 	check_held_cell(test, board, "layout", 0x10011);
@@ -244,7 +232,7 @@ static void cell_is_held_across_an_unbind(struct kunit *test)
 
 static void cell_is_held_when_the_board_goes(struct kunit *test)
 {
-	struct sim_board *board = create_boards(test, EVERSPIN);
+	struct sim_board *board = create_board(test, EVERSPIN);
 	struct nvmem_cell *cell = get_cell(test, "array");
 
 	kunit_release_action(test, delete_board, board);
