@@ -7,17 +7,23 @@
 set -u
 
 if ((!$#)); then
-	for file in /lib/modules/"$(uname -r)"/updates/*-test.ko; do
-		set -- "$@" "$(basename "$file" .ko)"
-	done
+	files=(/lib/modules/"$(uname -r)"/updates/*-test.ko)
+	files=("${files[@]##*/}")
+	set -- "${files[@]%.ko}"
 fi
 
+# In an emulated guest, starting a program takes longer than most suites do. So the modules
+# are loaded several at a time, but few enough for the kernel's log to hold their results.
 status=0
-for module; do
-	dmesg --clear
-	modprobe "$module" && rmmod "$module" || exit
-	log=$(dmesg --notime)
+dmesg --clear
+while (($#)); do
+	modules=("${@:1:10}")
+	shift ${#modules[@]}
+	modprobe --all "${modules[@]}" && rmmod "${modules[@]}" || exit
+	log=$(dmesg --notime --read-clear)
 	echo "$log"
-	grep -q '^ok ' <<<"$log" && ! grep -q '^ *not ok ' <<<"$log" || status=1
+
+	# Each module has one suite, whose result is not indented.
+	(($(grep -c '^ok ' <<<"$log") == ${#modules[@]})) || status=1
 done
 exit $status
