@@ -24,12 +24,14 @@ static const char *const request_names[] = { "read", "write", "erase" };
  * @first_extra: the most that the first request needs on top, to open the write latch
  * @blank: the chip holds no data at the probe
  */
-static const struct short_case {
+struct short_case {
 	const char *part, *bus;
 	enum request request;
 	unsigned int ops, first_extra;
 	bool blank;
-} short_cases[] = {
+};
+
+static const struct short_case short_cases[] = {
 	/* The data, and the check for a reset */
 	{ "em008lx", "spi", READS, 2, 0 },
 	{ "em008lx", "quad", READS, 2, 0, .blank = true },
@@ -266,12 +268,14 @@ static void short_request(struct kunit *test)
  * @transfers: the operations that carry its data
  * @others: the most other operations, once the latch is open
  */
-static const struct count_case {
+struct count_case {
 	const char *part, *bus, *properties;
 	enum request request;
 	u32 len;
 	unsigned int transfers, others;
-} count_cases[] = {
+};
+
+static const struct count_case count_cases[] = {
 	{ "as3001204", "octal", FAST_READS, READS, SHORT_LEN, 1, 1 },
 	{ "as3001204", "quad", FAST_READS, WRITES, SHORT_LEN, 1, 1 },
 
