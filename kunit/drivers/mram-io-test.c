@@ -50,16 +50,13 @@ static void round_trip(struct kunit *test, struct mtd_info *mtd, u32 addr, u8 *b
 	KUNIT_EXPECT_EQ(test, memcmp(array, buf, len), 0);
 }
 
-static void any_kind_of_buffer(struct kunit *test)
+static void check_kinds_of_buffer(struct kunit *test, struct mtd_info *mtd)
 {
 	u8 *heap = kunit_kmalloc(test, SZ_128K, GFP_KERNEL);
 	static u8 in_module[64];
-	struct mtd_info *mtd;
 	u8 stack[64], *virt;
 
 	KUNIT_ASSERT_NOT_NULL(test, heap);
-	create(test);
-	mtd = attach(test, "");
 
 	round_trip(test, mtd, DIE - 32, stack, sizeof(stack));
 	round_trip(test, mtd, DIE - 32, in_module, sizeof(in_module));
@@ -74,11 +71,10 @@ static void any_kind_of_buffer(struct kunit *test)
 }
 
 /* Erases share the bounce buffer with data from the stack, and fill only what is not FFh yet. */
-static void erases_between_bounced_writes(struct kunit *test)
+static void check_erases_between_bounced_writes(struct kunit *test, struct mtd_info *mtd)
 {
-	struct sim_board *board = create(test);
 	struct erase_info erase = { .addr = DIE };
-	struct mtd_info *mtd = attach(test, "");
+	struct sim_board *board = test->priv;
 	u8 stack[64];
 	size_t done;
 
@@ -90,13 +86,9 @@ static void erases_between_bounced_writes(struct kunit *test)
 	}
 }
 
-static void every_edge_at_the_die_boundary(struct kunit *test)
+static void check_edges_at_the_die_boundary(struct kunit *test, struct mtd_info *mtd)
 {
-	struct mtd_info *mtd;
 	u32 addr, len;
-
-	create(test);
-	mtd = attach(test, "");
 
 	/* KASAN guards the end of each buffer. */
 	for (addr = DIE - 3; addr <= DIE + 1; addr++) {
@@ -107,6 +99,19 @@ static void every_edge_at_the_die_boundary(struct kunit *test)
 			round_trip(test, mtd, addr, buf, len);
 		}
 	}
+}
+
+/* These share a board, which takes longer to make than they take to run. */
+static void any_buffer_at_any_address(struct kunit *test)
+{
+	struct mtd_info *mtd;
+
+	create(test);
+	mtd = attach(test, "");
+
+	check_edges_at_the_die_boundary(test, mtd);
+	check_kinds_of_buffer(test, mtd);
+	check_erases_between_bounced_writes(test, mtd);
 }
 
 /* Fail each operation of a write in turn. One that leaves the chip's state in doubt is repeated. */
@@ -186,7 +191,7 @@ static void erase_survives_brown_outs(struct kunit *test)
 	brown_outs(test, true);
 }
 
-/* With a small FIFO a piece has several writes, and the poll after a torn one shows nothing. */
+/* With a small FIFO a chunk has several writes, and the poll after a torn one shows nothing. */
 static void torn_write_is_repeated(struct kunit *test)
 {
 	struct sim_board *board = board_test_create(test, "em008lx", "quad");
@@ -206,17 +211,33 @@ static void torn_write_is_repeated(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array, buf, SZ_2K), 0);
 }
 
+/* Bytes count once the check for a reset has passed. At this clock the read has several checks. */
 static void read_reports_how_far_it_got(struct kunit *test)
 {
+	const u32 addr = DIE - 5, len = SZ_4K;
+	u8 *buf = kunit_kzalloc(test, len, GFP_KERNEL);
 	struct sim_board *board = create(test);
-	struct mtd_info *mtd = attach(test, "");
+	struct mtd_info *mtd = attach(test, "spi-max-frequency=1000000");
 	size_t done;
-	u8 buf[16];
+	u64 before;
+
+	KUNIT_ASSERT_NOT_NULL(test, buf);
 
 	board->faults.fail_op = 2;
-	KUNIT_EXPECT_EQ(test, mtd_read(mtd, DIE - 5, sizeof(buf), &done, buf), -EIO);
-	KUNIT_EXPECT_EQ(test, done, 5);
-	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + DIE - 5, buf, 5), 0);
+	KUNIT_EXPECT_EQ(test, mtd_read(mtd, addr, len, &done, buf), -EIO);
+	KUNIT_EXPECT_EQ(test, done, 0);
+
+	/* The next read recovers, and the one after it shows how many operations a read has. */
+	KUNIT_ASSERT_EQ(test, mtd_read(mtd, addr, len, &done, buf), 0);
+	before = board->ops;
+	KUNIT_ASSERT_EQ(test, mtd_read(mtd, addr, len, &done, buf), 0);
+
+	memset(buf, 0, len);
+	board->faults.fail_op = board->ops - before - 1;
+	KUNIT_EXPECT_EQ(test, mtd_read(mtd, addr, len, &done, buf), -EIO);
+	KUNIT_EXPECT_GT(test, done, 0);
+	KUNIT_EXPECT_LT(test, done, len);
+	KUNIT_EXPECT_EQ(test, memcmp(board->chip->array + addr, buf, done), 0);
 }
 
 static void erase_reports_where_it_failed(struct kunit *test)
@@ -232,9 +253,7 @@ static void erase_reports_where_it_failed(struct kunit *test)
 }
 
 static struct kunit_case io_tests[] = {
-	KUNIT_CASE_PARAM(any_kind_of_buffer, bus_gen_params),
-	KUNIT_CASE_PARAM(erases_between_bounced_writes, bus_gen_params),
-	KUNIT_CASE_PARAM(every_edge_at_the_die_boundary, bus_gen_params),
+	KUNIT_CASE_PARAM(any_buffer_at_any_address, bus_gen_params),
 	KUNIT_CASE_PARAM(write_reports_bus_errors, bus_gen_params),
 	KUNIT_CASE(write_survives_brown_outs),
 	KUNIT_CASE(erase_survives_brown_outs),
