@@ -544,17 +544,13 @@ static void opcode_list(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, opcodes(c), "9f");
 }
 
-static void poll_hides_timeout(struct kunit *test)
+static void poll_times_out(struct kunit *test)
 {
 	struct client *c = connect(test, "em004lx");
 	struct spi_mem_op op = register_op(c, 0x05, 1);
 
 	KUNIT_ASSERT_EQ(test, c->chip->family->set(c->chip, "busy_ns0", 4U * NSEC_PER_SEC), 0);
 	KUNIT_EXPECT_EQ(test, spi_mem_poll_status(&c->mem, &op, 1, 0, 0, 100, 1), -ETIMEDOUT);
-	give(c, SIM_POLL_HIDES_TIMEOUT, 1);
-	c->buf[0] = 0;
-	KUNIT_EXPECT_EQ(test, spi_mem_poll_status(&c->mem, &op, 1, 0, 0, 100, 1), 0);
-	KUNIT_EXPECT_EQ(test, c->buf[0], 0x01);
 }
 
 static void one_setup(struct kunit *test)
@@ -674,7 +670,7 @@ static struct kunit_case traits_tests[] = {
 	KUNIT_CASE(cs_per_byte),
 	KUNIT_CASE(skip_opcode_00),
 	KUNIT_CASE(opcode_list),
-	KUNIT_CASE(poll_hides_timeout),
+	KUNIT_CASE(poll_times_out),
 	KUNIT_CASE(one_setup),
 	KUNIT_CASE(fixed_clock),
 	KUNIT_CASE(sticky_clock),

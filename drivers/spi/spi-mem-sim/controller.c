@@ -175,7 +175,7 @@ static int sim_poll_status(struct spi_mem *mem, const struct spi_mem_op *op,
 			break;
 
 		if (board->chip->now_ns > deadline_ns)
-			return sim_trait(board, SIM_POLL_HIDES_TIMEOUT) ? 0 : -ETIMEDOUT;
+			return -ETIMEDOUT;
 		delay_ns = interval_ns;
 		cond_resched();
 	}

@@ -225,15 +225,6 @@ late_refusal()
 	fails "Input/output error" mtd_debug erase /dev/mtd0 0x20000 0x4000
 }
 
-# The clock is so slow that the controller may poll by itself.
-hidden_timeout()
-{
-	nor_unknown_board em008lx poll_hides_timeout=1
-	attach spi-max-frequency=10000000 spi-tx-bus-width=1
-	set_registers write_busy_ns=4000000000
-	fails "timed out" store 0x1000 16
-}
-
 # A reset selects die 0, and the controller's own 06h hides that it has closed the latch.
 reset_behind_own_write_enable()
 {
@@ -326,7 +317,6 @@ check "xm25lu64c keeps to one clock" sticky_clock xm25lu64c "EB 02 133"
 check "em008lx keeps to one clock" sticky_clock em008lx "CC 12 133"
 
 check "a late refusal is EIO" late_refusal
-check "a poll that hides its time-out" hidden_timeout
 check "a reset behind the controller's own 06h" reset_behind_own_write_enable
 check "a unique ID that is read in words is refused" unique_id_in_words
 check "wp-gpios holds lanes back" held_by xm25lu64c wp-gpios

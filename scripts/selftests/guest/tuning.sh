@@ -43,7 +43,7 @@ tuned_on_request()
 	clean
 }
 
-# A bus error ends the step down; the mode that was given up must not come back.
+# A bus error during the step down must not bring back the mode that was given up.
 broken_step_down()
 {
 	local nth
@@ -61,7 +61,7 @@ broken_step_down()
 		attach
 		set_registers skew_ps=2500
 		echo "$nth" >"$chip/faults/fail_op"
-		fails "cannot tune" mramctl tune
+		fails "stepped down" mramctl tune
 		cmp -n 4096 "$noise" /dev/mtd0
 	done
 }

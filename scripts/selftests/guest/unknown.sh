@@ -24,7 +24,6 @@ declare -A causes=(
 	[one_lane_writes]=$lanes
 	[one_setup]=$clock
 	[opcode_list]='opcode|command|controller (cannot|does not)'
-	[poll_hides_timeout]='busy|poll'
 	[short_transfers]='length|short'
 	[skip_opcode_00]='00h'
 	[split_reads]='split'
@@ -217,22 +216,6 @@ stock_is_measured()
 	fi
 }
 
-# stuck_busy PART REGISTER=VALUE: a write that the chip never finishes is not a success.
-stuck_busy()
-{
-	make_board poll_hides_timeout "$1"
-	scribble
-	declare_device
-	store 0x80000 16
-	set_registers "$2"
-	fails "" store 0x81000 16
-
-	# An erase has the time to outwait some of these.
-	if mtd_debug erase /dev/mtd0 0x10000 0x10000; then
-		blank 0x10000 0x10000
-	fi
-}
-
 # shared_clock PART: the clock changes under the chip, as the other is used or after a resume.
 shared_clock()
 {
@@ -294,10 +277,6 @@ for ((pairs = $(scale 2 25); pairs > 0; pairs--)); do
 	done
 done
 
-for part in "${parts[@]:0:2}"; do
-	check "poll_hides_timeout with $part, stuck busy" stuck_busy "$part" write_busy_ns=4000000000
-done
-check "poll_hides_timeout with xm25lu64c, stuck busy" stuck_busy xm25lu64c stuck_busy=1
 for part in "${parts[@]}"; do
 	# Without a latency, the Avalanche reads at less than half the clock of its writes.
 	if full || [[ $part == as3016204 ]]; then

@@ -38,7 +38,6 @@ static const struct sim_trait_info sim_trait_infos[SIM_NR_TRAITS] = {
 	[SIM_CS_PER_BYTE]	 = { "cs_per_byte", 1, 1 },
 	[SIM_SKIP_OPCODE_00]	 = { "skip_opcode_00", 1, 1 },
 	[SIM_OPCODE_LIST]	 = { "opcode_list", 1, 1 },
-	[SIM_POLL_HIDES_TIMEOUT] = { "poll_hides_timeout", 1, 1 },
 	[SIM_ONE_SETUP]		 = { "one_setup", 1, 1 },
 	[SIM_FIXED_CLOCK]	 = { "fixed_clock", 1, 1 },
 	[SIM_STICKY_CLOCK]	 = { "sticky_clock", 1, 1 },
