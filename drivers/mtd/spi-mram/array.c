@@ -4,8 +4,8 @@
  * write latch, and checks for a reset afterwards.
  */
 
+#include <linux/ktime.h>
 #include <linux/log2.h>
-#include <linux/timekeeping.h>
 
 #include "core.h"
 

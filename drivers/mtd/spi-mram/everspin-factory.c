@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Everspin EMxxLX: factory initialisation (section 5.8), which drives every
- * non-volatile bit both ways, twice. The datasheet does not give the sequence;
- * see Documentation/everspin.rst.
+ * non-volatile bit both ways, twice. The datasheet does not give the sequence.
  */
 
 #include <linux/string.h>
