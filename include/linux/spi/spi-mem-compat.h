@@ -98,10 +98,4 @@ static inline void spi_mem_op_set_max_freq(struct spi_mem_op *op, u32 hz)
 #define primary_op_tmpl op_tmpl
 #endif
 
-/* Older kernels, and some controller drivers still, refuse an operation with the latter. */
-static inline bool spi_mem_error_is_refusal(int error)
-{
-	return error == -EOPNOTSUPP || error == -(ENOTSUPP);
-}
-
 #endif /* __LINUX_SPI_MEM_COMPAT_H */
