@@ -70,7 +70,8 @@ help:
 	@echo '                   "make modules_install" and "make mramctl_install" each do their half'
 	@echo '  make uninstall   Remove the modules and mramctl; takes the same paths'
 	@echo '  make deb         Build Debian packages of the driver (DKMS) and mramctl, in build/'
-	@echo '  make patches     Write the spi-nor fixups as a series for "git am", in build/patches/'
+	@echo '  make patches     Write spi-mram and the spi-nor fixups as two series for "git am",'
+	@echo '                   in build/patches/'
 	@echo '                     KSRC=  the source of the kernel that they are for'
 	@echo '  make clean       Remove build/; the kernels stay cached'
 	@echo
@@ -84,7 +85,7 @@ help:
 	@echo '  make test        Run lint, KUnit and a sample of the selftests, on the debug kernel'
 	@echo '  make test-ports  Run the selftests on the stock 6.1 and 6.12 kernels; compile for'
 	@echo '                   the newest kernel and ARM; check packages, installation, devicetrees'
-	@echo '                   and the patch series'
+	@echo '                   and both patch series'
 	@echo '  make test-full   Run KUnit and all selftests at full length, with planted bugs,'
 	@echo '                   coverage, an ARM guest and the newest kernel; includes neither lint'
 	@echo '                   nor test-ports'

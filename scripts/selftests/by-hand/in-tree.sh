@@ -70,6 +70,9 @@ unfit_trees()
 
 	"$add" --no-spi-nor "$tree"
 	[[ -f $tree/drivers/mtd/spi-mram/core.c && -f $tree/drivers/mtd/mtdlocks.c ]]
+	[[ -f $tree/drivers/mtd/emxxlx.c && ! -e $tree/drivers/mtd/spi-mram/patches ]]
+	cmp {"$top","$tree"}/drivers/mtd/spi-mram/sysfs.c
+	cmp {"$top","$tree"}/drivers/mtd/spi-mram/core.c
 	cmp {"$source","$tree"}/drivers/mtd/spi-nor/Kconfig
 	refused "already has spi-mram"
 }

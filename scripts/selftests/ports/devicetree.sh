@@ -32,7 +32,7 @@ silent()
 # patched SOURCE TREE: ours, and those of the kernel's that they refer to.
 patched()
 {
-	local patch step steps_only=^$folder/
+	local step steps_only=^$folder/
 
 	mkdir -p "$2/$folder"
 	cd "$1/$folder" || return
@@ -40,11 +40,8 @@ patched()
 		spi/*peripheral-props.yaml nvmem/nvmem*.yaml "$2/$folder"
 	[[ ! -d nvmem/layouts ]] || cp -r --parents nvmem/layouts "$2/$folder"
 	cp -r "$ours/bindings/." "$2/$folder"
-	for step in $(steps); do
+	for step in $(steps drivers "$nor" "$mram"); do
 		apply_step "$step" "$1" "$2"
-	done
-	for patch in "$ours"/patches/*.patch; do
-		patch -d "$2" -p1 --fuzz=0 --force --no-backup-if-mismatch <"$patch"
 	done
 }
 
