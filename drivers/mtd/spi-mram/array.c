@@ -4,10 +4,15 @@
  * write latch, and checks for a reset afterwards.
  */
 
+#include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/log2.h>
+#include <linux/slab.h>
 
 #include "core.h"
+
+#define SPI_MRAM_CHUNK_NS	(SPI_MRAM_CHUNK_US * NSEC_PER_USEC)
 
 /* How long the read is that shows how fast the controller really is */
 #define SPI_MRAM_TIMED_US	100
@@ -21,11 +26,6 @@ static int spi_mram_check_fragile(struct spi_mram_chip *chip)
 static int spi_mram_read_op(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, const u8 **data)
 {
 	struct spi_mram_xfer *xfer = &mram->read;
-	int ret;
-
-	ret = spi_mram_check_fragile(&mram->chip);
-	if (ret)
-		return ret;
 
 	if (addr < spi_mram_xfer_first_addr(xfer) && !xfer->wraps) {
 		len = min(len, spi_mram_xfer_first_addr(xfer) - addr);
@@ -35,20 +35,25 @@ static int spi_mram_read_op(struct spi_mram *mram, u32 addr, u32 len, u8 *buf, c
 	return spi_mram_xfer_read(&mram->chip.bus, xfer, addr, len, buf, data);
 }
 
-/* Read a range into any kind of kernel memory. If @buf is NULL, the bytes are dropped. */
+/* Read a range into any kind of kernel memory. */
 int spi_mram_read_array(struct spi_mram *mram, u32 addr, u32 len, u8 *buf)
 {
 	const u8 *data;
-	u32 done;
 	int ret;
 
-	for (done = 0; done < len; done += ret) {
-		ret = spi_mram_read_op(mram, addr + done, len - done, buf ? buf + done : NULL,
-				       &data);
+	for (mram->read.step = 0; len; addr += ret, buf += ret, len -= ret) {
+		ret = spi_mram_check_fragile(&mram->chip);
+		if (ret)
+			return ret;
+
+		data = buf;
+		ret = spi_mram_xfer_repeat(&mram->chip.bus, &mram->read, addr, len, buf);
+		if (!ret)
+			ret = spi_mram_read_op(mram, addr, len, buf, &data);
 		if (ret < 0)
 			return ret;
-		if (buf && data != buf + done)
-			memcpy(buf + done, data, ret);
+		if (data != buf)
+			memcpy(buf, data, ret);
 	}
 
 	return 0;
@@ -62,6 +67,10 @@ int spi_mram_compare_array(struct spi_mram *mram, u32 addr, u32 len, const u8 *b
 	int ret;
 
 	for (done = 0; done < len; done += ret) {
+		ret = spi_mram_check_fragile(&mram->chip);
+		if (ret)
+			return ret;
+
 		ret = spi_mram_read_op(mram, addr + done, len - done, NULL, &data);
 		if (ret < 0)
 			return ret;
@@ -95,6 +104,20 @@ static int spi_mram_read_edges(struct spi_mram *mram, u32 addr, u32 end, u8 *edg
 	return spi_mram_check_reset(&mram->chip);
 }
 
+/*
+ * Return how far a write can go before it looks at the clock again, which is halfway to where its
+ * time should run out. If the time is up, that is @done.
+ */
+static u32 spi_mram_next_look(u64 start_ns, u32 done)
+{
+	u64 ns = ktime_get_ns() - start_ns + 1;
+
+	if (ns >= SPI_MRAM_CHUNK_NS)
+		return done;
+
+	return done + 1 + min_t(u64, div_u64(done * (SPI_MRAM_CHUNK_NS - ns), 2 * ns), SZ_1M);
+}
+
 /**
  * spi_mram_write_array() - write one chunk from the start of a range
  * @mram: the chip
@@ -109,9 +132,10 @@ static int spi_mram_read_edges(struct spi_mram *mram, u32 addr, u32 end, u8 *edg
  */
 int spi_mram_write_array(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf)
 {
-	u64 deadline = ktime_get_ns() + SPI_MRAM_CHUNK_US * NSEC_PER_USEC;
 	struct spi_mram_chip *chip = &mram->chip;
-	u32 done = 0;
+	u64 start_ns = ktime_get_ns();
+	u32 done = 0, look_at = 0;
+	const u8 *from;
 	u8 edges[2];
 	int ret;
 
@@ -124,13 +148,17 @@ int spi_mram_write_array(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf
 			return ret;
 	}
 
+	mram->write.step = 0;
 	do {
 		ret = spi_mram_check_fragile(chip);
 		if (ret)
 			return ret;
 
-		ret = spi_mram_xfer_write(&chip->bus, &mram->write, addr + done, len - done,
-					  buf ? buf + done : NULL, edges);
+		from = buf ? buf + done : NULL;
+		ret = spi_mram_xfer_repeat(&chip->bus, &mram->write, addr + done, len - done, from);
+		if (!ret)
+			ret = spi_mram_xfer_write(&chip->bus, &mram->write, addr + done, len - done,
+						  from, edges);
 		if (ret < 0)
 			return ret;
 		done += ret;
@@ -138,7 +166,10 @@ int spi_mram_write_array(struct spi_mram *mram, u32 addr, u32 len, const u8 *buf
 		ret = chip->family->ops->wait_ready(chip, 0);
 		if (ret)
 			return ret;
-	} while (done < len && ktime_get_ns() < deadline);
+
+		if (done >= look_at && done < len)
+			look_at = spi_mram_next_look(start_ns, done);
+	} while (done < min(len, look_at));
 
 	return done;
 }
@@ -179,7 +210,7 @@ static u32 spi_mram_wire_bytes(const struct spi_mram_cmd *cmd, u32 us)
 	u64 bits = (u64)cmd->hz * spi_mram_bits_per_clock(cmd->proto.data) * us;
 	u32 len = max_t(u32, div_u64(bits, BITS_PER_BYTE * USEC_PER_SEC), 64);
 
-	return round_down(len, clamp_t(u32, rounddown_pow_of_two(len) / 8, 64, SZ_2K));
+	return round_down(len, clamp_t(u32, rounddown_pow_of_two(len) / 16, 64, SZ_2K));
 }
 
 /*
@@ -192,12 +223,17 @@ int spi_mram_size_chunks(struct spi_mram *mram)
 	const struct spi_mram_mode *mode = &mram->chip.mode;
 	u32 len = spi_mram_wire_bytes(&mode->read, SPI_MRAM_TIMED_US), us;
 	u64 wire_ns = spi_mram_cmd_ns(&mode->read, len, len), best_ns = 4 * wire_ns, start;
+	u8 *buf __free(kfree) = kmalloc(len, GFP_KERNEL);
 	int i, ret;
 
-	/* An interrupt may come into one of the two reads. */
+	if (!buf)
+		return -ENOMEM;
+
+	/* Start each read on an idle bus, and with a fresh time slice. The quicker one counts. */
 	for (i = 0; i < 2; i++) {
+		fsleep(2 * SPI_MRAM_TIMED_US);
 		start = ktime_get_ns();
-		ret = spi_mram_read_array(mram, SZ_2K, len, NULL);
+		ret = spi_mram_read_array(mram, SZ_2K, len, buf);
 		if (ret)
 			return ret;
 		best_ns = clamp(ktime_get_ns() - start, wire_ns, best_ns);

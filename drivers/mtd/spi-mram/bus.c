@@ -172,7 +172,7 @@ int spi_mram_cmd_max_len(const struct spi_mram_bus *bus, const struct spi_mram_c
 }
 
 /* A controller's error becomes -EIO, since other codes tell of the chip's state. */
-static int spi_mram_exec_op(struct spi_mram_bus *bus, const struct spi_mem_op *op)
+int spi_mram_exec_op(struct spi_mram_bus *bus, const struct spi_mem_op *op)
 {
 	if (!spi_mem_exec_op(bus->mem, op))
 		return 0;

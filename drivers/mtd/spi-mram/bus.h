@@ -114,6 +114,7 @@ struct spi_mram_bus {
  * @unsplit: the data is right only if the controller sends @op as one transaction
  * @boundary: no operation crosses a multiple of this power of two
  * @wraps: the chip wraps round at @boundary
+ * @step: how much the last operation has moved, if the next may have the same form; or 0
  */
 struct spi_mram_xfer {
 	struct spi_mem_op op;
@@ -125,6 +126,7 @@ struct spi_mram_xfer {
 	bool unsplit;
 	u32 boundary;
 	bool wraps;
+	u32 step;
 };
 
 /* bus.c */
@@ -140,6 +142,7 @@ bool spi_mram_supports_cmd(const struct spi_mram_bus *bus, const struct spi_mram
 			   u32 addr);
 int spi_mram_cmd_max_len(const struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 addr,
 			 u32 len);
+int spi_mram_exec_op(struct spi_mram_bus *bus, const struct spi_mem_op *op);
 int spi_mram_exec_cmd(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 addr, u8 *data,
 		      u32 len);
 
@@ -160,6 +163,8 @@ int spi_mram_xfer_read(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, u32
 		       u8 *buf, const u8 **data);
 int spi_mram_xfer_write(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, u32 addr, u32 len,
 			const u8 *buf, const u8 *edges);
+int spi_mram_xfer_repeat(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, u32 addr, u32 len,
+			 const u8 *buf);
 int spi_mram_read_area(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd, u32 addr, u32 len,
 		       u8 *buf);
 

@@ -428,6 +428,8 @@ struct spi_mram_pins {
  * @shut_down: the system is about to restart, so the chip has to stay in its power-on state.
  *	@keep_bootable is then set too.
  * @iface: the interface that the chip was last known to be in, or NULL
+ * @poll_op: the operation that spi_mram_poll() sends
+ * @poll_iface: the interface that @poll_op has been built for
  * @addr_len: the address length that the chip expects now
  * @latch_open: the write latch has been opened, and only a reset can have closed it
  * @mode: the mode for I/O
@@ -452,6 +454,8 @@ struct spi_mram_chip {
 	bool keep_bootable;
 	bool shut_down;
 	const struct spi_mram_iface *iface;
+	struct spi_mem_op poll_op;
+	const struct spi_mram_iface *poll_iface;
 	u8 addr_len;
 	bool latch_open;
 	struct spi_mram_mode mode;

@@ -110,10 +110,32 @@ int spi_mram_read_reg(struct spi_mram_chip *chip, u8 opcode, u32 addr)
 	return value;
 }
 
+/* A poll follows each operation of a write, so it is built only once for an interface. */
+static int spi_mram_read_status(struct spi_mram_chip *chip, u8 opcode)
+{
+	struct spi_mram_cmd cmd;
+	struct spi_mem_op op;
+	int ret;
+
+	if (chip->poll_iface != chip->iface) {
+		cmd = spi_mram_get_cmd(chip, opcode);
+		spi_mram_build_op(&chip->bus, &chip->poll_op, &cmd, 0, 1);
+		chip->poll_iface = chip->iface;
+	}
+
+	/* spi-mem writes the present clock into the operation, so it gets a copy. */
+	op = chip->poll_op;
+	ret = spi_mram_exec_op(&chip->bus, &op);
+	if (ret)
+		return ret;
+
+	return chip->bus.scratch[0];
+}
+
 /**
  * spi_mram_poll() - read a status register until it shows that the chip is ready
  * @chip: the chip
- * @opcode: the command that reads the register
+ * @opcode: the command that reads the register; always the same, and fit for any clock
  * @ready: the bit that is then set
  * @busy_us: the longest that this should take, by the datasheet
  *
@@ -128,12 +150,12 @@ int spi_mram_poll(struct spi_mram_chip *chip, u8 opcode, u8 ready, u32 busy_us)
 	int status;
 
 	/* A write is nearly always over by now, so do not even read the time. */
-	status = spi_mram_read_reg(chip, opcode, 0);
+	status = spi_mram_read_status(chip, opcode);
 	if (status < 0 || status & ready)
 		return status;
 
-	if (!read_poll_timeout(spi_mram_read_reg, status, status < 0 || status & ready, sleep_us,
-			       2 * busy_us + SPI_MRAM_POLL_SLACK_US, true, chip, opcode, 0))
+	if (!read_poll_timeout(spi_mram_read_status, status, status < 0 || status & ready,
+			       sleep_us, 2 * busy_us + SPI_MRAM_POLL_SLACK_US, true, chip, opcode))
 		return status;
 
 	chip->timeouts++;

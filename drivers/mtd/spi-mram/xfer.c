@@ -14,6 +14,7 @@
 
 #include <kunit/visibility.h>
 #include <linux/dma-mapping.h>
+#include <linux/log2.h>
 #include <linux/sched/task_stack.h>
 #include <linux/time64.h>
 
@@ -215,6 +216,7 @@ static int spi_mram_xfer_set_len(struct spi_mram_bus *bus, struct spi_mram_xfer 
 	if (xfer->unsplit && nbytes == SPI_MEM_WORD_SIZE - 1)
 		nbytes++;
 
+	xfer->step = 0;
 	op->data.nbytes = nbytes;
 	if (spi_mem_adjust_op_size(bus->mem, op))
 		op->data.nbytes = 0;
@@ -229,7 +231,8 @@ static int spi_mram_xfer_set_len(struct spi_mram_bus *bus, struct spi_mram_xfer 
 }
 
 /* Run the operation on @buf. Return how many bytes the data phase had, or -EIO. */
-static int spi_mram_xfer_exec(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, const u8 *buf)
+static inline int spi_mram_xfer_exec(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer,
+				     const u8 *buf)
 {
 	struct spi_mem_op *op = &xfer->op;
 	ssize_t len = op->data.nbytes;
@@ -248,6 +251,20 @@ static int spi_mram_xfer_exec(struct spi_mram_bus *bus, struct spi_mram_xfer *xf
 	bus->errors++;
 
 	return -EIO;
+}
+
+/* An operation has moved @len bytes at @addr. Note whether the next can have the same form. */
+static void spi_mram_xfer_set_step(struct spi_mram_xfer *xfer, u32 addr, u32 len)
+{
+	u32 nbytes = xfer->op.data.nbytes;
+
+	/* An operation of less than a page may have been cut short only by where it starts. */
+	if (nbytes < SPI_MEM_PAGE_SIZE || nbytes != len + xfer->skip_bits / BITS_PER_BYTE)
+		return;
+
+	/* A mode byte goes in the data only if the controller sends long writes at any address. */
+	if (xfer->mode_byte == SPI_MRAM_IN_DATA || (is_power_of_2(len) && IS_ALIGNED(addr, len)))
+		xfer->step = len;
 }
 
 static bool spi_mram_is_dma_safe(const u8 *buf)
@@ -306,6 +323,9 @@ int spi_mram_xfer_read(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, u32
 		return ret;
 
 	len = min(len, ret - skip);
+	if (!bounce)
+		spi_mram_xfer_set_step(xfer, addr, len);
+
 	buf += skip_bits / BITS_PER_BYTE;
 	if (skip_bits % BITS_PER_BYTE)
 		spi_mram_shift(buf, len, skip_bits % BITS_PER_BYTE);
@@ -366,9 +386,52 @@ int spi_mram_xfer_write(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, u3
 	if (ret < 0)
 		return ret;
 
-	return min(len, ret - skip);
+	len = min(len, ret - skip);
+	spi_mram_xfer_set_step(xfer, addr, len);
+
+	return len;
 }
 EXPORT_SYMBOL_IF_KUNIT(spi_mram_xfer_write);
+
+/**
+ * spi_mram_xfer_repeat() - go on with a read or a write, in the form of its last operation
+ * @bus: the bus
+ * @xfer: the read or the write
+ * @addr: where the last operation has ended
+ * @len: how many bytes are left
+ * @buf: where the last operation has ended in the caller's buffer, or NULL if it had none
+ *
+ * A controller with a small FIFO takes a long request in thousands of equal operations. Working
+ * out the form of each would cost a few percent of the speed.
+ *
+ * Return: the number of bytes moved, 0 if the form does not fit, or -EIO.
+ */
+int spi_mram_xfer_repeat(struct spi_mram_bus *bus, struct spi_mram_xfer *xfer, u32 addr, u32 len,
+			 const u8 *buf)
+{
+	u32 step = xfer->step, skip = xfer->skip_bits / BITS_PER_BYTE;
+	struct spi_mem_op *op = &xfer->op;
+	int ret;
+
+	if (!step || step > min(len, spi_mram_room(addr, xfer->boundary)))
+		return 0;
+
+	op->addr.val += xfer->mode_byte == SPI_MRAM_IN_ADDRESS ? step << BITS_PER_BYTE : step;
+	if (op->data.buf.out == bus->bounce) {
+		spi_mram_fill_bounce(bus, skip, buf, step);
+		buf = bus->bounce;
+	}
+
+	ret = spi_mram_xfer_exec(bus, xfer, buf);
+	if (ret < 0)
+		return ret;
+
+	/* A direct mapping may move less than it is asked for. */
+	if (ret != op->data.nbytes)
+		xfer->step = 0;
+
+	return ret - skip;
+}
 
 /**
  * spi_mram_read_area() - read a small area outside the array, at the command's own clock
