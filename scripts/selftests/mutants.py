@@ -33,7 +33,7 @@ MUTANTS = [Mutant(*row) for row in (
     ("a reset before the write enable is missed", "spi-mram/everspin.c",
      "return everspin_check_reset(chip);", "return 0;", "resets", "changes the address length"),
     ("another register passes for the marker", "spi-mram/everspin-regs.c",
-     " || chip->addr_len == 4)", ")", "resets", "marker's place"),
+     "if (chip->addr_len == 4 &&", "if (false &&", "resets", "marker's place"),
     ("a recovery learns the settings anew", "spi-mram/access.c",
      "mram->needs_init = false;", "", "settings", "wrap=16 on"),
     ("an outage of an Avalanche leaves no trace", "spi-mram/avalanche-regs.c",

@@ -336,7 +336,7 @@ static enum everspin_check everspin_shortest_check(struct spi_mram_chip *chip, i
 		return iface == chip->family->ifaces ? EVERSPIN_CHECK_ALL : EVERSPIN_CHECK_ID;
 
 	/* Eight undriven lanes can spell any one byte. */
-	if (spi_mram_lanes(iface->proto.data) == 8 || chip->addr_len == 4)
+	if (spi_mram_lanes(iface->proto.data) == 8)
 		return EVERSPIN_CHECK_ALL;
 
 	return EVERSPIN_CHECK_MARKER;

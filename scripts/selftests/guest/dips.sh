@@ -8,7 +8,7 @@
 modprobe -a spi-nor mtdblock
 hush
 
-# mram DRIVER PART BUS [PROPERTY...]: a chip whose mode is proven, and that may be misaddressed.
+# mram DRIVER PART BUS [PROPERTY...]: a chip whose mode is tested, and that may be misaddressed.
 mram()
 {
 	board "$2" "$3"

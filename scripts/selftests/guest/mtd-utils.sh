@@ -73,8 +73,8 @@ erase_after_write()
 
 	# So does a read that starts within a word.
 	mtd_debug read /dev/mtd0 1 100 /tmp/read
-	mtd_debug erase /dev/mtd0 0x2000 0x200
-	blank 0x2000 0x200
+	mtd_debug erase /dev/mtd0 0x2000 0x100
+	blank 0x2000 0x100
 }
 
 erase_size()
