@@ -249,8 +249,8 @@ check "settings outlast a mode that stops working" settings_outlast_the_mode
 check "broken-flash-reset keeps a boot loader's drive strength" boot_loader_drive
 check "a reset in a mode's test costs an Everspin no mode" mode_outlasts_a_reset 8D-8D-8D em008lx \
 	octal-dtr
-check "a reset in a mode's test costs an Avalanche no mode" mode_outlasts_a_reset 1S-4S-4S as3004204 \
-	quad avalanche,read-latency-cycles=12
+check "a reset in a mode's test costs an Avalanche no mode" mode_outlasts_a_reset 1S-4S-4S \
+	as3004204 quad avalanche,read-latency-cycles=12
 check "a power-on error is reported after a brown-out" power_on_error brown_out
 ! can_suspend || check "a power-on error is reported after a resume" power_on_error suspend_system
 check "factory initialisation fails if a reset ends factory mode" factory_mode_lost
