@@ -4,7 +4,6 @@
  * write latch, and checks for a reset afterwards.
  */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/log2.h>
@@ -223,25 +222,25 @@ int spi_mram_size_chunks(struct spi_mram *mram)
 	const struct spi_mram_mode *mode = &mram->chip.mode;
 	u32 len = spi_mram_wire_bytes(&mode->read, SPI_MRAM_TIMED_US), us;
 	u64 wire_ns = spi_mram_cmd_ns(&mode->read, len, len), best_ns = 4 * wire_ns, start;
-	u8 *buf __free(kfree) = kmalloc(len, GFP_KERNEL);
-	int i, ret;
+	int i, ret = 0;
+	u8 *buf;
 
+	buf = kmalloc(len, GFP_KERNEL);
 	if (!buf)
 		return -ENOMEM;
 
 	/* Start each read on an idle bus, and with a fresh time slice. The quicker one counts. */
-	for (i = 0; i < 2; i++) {
+	for (i = 0; i < 2 && !ret; i++) {
 		fsleep(2 * SPI_MRAM_TIMED_US);
 		start = ktime_get_ns();
 		ret = spi_mram_read_array(mram, SZ_2K, len, buf);
-		if (ret)
-			return ret;
 		best_ns = clamp(ktime_get_ns() - start, wire_ns, best_ns);
 	}
+	kfree(buf);
 
 	us = div64_u64(SPI_MRAM_CHUNK_US * wire_ns, best_ns);
 	mram->read_chunk = spi_mram_wire_bytes(&mode->read, us);
 	mram->write_chunk = spi_mram_wire_bytes(&mode->write, us);
 
-	return 0;
+	return ret;
 }
