@@ -14,6 +14,8 @@ use_driver()
 {
 	local modules
 
+	# The driver would otherwise probe the chip that the last test has left.
+	[[ ! -d $chip ]] || detach
 	modules=/lib/modules/$(uname -r)
 	[[ ! -d /sys/module/spi_nor ]] || rmmod spi-nor
 	if [[ $1 == stock ]]; then
