@@ -89,6 +89,7 @@ struct spi_mram_cmd {
  * @bounce: a DMA-safe buffer for other data
  * @bounce_blank: how many bytes at the start of @bounce are known to be FFh
  * @errors: operations that the controller has failed
+ * @was_too_short: the controller has cut an operation down to no data, and that has been logged
  */
 struct spi_mram_bus {
 	struct spi_mem *mem;
@@ -101,6 +102,7 @@ struct spi_mram_bus {
 	u8 *bounce;
 	u32 bounce_blank;
 	u32 errors;
+	bool was_too_short;
 };
 
 /**

@@ -376,6 +376,7 @@ int everspin_set_iface(struct spi_mram_chip *chip, const struct spi_mram_iface *
 
 int everspin_configure(struct spi_mram_chip *chip)
 {
+	u8 idle_dummy = chip->bus.quirks.can & SPI_MEM_LONG_DUMMY ? U8_MAX : 8;
 	struct everspin *priv = chip->priv;
 	int ret;
 
@@ -387,9 +388,9 @@ int everspin_configure(struct spi_mram_chip *chip)
 		return min(ret, 0);
 	}
 
-	/* 03h has no dummy cycles, and leaves the register at its default. */
+	/* 03h has no dummy cycles, but reads of the OTP area do. Any controller can send eight. */
 	if (chip->limits.dummy == SPI_MRAM_ANY_DUMMY)
-		priv->vcr[EMXXLX_CR_DUMMY] = chip->mode.read.dummy ?: U8_MAX;
+		priv->vcr[EMXXLX_CR_DUMMY] = chip->mode.read.dummy ?: idle_dummy;
 
 	ret = everspin_write_settings(chip);
 	if (ret)

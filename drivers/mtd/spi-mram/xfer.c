@@ -224,8 +224,10 @@ static int spi_mram_xfer_set_len(struct spi_mram_bus *bus, struct spi_mram_xfer 
 	if (op->data.nbytes > skip)
 		return 0;
 
-	dev_err_ratelimited(bus->dev, "the controller's transfers are too short for opcode %02Xh\n",
-			    op->cmd.opcode & U8_MAX);
+	if (!bus->was_too_short)
+		dev_err(bus->dev, "the controller's transfers are too short for opcode %02Xh\n",
+			op->cmd.opcode & U8_MAX);
+	bus->was_too_short = true;
 
 	return -EIO;
 }
@@ -458,6 +460,11 @@ int spi_mram_read_area(struct spi_mram_bus *bus, const struct spi_mram_cmd *cmd,
 	spi_mram_xfer_init(bus, &xfer, cmd, abilities);
 	xfer.max_len = min_t(u32, xfer.max_len, SPI_MRAM_SCRATCH_SIZE);
 	if (!cmd->hz || cmd->hz < bus->fixed_hz || !spi_mram_xfer_is_supported(bus, &xfer, addr))
+		return -EOPNOTSUPP;
+
+	/* Some controllers cut a short read to one byte, which would be only dummy cycles. */
+	xfer.op.data.nbytes = SPI_MEM_WORD_SIZE;
+	if (xfer.skip_bits && !spi_mram_supports_op(bus, &xfer.op))
 		return -EOPNOTSUPP;
 
 	ret = spi_mram_set_clock(bus, cmd->hz);

@@ -118,6 +118,26 @@ one_lane_writes()
 	stores_only 0x1234 700
 }
 
+# The controller reads on one lane whatever it is asked for, which a blank chip cannot show.
+blank_one_lane()
+{
+	unknown_board em004lx one_lane
+	attach "$quad"
+	fails "Input/output error" store 0x1000 400
+	blank 0 0x1000
+	blank $((0x1000 + 400)) 0x1000
+}
+
+# short_transfers [PROPERTY]: the controller reads one byte at a time, or a multiple of 16.
+short_transfers()
+{
+	unknown_board em004lx short_transfers
+	scribble
+	attach spi-max-frequency=50000000 "$@"
+	stores_only 0x1001 300
+	(($#)) || otp_write 0 calibration
+}
+
 # shapes PART LATENCY PROPERTIES MODE REASONS
 shapes()
 {
@@ -260,6 +280,9 @@ if ! kernel_is 6.1; then
 	check "writes get double rate only with reads" dtr_writes 12 "1S-1S-4S 1S-1S-1S"
 fi
 check "an unknown controller writes on one lane" one_lane_writes
+check "lanes that are not sent fail a blank chip's first write" blank_one_lane
+check "a controller with short transfers" short_transfers
+check "the same, with 16 dummy cycles" short_transfers broken-flash-reset
 
 can=controller-sends
 check "an unknown controller, Avalanche" shapes as3004204 12 "$quad" "1S-4S-4S@25 1S-1S-1S@25 12" \

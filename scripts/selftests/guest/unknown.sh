@@ -141,6 +141,8 @@ works_or_refuses()
 
 	for each in "${@:3}"; do
 		read -ra case <<<"$each"
+		# A blank chip cannot show that its lanes are not sent, so a write fails; see modes.sh.
+		[[ +$1+ != *+one_lane+* || ${case[0]} != blank ]] || case[0]=start
 		status=0
 		try "$1" "$2" "${case[@]}" || status=$?
 		if ((status == 3)) && refusal_is_fair "$1" "$2" "${case[@]}"; then
