@@ -203,14 +203,14 @@ no_use()
 	runs_at 25000
 }
 
-# under_spi_nor BUS KHZ: with its 16 dummy cycles the chip allows 90 MHz, less than the board.
+# under_spi_nor BUS KHZ: on four lanes, 16 dummy cycles allow 90 MHz, less than the board.
 under_spi_nor()
 {
 	local attrs=${attrs%/*}/spi-nor
 
 	nor_board em128lx "$1"
 	scribble
-	attach broken-flash-reset "$spare=3"
+	attach broken-flash-reset spi-tx-bus-width=4 spi-rx-bus-width=4 "$spare=3"
 	runs_at "$2"
 	! can_suspend || suspend_system
 	runs_at "$2"
