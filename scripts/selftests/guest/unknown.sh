@@ -140,9 +140,9 @@ works_or_refuses()
 	local each status failed=0 case
 
 	for each in "${@:3}"; do
-		read -ra case <<<"$each"
 		# A blank chip cannot show that its lanes are not sent, so a write fails; see modes.sh.
-		[[ +$1+ != *+one_lane+* || ${case[0]} != blank ]] || case[0]=start
+		[[ +$1+ != *+one_lane+* ]] || each=${each/#blank/start}
+		read -ra case <<<"$each"
 		status=0
 		try "$1" "$2" "${case[@]}" || status=$?
 		if ((status == 3)) && refusal_is_fair "$1" "$2" "${case[@]}"; then
